@@ -1,0 +1,28 @@
+/** What became of the rows that reached a window operator and are in none of its results. */
+export class LostRows {
+  late = 0;
+  inNoWindow = 0;
+  neverFired = 0;
+}
+
+/** What a host sees of a window operator, whatever its plan. */
+export interface Operator {
+  /** The declaration that holds the window. */
+  readonly name: string;
+  /** Its `window` stage, as `job.wdsl:LINE:COLUMN`. */
+  readonly place: string;
+  /** True if late rows go to a `lateData` stream, and so are not lost. */
+  readonly keepsLateRows: boolean;
+  readonly lost: LostRows;
+  readonly watermark: number;
+  /** The number of (key, window) pairs that hold state. */
+  readonly openWindows: number;
+  /** The earliest pending timers, or Infinity. */
+  readonly nextEventTimer: number;
+  readonly nextProcessingTimer: number;
+  advanceWatermark(watermark: number): void;
+  /** Runs the processing timers that the clock has passed. */
+  runProcessingTimers(): void;
+  /** The input has ended: fires what can still fire, and drops all state. */
+  finish(): void;
+}

@@ -1,0 +1,47 @@
+import type { StringKeys } from "../keys/string-keys.js";
+
+/** `json` covers JSON Lines, one array of objects, and objects one after another. */
+export type InputFormat = "json" | "csv";
+
+export interface ReaderOptions {
+  readonly format: InputFormat;
+  /** False if a CSV's columns are the source's fields, in order. */
+  readonly header: boolean;
+}
+
+export interface BadRow {
+  /** Counts from 1. */
+  readonly line: number;
+  /** The field's path, if one field is to blame. */
+  readonly field?: string;
+  readonly cause: string;
+  readonly raw: string;
+  /** True if nothing after it can be read, as with a CSV header that lacks a column. */
+  readonly fatal: boolean;
+}
+
+/** Reads one input, a batch of rows at a time. */
+export interface RowReader<Row> {
+  /**
+   * Replaces the batch with whole rows from `bytes[start, end)`, and returns the offset of the
+   * first byte not consumed. It stops early at a bad row or a full batch; when it returns `start`
+   * it needs more bytes. The bytes must stay as they are until the batch has been used.
+   */
+  decode(bytes: Uint8Array, start: number, end: number, atEndOfInput: boolean): number;
+  /** The number of rows in the batch. */
+  readonly count: number;
+  /** The bad row that follows the batch, if one ended it. It has been consumed. */
+  readonly badRow: BadRow | undefined;
+  /** Builds a row. Where the job keeps no rows, one object serves them all. */
+  row(index: number): Row;
+  /** The line where a row starts, from 1. */
+  lineOf(index: number): number;
+  /** Interns the top-level string field of this name, one of the plan's key fields, in `keys`. */
+  internInto(field: string, keys: StringKeys): void;
+}
+
+export interface SourceReaders<Row> {
+  /** The source's top-level fields with their wdsl types, for help and messages. */
+  readonly fields: readonly { readonly name: string; readonly type: string }[];
+  open(options: ReaderOptions): RowReader<Row>;
+}
