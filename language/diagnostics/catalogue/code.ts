@@ -1,0 +1,2 @@
+// Types, expressions, statements and functions.
+export const codeCatalogue = {};

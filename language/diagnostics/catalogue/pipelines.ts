@@ -1,0 +1,2 @@
+// Declarations, stages, windows and pieces.
+export const pipelineCatalogue = {};
