@@ -1,2 +1,4 @@
 // All that generated code uses. Nothing here imports from Node.
 export * from "./core/index.js";
+export * from "./keys/index.js";
+export * from "./output/index.js";

@@ -1,0 +1,31 @@
+/**
+ * Gives keys small dense ids, so that operators can index arrays by key.
+ *
+ * An id is valid while it is retained. An unretained one lasts until a look-up in the same table
+ * misses, which may hand it to another key.
+ */
+export interface Keys {
+  retain(id: number): void;
+  release(id: number): void;
+  /** How many ids are retained. */
+  readonly size: number;
+}
+
+/** The keys of a window without `keyBy`: id 0 only. */
+export class NoKeys implements Keys {
+  private holders = 0;
+
+  get size(): number {
+    return this.holders > 0 ? 1 : 0;
+  }
+
+  retain(id?: number): void;
+  retain(): void {
+    this.holders++;
+  }
+
+  release(id?: number): void;
+  release(): void {
+    this.holders--;
+  }
+}

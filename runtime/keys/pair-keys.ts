@@ -1,0 +1,39 @@
+import { hashWords } from "./hash.js";
+import { ENTRY_WORDS, FIRST, KeyTable, NONE, SECOND } from "./key-table.js";
+import type { Keys } from "./keys.js";
+
+/**
+ * Composite keys; nest it for three parts or more. A pair retains its parts until it is swept.
+ * Give each part its own table, or looking up one part could recycle the id of another.
+ */
+export class PairKeys extends KeyTable {
+  constructor(
+    private readonly left: Keys,
+    private readonly right: Keys,
+    spare?: number,
+  ) {
+    super(spare);
+  }
+
+  idOf(leftId: number, rightId: number): number {
+    const hash = hashWords(leftId, rightId);
+    const id = this.find(hash, leftId, rightId);
+    if (id !== NONE) return id;
+    this.left.retain(leftId);
+    this.right.retain(rightId);
+    return this.insert(hash, leftId, rightId);
+  }
+
+  leftOf(id: number): number {
+    return this.entries[id * ENTRY_WORDS + FIRST];
+  }
+
+  rightOf(id: number): number {
+    return this.entries[id * ENTRY_WORDS + SECOND];
+  }
+
+  protected forget(id: number): void {
+    this.left.release(this.leftOf(id));
+    this.right.release(this.rightOf(id));
+  }
+}

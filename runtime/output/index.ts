@@ -1,0 +1,2 @@
+export { ByteWriter } from "./byte-writer.js";
+export type { RowWriters } from "./row-writer.js";
