@@ -1,0 +1,106 @@
+// What every checking function is given, and how it reports.
+import type { DetailsOf, DiagnosticCode } from "../../diagnostics/catalogue/index.js";
+import { Diagnostics } from "../../diagnostics/collector.js";
+import type { Related } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../source-text.js";
+import type { CallExpression, Name } from "../../syntax/tree.js";
+import type { Expression, State, Variable } from "../../typed/index.js";
+import { ERROR, type Type } from "../../types.js";
+import type { Binding, Scope } from "./scope.js";
+
+export interface NameUse {
+  readonly name: string;
+  readonly span: Span;
+  readonly kind: Binding["kind"] | "member" | "library" | "method";
+  /** For something called, its result. */
+  readonly type?: Type;
+  readonly definition?: Span;
+}
+
+/** Listens for an editor. It hears nothing of the prelude. */
+export interface Recorder {
+  name(use: NameUse): void;
+  expression(span: Span, type: Type, scope: Scope): void;
+}
+
+/** A variable or state, or a field of one at any depth. */
+export interface Path {
+  readonly root: Variable | State;
+  readonly ofOther: boolean;
+  readonly fields: readonly string[];
+}
+
+export interface Context {
+  readonly diagnostics: Diagnostics;
+  readonly scope: Scope;
+  /** Set in prelude code: the span of its use, which replaces every other. */
+  readonly preludeUse?: Span;
+  /** Set in a user's piece: its use, which is added to every diagnostic. */
+  readonly pieceUse?: Related;
+  /** Sees each call of a plain name first. Undefined leaves the call to the usual rules. */
+  readonly interceptCall?: (
+    name: Name,
+    call: CallExpression,
+    context: Context,
+  ) => Expression | undefined;
+  /** Sees each name that is not in scope. Undefined has it reported as unknown. */
+  readonly interceptUnknownName?: (name: Name, context: Context) => Expression | undefined;
+  /** More names to suggest for an unknown function, such as the aggregates. */
+  readonly otherCallables?: readonly string[];
+  readonly recorder?: Recorder;
+  /** What is known not to be null here. */
+  readonly nonNull?: readonly Path[];
+  /** In a branch that a constant rules out, where `1 % 0` does no harm. */
+  readonly neverRuns?: boolean;
+}
+
+type ReportArguments<Details> = [Details] extends [void]
+  ? [details?: undefined, related?: readonly Related[]]
+  : [details: Details, related?: readonly Related[]];
+
+/** Reports with the context's use in mind, and gives the expression that stands for the fault. */
+export function report<Code extends DiagnosticCode>(
+  context: Context,
+  code: Code,
+  span: Span,
+  ...details: ReportArguments<DetailsOf<Code>>
+): Expression {
+  const { diagnostics, preludeUse, pieceUse } = context;
+  const worded = new Diagnostics();
+  worded.report(code, span, ...details);
+  const [{ fix, related = [], ...diagnostic }] = worded.all;
+  const places = [...(preludeUse ? [] : related), ...(pieceUse ? [pieceUse] : [])];
+  if (!preludeUse || diagnostic.severity === "error") {
+    diagnostics.add({
+      ...diagnostic,
+      span: spanIn(context, span),
+      ...(fix && !preludeUse && { fix }),
+      ...(places.length > 0 && { related: places }),
+    });
+  }
+  return errorAt(context, span);
+}
+
+/** The span that typed code carries for this piece of syntax. */
+export function spanIn(context: Context, span: Span): Span {
+  return context.preludeUse ?? span;
+}
+
+export function errorAt(context: Context, span: Span): Expression {
+  return { kind: "error", type: ERROR, span: spanIn(context, span) };
+}
+
+export function withScope(context: Context, scope: Scope): Context {
+  return { ...context, scope };
+}
+
+export function recordName(
+  context: Context,
+  name: Name,
+  kind: NameUse["kind"],
+  type?: Type,
+  definition?: Span,
+): void {
+  if (context.preludeUse) return;
+  context.recorder?.name({ name: name.text, span: name.span, kind, type, definition });
+}
