@@ -7,7 +7,7 @@ import {
   NONE,
   SECOND as LENGTH,
 } from "./key-table.js";
-import { decodeKey, encodeKey } from "./key-text.js";
+import { decodeText, encodeTextInto } from "../text/utf8.js";
 
 /** Null is stored as this one byte, which no text has. */
 const NULL_BYTE = 0xff;
@@ -43,7 +43,7 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
       this.inputView = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     }
     let id = this.findBytes(this.inputView, start, end - start, hash);
-    if (id === NONE) id = this.add(decodeKey(bytes, start, end), bytes, start, end, hash);
+    if (id === NONE) id = this.add(decodeText(bytes, start, end), bytes, start, end, hash);
     const key = this.keys[id] as string;
     this.lastKey = key;
     this.lastId = id;
@@ -63,7 +63,7 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
         this.scratch = new Uint8Array(key.length * 6);
         this.scratchView = new DataView(this.scratch.buffer);
       }
-      length = encodeKey(key, this.scratch);
+      length = encodeTextInto(key, this.scratch);
     }
     const hash = hashBytes(this.scratch, this.scratchView, 0, length);
     let id = this.findBytes(this.scratchView, 0, length, hash);

@@ -7,7 +7,7 @@ declare const TextDecoder: new (
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const SHORT_TEXT = 40;
 
-export function decodeKey(bytes: Uint8Array, start: number, end: number): string {
+export function decodeText(bytes: Uint8Array, start: number, end: number): string {
   if (end - start > SHORT_TEXT) return decoder.decode(bytes.subarray(start, end));
   // A call into the decoder costs more than copying a little ASCII.
   const codes = new Array<number>(end - start);
@@ -22,7 +22,7 @@ export function decodeKey(bytes: Uint8Array, start: number, end: number): string
  * Writes UTF-8, at most three bytes per UTF-16 unit, and returns the length. Unlike `TextEncoder`,
  * it keeps lone surrogates apart.
  */
-export function encodeKey(text: string, bytes: Uint8Array): number {
+export function encodeTextInto(text: string, bytes: Uint8Array): number {
   let at = 0;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
@@ -45,4 +45,9 @@ export function encodeKey(text: string, bytes: Uint8Array): number {
     bytes[at++] = 0x80 | (point & 0x3f);
   }
   return at;
+}
+
+export function encodeText(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length * 3);
+  return bytes.subarray(0, encodeTextInto(text, bytes));
 }
