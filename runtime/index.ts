@@ -3,3 +3,4 @@ export * from "./core/index.js";
 export * from "./keys/index.js";
 export * from "./output/index.js";
 export * from "./time/index.js";
+export * from "./windows/index.js";

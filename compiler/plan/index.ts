@@ -1,0 +1,57 @@
+import type { Program, SourceStream, WindowStream } from "../../language/typed/index.js";
+import { accumulationOf } from "./accumulation.js";
+import { graphOf } from "./graph.js";
+import { originOf } from "./key-origin.js";
+import type { Plan, PlanOptions, WindowPlan } from "./plan.js";
+import { type RowNeeds, rowNeeds } from "./row-needs.js";
+import type { SourceUsage } from "./source-usage.js";
+import { chooseStrategy, reasonToBuffer } from "./strategy.js";
+
+export type * from "./plan.js";
+
+export function planJob(program: Program, options: PlanOptions): Plan {
+  const graph = graphOf(program);
+  const windows = new Map(
+    graph.streams
+      .filter((stream) => stream.kind === "window")
+      .map((stream) => [stream, planWindow(stream, options)]),
+  );
+  const needsOf = rowNeeds(graph, windows);
+  if (!options.optimize) for (const stream of graph.streams) needsOf(stream).keepWhole();
+  return {
+    ...graph,
+    optimize: options.optimize,
+    program,
+    windows,
+    sources: program.sources.map((source) => usageOf(source, needsOf(source), windows.values())),
+    keptStreams: new Set(graph.streams.filter((stream) => needsOf(stream).kept)),
+  };
+}
+
+function planWindow(stream: WindowStream, options: PlanOptions): WindowPlan {
+  const { window, input } = stream;
+  const accumulation = window.incremental && accumulationOf(window.incremental);
+  return {
+    stream,
+    ...chooseStrategy(window, accumulation, options),
+    buffersBecause: reasonToBuffer(window),
+    accumulation,
+    keyOrigins: window.keys.map((key) =>
+      options.optimize ? originOf(key.value, window.row, input) : undefined,
+    ),
+  };
+}
+
+function usageOf(
+  source: SourceStream,
+  needs: RowNeeds,
+  windows: Iterable<WindowPlan>,
+): SourceUsage {
+  const origins = [...windows].flatMap((window) => window.keyOrigins);
+  return {
+    source,
+    usedFields: needs.whole ? new Set(source.rowType.fields.map(({ name }) => name)) : needs.fields,
+    rowsAreKept: needs.kept,
+    keyFields: new Set(origins.flatMap((at) => (at?.source === source ? [at.field] : []))),
+  };
+}

@@ -1,0 +1,80 @@
+// Works out, from the outputs back, which fields of each stream are read and whether rows are kept.
+import type { Block, Stream, Variable } from "../../language/typed/index.js";
+import { walkBlock } from "../../language/typed/walk.js";
+import { type Graph, lateStreamOf, rowConsumers } from "./graph.js";
+import type { Consumer, WindowPlan } from "./plan.js";
+import { addCode, asBlock, definedTriggers } from "./window-code.js";
+
+export class RowNeeds {
+  readonly fields = new Set<string>();
+  /** The row is used as a whole, so any field may be read. */
+  whole = false;
+  kept = false;
+
+  /** Notes what `code` does with `row`. Anything but reading a field may keep it. */
+  note(row: Variable | undefined, code: Block): void {
+    walkBlock(code, (expression, parent) => {
+      if (expression.kind !== "variable" || expression.variable !== row) return;
+      if (parent?.kind === "field") this.fields.add(parent.name);
+      else this.keepWhole();
+    });
+  }
+
+  keepWhole(): void {
+    this.whole = this.kept = true;
+  }
+
+  include(other: RowNeeds, { copied = false } = {}): void {
+    for (const field of other.fields) this.fields.add(field);
+    this.whole ||= other.whole;
+    this.kept ||= other.kept && !copied;
+  }
+}
+
+export function rowNeeds(
+  graph: Graph,
+  windows: ReadonlyMap<Stream, WindowPlan>,
+): (stream: Stream) => RowNeeds {
+  const known = new Map<Stream, RowNeeds>();
+
+  function needsOf(stream: Stream): RowNeeds {
+    let needs = known.get(stream);
+    if (needs === undefined) {
+      needs = new RowNeeds();
+      for (const consumer of rowConsumers(graph, stream)) noteConsumer(needs, consumer);
+      if (stream.kind === "source" && stream.eventTime !== undefined) {
+        const { row, at, watermark } = stream.eventTime;
+        needs.note(row, asBlock(at, watermark));
+      }
+      known.set(stream, needs);
+    }
+    return needs;
+  }
+
+  function noteConsumer(needs: RowNeeds, consumer: Consumer): void {
+    if (consumer.kind === "output") return needs.keepWhole();
+    if ("value" in consumer) needs.note(consumer.row, asBlock(consumer.value));
+    if (consumer.kind === "filter" || consumer.kind === "union") needs.include(needsOf(consumer));
+    const plan = windows.get(consumer);
+    if (plan === undefined) return;
+    noteWindow(needs, plan);
+    const late = lateStreamOf(graph, consumer);
+    if (late !== undefined) needs.include(needsOf(late), { copied: true });
+  }
+
+  return needsOf;
+}
+
+function noteWindow(needs: RowNeeds, { stream, accumulation, buffersBecause }: WindowPlan): void {
+  const { row, keys, assigner, trigger } = stream.window;
+  if (buffersBecause !== undefined) needs.keepWhole();
+  needs.note(row, asBlock(...keys.map((key) => key.value)));
+  if (assigner.kind === "session") needs.note(row, asBlock(assigner.gap));
+  if (assigner.kind === "defined") needs.note(assigner.assign.parameters[0], assigner.assign.body);
+  for (const { onElement } of definedTriggers(trigger)) {
+    if (onElement !== undefined) needs.note(onElement.parameters[0], onElement.body);
+  }
+  if (accumulation !== undefined) {
+    needs.note(accumulation.row, accumulation.aggregates.flatMap(addCode));
+  }
+}

@@ -1,0 +1,54 @@
+/** The slot of a window that holds nothing. */
+export const NO_SLOT = -1;
+
+/**
+ * What an operator's windows hold, one numbered slot each. A job's accumulators extend this with
+ * one column per state, so that opening a window allocates no object.
+ */
+export abstract class Contents<Row> {
+  private capacity = 0;
+  private used = 0;
+  private readonly spare: number[] = [];
+
+  /** `arrival` grows with each row that enters the operator. */
+  abstract add(slot: number, row: Row, arrival: number, time: number): void;
+
+  /** Empties a slot. */
+  abstract reset(slot: number): void;
+
+  /** Makes room for this many slots. */
+  protected grow?(capacity: number): void;
+
+  /** Adds the contents of `other` to `slot`. Only plans that combine windows need it. */
+  merge?(slot: number, other: number): void;
+
+  /** True once an evictor has removed every row. */
+  isEmpty?(slot: number): boolean;
+
+  get slotsInUse(): number {
+    return this.used - this.spare.length;
+  }
+
+  open(): number {
+    const slot = this.spare.pop();
+    if (slot !== undefined) return slot;
+    if (this.used === this.capacity) {
+      this.capacity = Math.max(16, this.capacity * 2);
+      this.grow?.(this.capacity);
+    }
+    this.reset(this.used);
+    return this.used++;
+  }
+
+  close(slot: number): void {
+    this.reset(slot);
+    this.spare.push(slot);
+  }
+}
+
+/** A longer copy of a column. */
+export function grown(column: Float64Array, capacity: number): Float64Array<ArrayBuffer> {
+  const longer = new Float64Array(capacity);
+  longer.set(column);
+  return longer;
+}

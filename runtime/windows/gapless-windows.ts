@@ -1,0 +1,58 @@
+import type { Clock } from "../core/clock.js";
+import type { Keys } from "../keys/index.js";
+import { NO_SLOT } from "./contents.js";
+import { GeneralWindows } from "./general-windows.js";
+import type { PaneTimers, Timer } from "./pane-timers.js";
+import type { Pane } from "./pane.js";
+import type { WindowSettings } from "./window-operator.js";
+
+export interface GaplessSettings extends WindowSettings {
+  /** A key gets no empty window that starts later than this after its latest row. */
+  readonly expireAfter?: number;
+}
+
+/** The timer owner of a trigger with one part, as the default triggers are. */
+const DEFAULT_TRIGGER = 4;
+
+/** The general plan with `emitEmpty`: as a key's window ends, its next one opens, rows or not. */
+export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows<Row, P> {
+  private readonly expireAfter: number;
+  /** At the end of input, empty windows stop here. */
+  protected latestRowTime = -Infinity;
+
+  constructor(clock: Clock, keys: Keys, settings: GaplessSettings) {
+    super(clock, keys, settings);
+    this.expireAfter = settings.expireAfter ?? Infinity;
+  }
+
+  /** The bounds of the window that ends next. */
+  protected abstract following(start: number, end: number): [start: number, end: number];
+
+  protected override addTo(pane: P, row: Row, time: number): void {
+    const rowTime = this.inEventTime ? time : this.clock.now;
+    pane.latestRowTime = Math.max(pane.latestRowTime, rowTime);
+    this.latestRowTime = Math.max(this.latestRowTime, rowTime);
+    super.addTo(pane, row, time);
+  }
+
+  protected override onTimer(timers: PaneTimers, timer: Timer): void {
+    const pane = timer.pane as P;
+    if (timer.time === pane.end - 1 && !this.isPastTheInput(pane)) {
+      if (pane.slot === NO_SLOT) pane.slot = this.contents.open();
+      if (!this.draining) this.openFollowing(pane);
+    }
+    super.onTimer(timers, timer);
+  }
+
+  private isPastTheInput(pane: P): boolean {
+    return this.inEventTime && this.watermark === Infinity && pane.start > this.latestRowTime;
+  }
+
+  private openFollowing(pane: P): void {
+    const [start, end] = this.following(pane.start, pane.end);
+    if (start > pane.latestRowTime + this.expireAfter) return;
+    const next = this.paneFor(pane.key, start, end);
+    next.latestRowTime = Math.max(next.latestRowTime, pane.latestRowTime);
+    this.windowTimers.set(next, end - 1, DEFAULT_TRIGGER);
+  }
+}

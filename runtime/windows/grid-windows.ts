@@ -1,0 +1,112 @@
+import { NO_SLOT } from "./contents.js";
+import { DueQueue } from "./due-queue.js";
+import { GridWindow } from "./grid-window.js";
+import { WindowOperator } from "./window-operator.js";
+
+/**
+ * The fast plan for windows that all keys share, under their default trigger: one timer for each
+ * window, not for each key, and no object for either a key or a row. Within a window, keys fire in
+ * the order of their first rows, as the general plan's timers do.
+ */
+export abstract class GridWindows<Row> extends WindowOperator<Row> {
+  openWindows = 0;
+  nextEventTimer = Infinity;
+  nextProcessingTimer = Infinity;
+  /** On a grid, no two windows have the same end. */
+  private readonly byEnd = new Map<number, GridWindow>();
+  private readonly timers = new DueQueue<GridWindow>();
+  private spare: GridWindow | undefined = undefined;
+  /** Most rows fall in the same window as the row before. */
+  private current = new GridWindow();
+
+  protected abstract emit(key: number, slot: number, start: number, end: number): void;
+
+  runProcessingTimers(): void {
+    if (this.clock.now > this.nextProcessingTimer) this.runTimers(this.clock.now - 1);
+  }
+
+  protected runEventTimers(): void {
+    if (this.inEventTime) this.runTimers(this.watermark);
+  }
+
+  protected drain(): void {
+    this.runTimers(Infinity);
+  }
+
+  /** Where a key's rows in this window go, or NO_SLOT if the window is late. */
+  protected slotFor(key: number, start: number, end: number): number {
+    if (this.current.end !== end && !this.moveTo(start, end)) return NO_SLOT;
+    const slot = this.current.slotOf(key);
+    return slot === NO_SLOT ? this.addKey(key) : slot;
+  }
+
+  /** A row within the allowed lateness fires its window at once. */
+  protected fireIfPassed(key: number, slot: number, start: number, end: number): void {
+    if (end - 1 > this.watermark) return;
+    this.timing = "late";
+    this.emit(key, slot, start, end);
+  }
+
+  private moveTo(start: number, end: number): boolean {
+    if (this.isWindowLate(end)) return false;
+    this.current = this.byEnd.get(end) ?? this.open(start, end);
+    return true;
+  }
+
+  private addKey(key: number): number {
+    const slot = this.contents.open();
+    this.current.add(key, slot);
+    this.keys.retain(key);
+    this.openWindows++;
+    return slot;
+  }
+
+  private open(start: number, end: number): GridWindow {
+    const window = this.spare ?? new GridWindow();
+    this.spare = undefined;
+    window.start = start;
+    window.end = end;
+    this.byEnd.set(end, window);
+    this.schedule(window, this.inEventTime && end - 1 <= this.watermark);
+    this.noteNextTimer();
+    return window;
+  }
+
+  private schedule(window: GridWindow, hasFired: boolean): void {
+    window.hasFired = hasFired;
+    window.time = window.end - 1 + (hasFired ? this.allowedLateness : 0);
+    this.timers.add(window);
+  }
+
+  private noteNextTimer(): void {
+    if (this.inEventTime) this.nextEventTimer = this.timers.firstTime;
+    else this.nextProcessingTimer = this.timers.firstTime;
+  }
+
+  private runTimers(limit: number): void {
+    const timers = this.timers;
+    for (let window = timers.takeDue(limit); window !== undefined; window = timers.takeDue(limit)) {
+      if (!window.hasFired) this.fire(window);
+      if (!window.hasFired && this.allowedLateness > 0) this.schedule(window, true);
+      else this.close(window);
+    }
+    this.noteNextTimer();
+  }
+
+  private fire({ entries, count, start, end }: GridWindow): void {
+    this.timing = "onTime";
+    for (let at = 0; at < 2 * count; at += 2) this.emit(entries[at], entries[at + 1], start, end);
+  }
+
+  private close(window: GridWindow): void {
+    // Backwards, so that the next window is handed these slots in rising order.
+    for (let at = 2 * window.count - 2; at >= 0; at -= 2) {
+      this.keys.release(window.entries[at]);
+      this.contents.close(window.entries[at + 1]);
+    }
+    this.openWindows -= window.count;
+    this.byEnd.delete(window.end);
+    if (window.isWorthReusing) this.spare = window;
+    window.clear();
+  }
+}

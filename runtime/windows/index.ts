@@ -1,0 +1,12 @@
+export * from "./assigned-window.js";
+export * from "./contents.js";
+export * from "./gapless-windows.js";
+export * from "./general-windows.js";
+export * from "./global-windows.js";
+export * from "./grid-windows.js";
+export * from "./key-states.js";
+export * from "./pane.js";
+export * from "./row-buffers.js";
+export * from "./session-windows.js";
+export * from "./trigger-action.js";
+export type * from "./window-operator.js";

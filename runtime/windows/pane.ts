@@ -1,0 +1,24 @@
+import { NO_SLOT } from "./contents.js";
+import type { Timer } from "./pane-timers.js";
+import type { SharedRows } from "./unfired-rows.js";
+
+/** One window of one key. A job extends it with its trigger's and its function's state. */
+export class Pane {
+  slot = NO_SLOT;
+  /** The next firing's `pane.index`. */
+  firings = 0;
+  /** Rows that came since the last firing: those only this pane holds, and those it shares. */
+  unfiredRows = 0;
+  sharedRows: SharedRows[] | undefined = undefined;
+  /** The time of the key's latest row, kept for `expireAfter`. */
+  latestRowTime = -Infinity;
+  /** The ends of two lists that are sorted by time. */
+  lastEventTimer: Timer | undefined = undefined;
+  lastProcessingTimer: Timer | undefined = undefined;
+
+  constructor(
+    readonly key: number,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+}
