@@ -1,0 +1,14 @@
+// Importing a Node module evaluates all its lazy exports, which for node:fs means loading streams.
+// Requiring it does not, and lets a run on plain files skip the rest altogether.
+import type * as Fs from "node:fs";
+import { createRequire } from "node:module";
+import type * as Net from "node:net";
+import type * as Tty from "node:tty";
+import type * as Util from "node:util";
+
+const load = createRequire(process.execPath);
+
+export const fs = load("node:fs") as typeof Fs;
+export const util = load("node:util") as typeof Util;
+export const loadNet = (): typeof Net => load("node:net") as typeof Net;
+export const loadTty = (): typeof Tty => load("node:tty") as typeof Tty;

@@ -1,0 +1,68 @@
+import { fs } from "./builtins.js";
+import { reasonOf, RunFailure, systemCodeOf } from "./failures.js";
+import { identityOf } from "./file-identity.js";
+
+export interface ByteSink {
+  readonly identity: string | undefined;
+  /** Returns once every byte is taken, which is the back-pressure. False if the reader has left. */
+  write(bytes: Uint8Array): boolean;
+  close(): void;
+}
+
+const READER_LEFT = new Set(["EPIPE", "ECONNRESET", "EOF"]);
+const SHORTEST_PAUSE = 0.05;
+const LONGEST_PAUSE = 20;
+
+export class DescriptorSink implements ByteSink {
+  constructor(
+    private readonly name: string,
+    private readonly descriptor: number,
+  ) {}
+
+  get identity(): string | undefined {
+    return identityOf(fs.fstatSync(this.descriptor, { bigint: true }));
+  }
+
+  write(bytes: Uint8Array): boolean {
+    let pause = SHORTEST_PAUSE;
+    for (let written = 0; written < bytes.length;) {
+      try {
+        written += fs.writeSync(this.descriptor, bytes, written);
+        pause = SHORTEST_PAUSE;
+      } catch (error) {
+        const code = systemCodeOf(error) ?? "";
+        if (READER_LEFT.has(code)) return false;
+        if (code !== "EAGAIN") throw this.failure(error);
+        // The pipe is full and non-blocking, and a job cannot yield in the middle of a firing.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+        pause = Math.min(2 * pause, LONGEST_PAUSE);
+      }
+    }
+    return true;
+  }
+
+  /** Empties a regular file. */
+  truncate(): void {
+    try {
+      if (fs.fstatSync(this.descriptor).isFile()) fs.ftruncateSync(this.descriptor);
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  close(): void {
+    try {
+      if (this.descriptor > 2) fs.closeSync(this.descriptor);
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  private failure(error: unknown): RunFailure {
+    return new RunFailure(
+      this.name,
+      "write-failed",
+      `${reasonOf(error)}; the output is incomplete`,
+    );
+  }
+}

@@ -1,0 +1,85 @@
+import type { Readable } from "node:stream";
+import { fs } from "./builtins.js";
+import { reasonOf, RunFailure } from "./failures.js";
+
+export const NOTHING_YET = -1;
+
+/** An open input. A transform, such as decompression, is a source that wraps another. */
+export interface ByteSource {
+  /** True if its bytes come when someone else sends them. */
+  readonly live: boolean;
+  /** Fills `into` from `offset`, and returns the count: 0 at the end, or `NOTHING_YET`. */
+  read(into: Uint8Array, offset: number): number;
+  /** Sets the one function to call whenever `read` has news. */
+  onReadable(listener: () => void): void;
+  close(): void;
+}
+
+export class FileSource implements ByteSource {
+  readonly live = false;
+
+  constructor(
+    private readonly name: string,
+    private readonly descriptor: number,
+  ) {}
+
+  read(into: Uint8Array, offset: number): number {
+    try {
+      return fs.readSync(this.descriptor, into, offset, into.length - offset, null);
+    } catch (error) {
+      throw new RunFailure(this.name, "read-failed", reasonOf(error));
+    }
+  }
+
+  onReadable(): void {
+    // A file never keeps its reader waiting.
+  }
+
+  close(): void {
+    if (this.descriptor !== 0) fs.closeSync(this.descriptor);
+  }
+}
+
+/** A pipe, socket or terminal. The stream stops reading while its bytes are not taken. */
+export class StreamSource implements ByteSource {
+  readonly live = true;
+  private chunk: Uint8Array | null = null;
+  private ended = false;
+  private failure: RunFailure | undefined;
+  private listener: (() => void) | undefined;
+
+  constructor(
+    name: string,
+    private readonly stream: Readable,
+  ) {
+    stream.on("readable", () => this.listener?.());
+    stream.on("end", () => {
+      this.ended = true;
+      this.listener?.();
+    });
+    stream.on("error", (error) => {
+      this.failure = new RunFailure(name, "read-failed", reasonOf(error));
+      this.listener?.();
+    });
+  }
+
+  read(into: Uint8Array, offset: number): number {
+    const chunk = this.chunk ?? (this.stream.read() as Uint8Array | null);
+    if (chunk === null) {
+      if (this.failure) throw this.failure;
+      return this.ended ? 0 : NOTHING_YET;
+    }
+    const count = Math.min(chunk.length, into.length - offset);
+    into.set(chunk.subarray(0, count), offset);
+    this.chunk = count < chunk.length ? chunk.subarray(count) : null;
+    return count;
+  }
+
+  onReadable(listener: () => void): void {
+    this.listener = listener;
+  }
+
+  close(): void {
+    this.stream.destroy();
+  }
+}

@@ -1,0 +1,36 @@
+/** A mistake in the command line, found before any row is read. */
+export class WrongCall extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The data, or a file under it, stopped the run. */
+export class RunFailure extends Error {
+  constructor(
+    /** A file's name, with a line where one is known. */
+    readonly place: string,
+    readonly code: "bad-row" | "row-too-long" | "read-failed" | "write-failed",
+    reason: string,
+    /** The input's text at that place. */
+    readonly raw?: string,
+  ) {
+    super(reason);
+  }
+}
+
+/** Nobody reads any output any more, so the run has no reason to go on. */
+export class OutputsClosed extends Error {}
+
+export function systemCodeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** The words of an error, without the code and system call that Node puts around them. */
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+}

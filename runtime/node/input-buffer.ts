@@ -1,0 +1,48 @@
+import { NOTHING_YET, type ByteSource } from "./byte-source.js";
+
+export const MEBIBYTE = 1 << 20;
+export const MAX_ROW_BYTES = 64 * MEBIBYTE;
+
+/** The bytes that have been read but not yet decoded: `bytes[start, end)`. */
+export class InputBuffer {
+  bytes = new Uint8Array(MEBIBYTE);
+  start = 0;
+  end = 0;
+  atEndOfInput = false;
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  get unread(): Uint8Array {
+    return this.bytes.subarray(this.start, this.end);
+  }
+
+  /** Makes it ready for another input. */
+  clear(): void {
+    this.start = this.end = 0;
+    this.atEndOfInput = false;
+  }
+
+  /** Reads once, moving the unread bytes. False if a live source has nothing yet. */
+  fill(source: ByteSource): boolean {
+    this.makeRoom();
+    const count = source.read(this.bytes, this.end);
+    if (count === NOTHING_YET) return false;
+    this.end += count;
+    this.atEndOfInput = count === 0;
+    return true;
+  }
+
+  private makeRoom(): void {
+    if (this.start > 0) {
+      this.bytes.copyWithin(0, this.start, this.end);
+      this.end -= this.start;
+      this.start = 0;
+    } else if (this.end === this.bytes.length) {
+      const larger = new Uint8Array(this.end * 2);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+  }
+}

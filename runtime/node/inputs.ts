@@ -1,0 +1,47 @@
+import type { BigIntStats } from "node:fs";
+import { STANDARD_STREAM } from "./arguments.js";
+import { fs, loadNet, loadTty } from "./builtins.js";
+import { FileSource, StreamSource, type ByteSource } from "./byte-source.js";
+import { reasonOf, RunFailure, WrongCall } from "./failures.js";
+import { identityOf } from "./file-identity.js";
+import type { Host } from "./host.js";
+
+/** An input that is known to exist. It is opened when its turn comes, so there may be thousands. */
+export interface Input {
+  readonly name: string;
+  readonly identity: string | undefined;
+  open(): ByteSource;
+}
+
+export function findInput(where: string, host: Host): Input {
+  if (where === STANDARD_STREAM) return host.standardInput();
+  let status: BigIntStats;
+  try {
+    status = fs.statSync(where, { bigint: true });
+    fs.accessSync(where, fs.constants.R_OK);
+  } catch (error) {
+    throw new WrongCall(`cannot read ${where}: ${reasonOf(error)}`);
+  }
+  if (status.isDirectory()) throw new WrongCall(`cannot read ${where}: it is a folder`);
+  return { name: where, identity: identityOf(status), open: () => openPath(where, status) };
+}
+
+export function isLive(descriptor: number, status: BigIntStats): boolean {
+  if (status.isCharacterDevice()) return loadTty().isatty(descriptor);
+  return status.isFIFO() || status.isSocket();
+}
+
+function openPath(path: string, status: BigIntStats): ByteSource {
+  try {
+    // A plain open of a FIFO would stop the whole job until someone opens its other end.
+    const { O_RDONLY, O_NONBLOCK } = fs.constants;
+    const fd = fs.openSync(path, status.isFIFO() ? O_RDONLY | O_NONBLOCK : O_RDONLY);
+    if (!isLive(fd, status)) return new FileSource(path, fd);
+    const stream = status.isCharacterDevice()
+      ? new (loadTty().ReadStream)(fd)
+      : new (loadNet().Socket)({ fd, readable: true, writable: false });
+    return new StreamSource(path, stream);
+  } catch (error) {
+    throw new RunFailure(path, "read-failed", reasonOf(error));
+  }
+}

@@ -1,0 +1,65 @@
+import { util } from "./builtins.js";
+import { WrongCall } from "./failures.js";
+import { suggest } from "./suggestions.js";
+
+interface Option {
+  /** How help shows the value. Absent on a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+}
+
+export const OPTIONS = {
+  input: { value: "NAME=FILE", help: "Read source NAME from FILE; repeat for more files" },
+  output: { value: "[NAME=]FILE", help: "Write output NAME, or the first output, to FILE" },
+  format: { value: "FORMAT", help: "json, jsonl, ndjson or csv (default: by name or content)" },
+  "output-format": { value: "FORMAT", help: "jsonl" },
+  "no-header": { help: "CSV columns are the source's fields, in order" },
+  help: { short: "h", help: "Show this text" },
+} as const satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+export interface Argument {
+  /** `file` stands for an argument that belongs to no option. */
+  readonly name: OptionName | "file";
+  /** Empty for a switch. */
+  readonly value: string;
+}
+
+export const optionEntries = Object.entries<Option>(OPTIONS);
+
+/** Splits a command line, keeping its order. */
+export function readArguments(argv: readonly string[]): Argument[] {
+  const options = Object.fromEntries(
+    optionEntries.map(([name, { value, short }]) => [
+      name,
+      { type: value ? "string" : "boolean", ...(short && { short }) } as const,
+    ]),
+  );
+  // Not strict, because its own errors know nothing of likely fixes.
+  const { tokens } = util.parseArgs({ args: [...argv], options, strict: false, tokens: true });
+  return tokens.flatMap((token): Argument[] => {
+    if (token.kind === "option-terminator") return [];
+    if (token.kind === "positional") return [{ name: "file", value: token.value }];
+    if (!Object.hasOwn(OPTIONS, token.name)) throw unknownOption(argv[token.index]);
+    const name = token.name as OptionName;
+    checkValue(name, token.value, token.inlineValue === true);
+    return [{ name, value: token.value ?? "" }];
+  });
+}
+
+function unknownOption(argument: string): WrongCall {
+  const given = argument.split("=")[0];
+  const known = optionEntries.map(([name]) => `--${name}`);
+  return new WrongCall(`unknown option ${given}`, suggest(given, known));
+}
+
+function checkValue(name: OptionName, value: string | undefined, isInline: boolean): void {
+  const option: Option = OPTIONS[name];
+  if (!option.value) {
+    if (value !== undefined) throw new WrongCall(`--${name} takes no value`);
+  } else if (!value || (!isInline && /^-./.test(value))) {
+    throw new WrongCall(`--${name} needs a value`, `Write --${name} ${option.value}.`);
+  }
+}

@@ -1,0 +1,44 @@
+import { fs } from "./builtins.js";
+import { DescriptorSink } from "./byte-sink.js";
+import { FileSource, StreamSource } from "./byte-source.js";
+import { identityOf } from "./file-identity.js";
+import type { Host } from "./host.js";
+import { isLive, type Input } from "./inputs.js";
+
+export function processHost(): Host {
+  return {
+    now: Date.now,
+    setTimer,
+    standardInput,
+    standardOutput: () => new DescriptorSink("standard output", 1),
+    writeError,
+  };
+}
+
+function setTimer(delay: number, callback: () => void): () => void {
+  if (delay <= 0) {
+    const immediate = setImmediate(callback);
+    return () => clearImmediate(immediate);
+  }
+  const timeout = setTimeout(callback, delay);
+  return () => clearTimeout(timeout);
+}
+
+function standardInput(): Input {
+  const name = "<stdin>";
+  const status = fs.fstatSync(0, { bigint: true });
+  return {
+    name,
+    identity: identityOf(status),
+    open: () =>
+      isLive(0, status) ? new StreamSource(name, process.stdin) : new FileSource(name, 0),
+  };
+}
+
+function writeError(text: string): void {
+  try {
+    new DescriptorSink("standard error", 2).write(Buffer.from(text));
+  } catch {
+    // There is nowhere left to report this, and the exit status still tells.
+  }
+}

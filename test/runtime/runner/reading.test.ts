@@ -1,0 +1,95 @@
+import { expect, test } from "vitest";
+import { JobFault } from "../../../runtime/core/index.js";
+import { MAX_ROW_BYTES, MEBIBYTE } from "../../../runtime/node/input-buffer.js";
+import { finish, folderWith, start } from "./fake-host.js";
+import { fakeJob } from "./fake-job.js";
+
+test("files are read in order, each with its own reader and format", async () => {
+  const path = folderWith({ "a.CSV": "{3}", empty: "", b: "\ufeff \n[1]\n", c: "\ufeff2\n" });
+  const job = fakeJob({ onEnd: (job) => job.emit("end") });
+  const argv = [path("a.CSV"), "--input", `a=${path("empty")}`, path("b"), path("c")];
+  const { status, rows, errors } = await finish(job, ...argv);
+  expect([status, rows, errors]).toEqual([0, ["a3", "a1", "a2", "end"], ""]);
+  expect(job.opened.map(({ format }) => format)).toEqual(["csv", "json", "csv"]);
+  expect(job.attached).toBe(3);
+});
+
+test("--format and --no-header reach the reader", async () => {
+  const job = fakeJob();
+  await finish(job, folderWith({ "a.csv": "1" })("a.csv"), "--format=ndjson", "--no-header");
+  expect(job.opened).toEqual([{ format: "json", header: false }]);
+});
+
+test("a pipe may deliver one byte at a time", async () => {
+  const job = fakeJob();
+  const { host, done } = start(job);
+  for (const byte of Buffer.from("\ufeff\n{12}\n{34}")) await host.send([byte]);
+  host.endInput();
+  expect([await done, host.rows, job.opened[0].format]).toEqual([0, ["a12", "a34"], "json"]);
+});
+
+test("rows may straddle the buffer, and outgrow it", async () => {
+  const widths = [0.7, 0.7, 2.5, 0, 0.9];
+  const text = widths.map((width, at) => `${at}${" ".repeat(width * MEBIBYTE)}\n`).join("");
+  const { rows } = await finish(fakeJob(), folderWith({ in: text })("in"));
+  expect(rows).toEqual(["a0", "a1", "a2", "a3", "a4"]);
+});
+
+test("an endless row is refused after scanning it only a few times over", async () => {
+  const job = fakeJob();
+  const { host, done } = start(job);
+  await host.send("1\n2\n");
+  const piece = Buffer.alloc(MEBIBYTE / 4, "x");
+  for (let sent = 0; sent < MAX_ROW_BYTES; sent += piece.length) await host.send(piece);
+  expect(await done).toBe(1);
+  expect(host.errors).toContain("<stdin>: error[row-too-long]: the row after line 2 does not end");
+  expect(job.scanned).toBeLessThan(3 * MAX_ROW_BYTES);
+});
+
+test("a long row on a pipe is read without waiting for the next", async () => {
+  const { host } = start(fakeJob());
+  await host.send(`7${" ".repeat(MEBIBYTE / 2)}`);
+  await host.send("\n");
+  await host.pass(50);
+  expect(host.rows).toEqual(["a7"]);
+});
+
+test("a bad row stops the run after the results so far, without firing the rest", async () => {
+  const path = folderWith({ in: `1\n2\n\x1b[2J\u202e${"x".repeat(5000)}\n4\n` });
+  const job = fakeJob({ onEnd: (job) => job.emit("end") });
+  const { status, rows, errors } = await finish(job, path("in"));
+  expect([status, rows]).toEqual([1, ["a1", "a2"]]);
+  expect(errors).toBe(
+    `${path("in")}:3: error[bad-row]: field at: expected an int\n` +
+      `  | \\u001b[2J\\u202e${"x".repeat(155)}…\n`,
+  );
+});
+
+test.each([
+  [new JobFault("job.wdsl:3:9", "overflow", "too big"), "job.wdsl:3:9: error[overflow]: too big"],
+  [new TypeError("surprise"), "job.wdsl: error[internal]: surprise"],
+])("%s names the row in hand", async (error, heading) => {
+  const path = folderWith({ in: "1\n\n2\n3\n" });
+  const onRow = (text, job) => {
+    if (text === "a2") throw error;
+    job.emit(text);
+  };
+  const { status, rows, errors } = await finish(fakeJob({ onRow }), path("in"));
+  expect([status, rows]).toEqual([1, ["a1"]]);
+  expect(errors).toBe(
+    `${heading}\n  while handling the row at ${path("in")}:3\n` +
+      `  | { at: "1970-01-01T00:00:00.002Z" }\n`,
+  );
+});
+
+test("lost rows are reported, and late rows only if the job does not keep them", async () => {
+  const job = fakeJob();
+  Object.assign(job.operator.lost, { late: 9120, inNoWindow: 1, neverFired: 2 });
+  const { status, errors } = await finish(job);
+  expect(status).toBe(0);
+  expect(errors).toContain("job.wdsl:4:6: warning[late-rows]: main dropped 9,120 rows");
+  expect(errors).toContain("warning[rows-in-no-window]: main dropped 1 row that");
+  expect(errors).toContain("warning[rows-never-fired]: main dropped 2 rows");
+  job.operator.keepsLateRows = true;
+  expect((await finish(job)).errors).not.toContain("late");
+});
