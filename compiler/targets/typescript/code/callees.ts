@@ -1,0 +1,77 @@
+// A job's `fn`s and imports become top-level functions on first use.
+import type { ImportedFunction, UserFunction } from "../../../../language/typed/index.js";
+import { describeType } from "../../../../language/types.js";
+import type { ModuleBuilder } from "../module-builder.js";
+import { pascalCase, propertyKey, stringLiteral } from "../names.js";
+import { rebuild } from "./conversions.js";
+import { type Node, writeStrict } from "./expressions.js";
+import { call, type Fragment } from "./fragment.js";
+import { FunctionScope } from "./function-scope.js";
+import { declareParameters, discardUnread } from "./lambdas.js";
+import { isCompound } from "./operators.js";
+import { writeBlock } from "./statements.js";
+
+export function writeCall(scope: FunctionScope, node: Node<"call">): Fragment {
+  const { module } = scope;
+  const { callee } = node;
+  return writeStrict(scope, node, node.operands, (operands) =>
+    callee.kind === "fn"
+      ? call(scope.reach(declareFunction(module, callee)), ...operands)
+      : call(scope.reach(declareWrapper(module, callee)), ...operands, module.place(node.span)),
+  );
+}
+
+function declareFunction(module: ModuleBuilder, callee: UserFunction): string {
+  return module.once(callee, "functions", callee.name, (name) => {
+    const scope = new FunctionScope(module, {});
+    const parameters = declareParameters(scope, callee.parameters);
+    const result = module.typeOf(callee.result, `${callee.name} result`);
+    const statements = writeBlock(scope, callee.body);
+    const assignedOrLast = callee.parameters.filter(
+      (parameter) => scope.assigned.has(parameter) || parameter === callee.parameters.at(-1),
+    );
+    return [
+      `// ${module.quote(callee.span)}`,
+      `function ${name}(${parameters.join(", ")}): ${result} {`,
+      ...scope.takeTemporaries(),
+      ...discardUnread(scope, assignedOrLast),
+      ...statements,
+      "}",
+    ].join("\n");
+  });
+}
+
+function declareImport(module: ModuleBuilder, callee: ImportedFunction): string {
+  const specifier = stringLiteral(callee.module);
+  const exported = propertyKey(callee.name) === callee.name ? callee.name : undefined;
+  return module.once(
+    `import ${specifier} ${callee.name}`,
+    "imports",
+    `imported${pascalCase(callee.name)}`,
+    (name) => `import { ${exported ?? stringLiteral(callee.name)} as ${name} } from ${specifier};`,
+  );
+}
+
+/** The wrapper takes the call's place after the function's own parameters. */
+function declareWrapper(module: ModuleBuilder, callee: ImportedFunction): string {
+  const imported = declareImport(module, callee);
+  const types = [...callee.parameters.map(({ type }) => type), callee.result];
+  const identity = `wrapper ${imported} ${types.map(describeType).join(", ")}`;
+  return module.once(identity, "functions", callee.name, (name) => {
+    const scope = new FunctionScope(module, { reserved: ["place", "cause", "result"] });
+    const parameters = [...declareParameters(scope, callee.parameters), "place: string"];
+    const result = module.typeOf(callee.result, `${callee.name} result`);
+    const invocation = call(imported, ...callee.parameters.map((p) => scope.bindingOf(p))).text;
+    return [
+      `function ${name}(${parameters.join(", ")}): ${result} {`,
+      "try {",
+      isCompound({ type: callee.result })
+        ? `const result = ${invocation};\nreturn ${rebuild("result", callee.result)};`
+        : `return ${rebuild(invocation, callee.result)};`,
+      "} catch (cause) {",
+      `throw wdsl.importFault(${stringLiteral(callee.name)}, cause, place);`,
+      "}",
+      "}",
+    ].join("\n");
+  });
+}

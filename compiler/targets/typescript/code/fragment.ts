@@ -1,0 +1,134 @@
+// A piece of TypeScript, with what its parent must know to embed it.
+
+export const Precedence = {
+  sequence: 0,
+  conditional: 1,
+  coalesce: 2,
+  or: 3,
+  and: 4,
+  equality: 5,
+  ordering: 6,
+  sum: 7,
+  product: 8,
+  unary: 9,
+  primary: 10,
+} as const;
+
+export interface Fragment {
+  readonly text: string;
+  readonly precedence: number;
+  /** Cheap to repeat, and TypeScript carries a null test over to the repeat. */
+  readonly simple?: boolean;
+  /** Names the place that this reads, if TypeScript's flow analysis follows it. */
+  readonly reference?: string;
+  /**
+   * TypeScript may see a smaller type here than the job does (`1`, `null`, `never[]`), and so
+   * refuse a comparison or a member. `FunctionScope.widen` undoes that.
+   */
+  readonly narrow?: boolean;
+  /** The references that become narrow where this condition holds, and where it fails. */
+  readonly narrowsIfTrue?: readonly string[];
+  readonly narrowsIfFalse?: readonly string[];
+  /** The same value, but with `undefined` standing for null at times. */
+  readonly orUndefined?: Fragment;
+  /** This is null if one of the subjects is, and else `value`, which is not. */
+  readonly guarded?: { readonly subjects: readonly Fragment[]; readonly value: Fragment };
+  readonly arithmetic?: {
+    readonly left: string;
+    readonly operator: string;
+    readonly right: string;
+  };
+}
+
+export function primary(text: string): Fragment {
+  return { text, precedence: Precedence.primary };
+}
+
+/** The text, in parentheses if it binds less tightly than `precedence`. */
+export function atLeast(precedence: number, fragment: Fragment): string {
+  return fragment.precedence < precedence ? `(${fragment.text})` : fragment.text;
+}
+
+export function argument(fragment: Fragment | string): string {
+  return typeof fragment === "string" ? fragment : atLeast(Precedence.conditional, fragment);
+}
+
+export function receiver(fragment: Fragment): string {
+  return atLeast(Precedence.primary, fragment);
+}
+
+export function call(callee: string, ...operands: readonly (Fragment | string)[]): Fragment {
+  return primary(`${callee}(${operands.map(argument).join(", ")})`);
+}
+
+const OPERATORS = {
+  "||": Precedence.or,
+  "&&": Precedence.and,
+  "===": Precedence.equality,
+  "!==": Precedence.equality,
+  "<": Precedence.ordering,
+  "<=": Precedence.ordering,
+  ">": Precedence.ordering,
+  ">=": Precedence.ordering,
+  "+": Precedence.sum,
+  "-": Precedence.sum,
+  "*": Precedence.product,
+  "/": Precedence.product,
+  "%": Precedence.product,
+} as const;
+
+export function infix(left: Fragment, operator: keyof typeof OPERATORS, right: Fragment): Fragment {
+  const precedence = OPERATORS[operator];
+  const associative = precedence <= Precedence.and;
+  const leftText = atLeast(precedence, left);
+  const rightText = atLeast(associative ? precedence : precedence + 1, right);
+  const text = `${leftText} ${operator} ${rightText}`;
+  if (precedence < Precedence.sum) return { text, precedence };
+  return { text, precedence, arithmetic: { left: leftText, operator, right: argument(right) } };
+}
+
+export function coalesce(left: Fragment, right: Fragment): Fragment {
+  // JavaScript refuses `??` beside a bare `||` or `&&`.
+  const side = (fragment: Fragment): string =>
+    fragment.precedence === Precedence.coalesce
+      ? fragment.text
+      : atLeast(Precedence.equality, fragment);
+  return { text: `${side(left)} ?? ${side(right)}`, precedence: Precedence.coalesce };
+}
+
+export function choose(condition: Fragment, whenTrue: Fragment, whenFalse: Fragment): Fragment {
+  const test = atLeast(Precedence.coalesce, condition);
+  return {
+    text: `${test} ? ${argument(whenTrue)} : ${argument(whenFalse)}`,
+    precedence: Precedence.conditional,
+    narrow: whenTrue.narrow || whenFalse.narrow,
+  };
+}
+
+export function not(operand: Fragment): Fragment {
+  return {
+    text: `!${atLeast(Precedence.unary, operand)}`,
+    precedence: Precedence.unary,
+    narrowsIfTrue: operand.narrowsIfFalse,
+    narrowsIfFalse: operand.narrowsIfTrue,
+  };
+}
+
+export const NULL: Fragment = { ...primary("null"), narrow: true };
+
+export function undefinedToNull(fragment: Fragment): Fragment {
+  const { reference, narrow } = fragment;
+  return { ...coalesce(fragment, NULL), reference, narrow, orUndefined: fragment };
+}
+
+const NAME = String.raw`[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*`;
+const PATH = new RegExp(String.raw`^${NAME}(?:\.${NAME}|!)*$`, "u");
+const MEMBERS = new RegExp(String.raw`^${NAME}(?:\.${NAME}|!|\[[^[\]"]*\]|\([^()"]*\))*$`, "u");
+const CONSTANT = /^(?:-?[\d_.]+|"[^"]*"|true|false|null)$/;
+
+/** Describes text that the surrounding generated code supplies. */
+export function fromText(text: string): Fragment {
+  if (CONSTANT.test(text)) return { text, precedence: Precedence.unary, narrow: true };
+  if (!MEMBERS.test(text)) return { text, precedence: Precedence.conditional };
+  return { ...primary(text), simple: PATH.test(text), reference: text.replaceAll("!", "") };
+}

@@ -1,0 +1,2 @@
+export { CodeWriter } from "./code-writer.js";
+export type { CodeEnvironment } from "./environment.js";

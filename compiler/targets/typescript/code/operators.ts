@@ -1,0 +1,139 @@
+import type { ArithmeticOperator, Expression } from "../../../../language/typed/index.js";
+import { withoutNull } from "../../../../language/types.js";
+import { type Node, writeExpression, writeStrict } from "./expressions.js";
+import {
+  atLeast,
+  call,
+  choose,
+  coalesce,
+  type Fragment,
+  infix,
+  not,
+  Precedence,
+  primary,
+} from "./fragment.js";
+import type { FunctionScope } from "./function-scope.js";
+import { anyIsNull, mayBeNull, NullGuard } from "./nulls.js";
+import { valueOf } from "./simplify.js";
+
+export function writeUnary(scope: FunctionScope, node: Node<"unary">): Fragment {
+  if (node.operator === "!") return not(writeExpression(scope, node.operand));
+  return writeStrict(scope, node, [node.operand], ([operand]) => {
+    // Only a float has a negative zero.
+    if (withoutNull(node.type).kind !== "float") return infix(primary("0"), "-", operand);
+    return { text: `-${atLeast(Precedence.primary, operand)}`, precedence: Precedence.unary };
+  });
+}
+
+export function writeBinary(scope: FunctionScope, node: Node<"binary">): Fragment {
+  const { operator } = node;
+  switch (operator) {
+    case "&&":
+    case "||":
+      return writeLogic(scope, node, operator);
+    case "??":
+      return writeCoalesce(scope, node);
+    case "==":
+    case "!=":
+      return writeEquality(scope, node);
+    case "<":
+    case "<=":
+    case ">":
+    case ">=": {
+      const guard = new NullGuard(scope);
+      const [left, right] = [node.left, node.right].map((operand) =>
+        guard.unwrap(operand, writeCompared(scope, operand)),
+      );
+      return guard.orFalse(infix(left, operator, right));
+    }
+    default:
+      return writeStrict(scope, node, [node.left, node.right], ([left, right]) =>
+        writeArithmetic(scope, node, left, operator, right),
+      );
+  }
+}
+
+/** ESLint refuses a comparison with `-0`, which means the same as one with `0`. */
+function writeCompared(scope: FunctionScope, operand: Expression): Fragment {
+  const isZero = operand.kind === "literal" && operand.value === 0;
+  return writeExpression(scope, isZero ? { ...operand, value: 0 } : operand);
+}
+
+function writeArithmetic(
+  scope: FunctionScope,
+  node: Node<"binary">,
+  left: Fragment,
+  operator: ArithmeticOperator,
+  right: Fragment,
+): Fragment {
+  const type = withoutNull(node.type);
+  if (type.kind === "string") {
+    // TypeScript takes the sum of two `never`s for a number.
+    const unsure = right.narrow && node.left.kind !== "literal" && node.right.kind !== "literal";
+    return infix(unsure ? scope.widen(left, type) : left, "+", right);
+  }
+  const plain = infix(left, operator, right);
+  if (type.kind === "float") return plain;
+  const place = scope.module.place(node.span);
+  if (operator === "%") return call("wdsl.remainder", left, right, place);
+  if (type.kind === "int") return call("wdsl.exactInt", plain, place);
+  return operator === "+" || operator === "-" ? plain : call("wdsl.wholeMillis", plain, place);
+}
+
+function writeLogic(scope: FunctionScope, node: Node<"binary">, operator: "&&" | "||"): Fragment {
+  const left = writeExpression(scope, node.left);
+  const narrowed = operator === "&&" ? left.narrowsIfTrue : left.narrowsIfFalse;
+  const right = scope.whereNarrowed(narrowed, () => writeExpression(scope, node.right));
+  return {
+    ...infix(left, operator, right),
+    narrowsIfTrue: [...(left.narrowsIfTrue ?? []), ...(right.narrowsIfTrue ?? [])],
+    narrowsIfFalse: [...(left.narrowsIfFalse ?? []), ...(right.narrowsIfFalse ?? [])],
+  };
+}
+
+function referencesOf(fragments: readonly Fragment[]): string[] {
+  return fragments.flatMap((fragment) => fragment.reference ?? []);
+}
+
+function writeCoalesce(scope: FunctionScope, node: Node<"binary">): Fragment {
+  const left = writeExpression(scope, node.left);
+  const tested = referencesOf(left.guarded?.subjects ?? [left]);
+  const right = scope.whereNarrowed(tested, () => writeExpression(scope, node.right));
+  if (left.guarded) return choose(anyIsNull(left.guarded.subjects), right, left.guarded.value);
+  const first = left.orUndefined ?? left;
+  return {
+    ...coalesce(first, right),
+    narrow: left.narrow || (right.narrow && mayBeNull(node.right)) || isCompound(node),
+    orUndefined: right.orUndefined && coalesce(first, right.orUndefined),
+    narrowsIfTrue: [...tested, ...(right.narrowsIfTrue ?? [])],
+    narrowsIfFalse: [...tested, ...(right.narrowsIfFalse ?? [])],
+  };
+}
+
+export function isCompound({ type }: Pick<Expression, "type">): boolean {
+  const { kind } = withoutNull(type);
+  return kind === "record" || kind === "list";
+}
+
+function writeEquality(scope: FunctionScope, node: Node<"binary">): Fragment {
+  const equal = node.operator === "==";
+  const operands = [node.left, node.right];
+  const values = operands.map((operand) => writeCompared(scope, operand));
+  if (!operands.some((operand) => valueOf(operand) === null)) {
+    if (isCompound(node.left)) {
+      const test = call("wdsl.equalValues", ...values);
+      return equal ? test : not(test);
+    }
+    // TypeScript narrows a bool at every test and assignment.
+    const isBool = withoutNull(node.left.type).kind === "bool";
+    if (isBool || values.every((value) => value.narrow)) {
+      const side = node.left.kind === "literal" ? 1 : 0;
+      values[side] = scope.cast(values[side], operands[side].type);
+    }
+  }
+  const [left, right] = values;
+  const narrowed = referencesOf([...(right.narrow ? [left] : []), ...(left.narrow ? [right] : [])]);
+  return equal
+    ? { ...infix(left, "===", right), narrowsIfTrue: narrowed }
+    : { ...infix(left, "!==", right), narrowsIfFalse: narrowed };
+}

@@ -1,0 +1,188 @@
+// Removes what constants decide. Inlined pieces are full of such code, and TypeScript and ESLint
+// refuse much of it: `1 === 2`, `null ?? x`, `if (true)`.
+import type {
+  BinaryOperator,
+  Expression,
+  Lambda,
+  LiteralValue,
+} from "../../../../language/typed/index.js";
+import { describeType, type Type, withoutNull } from "../../../../language/types.js";
+import { fieldType, mayBeNull, strictOperands } from "./nulls.js";
+
+type Binary = Extract<Expression, { kind: "binary" }>;
+
+export function simplify(expression: Expression): Expression {
+  return simplifyRoot(withSimplifiedChildren(expression));
+}
+
+/** Undefined unless the expression is a literal. */
+export function valueOf(expression: Expression): LiteralValue | undefined {
+  return expression.kind === "literal" ? expression.value : undefined;
+}
+
+function withSimplifiedChildren(node: Expression): Expression {
+  const lambda = ({ parameters, body }: Lambda): Lambda => ({ parameters, body: simplify(body) });
+  switch (node.kind) {
+    case "field":
+      return { ...node, record: simplify(node.record) };
+    case "index":
+      return { ...node, list: simplify(node.list), index: simplify(node.index) };
+    case "record":
+      return { ...node, entries: node.entries.map((e) => ({ ...e, value: simplify(e.value) })) };
+    case "list":
+      return { ...node, items: node.items.map(simplify) };
+    case "unary":
+    case "convert":
+    case "nonNull":
+      return { ...node, operand: simplify(node.operand) };
+    case "binary":
+      return { ...node, left: simplify(node.left), right: simplify(node.right) };
+    case "conditional":
+      return {
+        ...node,
+        condition: simplify(node.condition),
+        whenTrue: simplify(node.whenTrue),
+        whenFalse: simplify(node.whenFalse),
+      };
+    case "library":
+    case "call":
+    case "collectionMethod":
+      return { ...node, operands: node.operands.map(simplify) };
+    case "listLambda":
+      return { ...node, list: simplify(node.list), lambda: lambda(node.lambda) };
+    case "apply":
+      return { ...node, operands: node.operands.map(simplify), lambda: lambda(node.lambda) };
+    default:
+      return node;
+  }
+}
+
+function literal(like: Expression, value: LiteralValue): Expression {
+  return { kind: "literal", value, type: like.type, span: like.span };
+}
+
+function simplifyRoot(node: Expression): Expression {
+  if (node.type.kind === "nullable" && node.kind !== "literal") {
+    const onlyNull = node.type.inner.kind === "never";
+    if (onlyNull || strictOperands(node).some((o) => valueOf(o) === null)) {
+      return literal(node, null);
+    }
+  }
+  switch (node.kind) {
+    case "convert":
+      return convert(node.operand, node.type);
+    case "unary": {
+      if (node.operator === "!") return negate(node.operand);
+      const value = valueOf(node.operand);
+      if (typeof value !== "number") return node;
+      return literal(node, withoutNull(node.type).kind === "float" ? -value : 0 - value);
+    }
+    case "binary":
+      return simplifyBinary(node) ?? node;
+    case "conditional": {
+      const condition = valueOf(node.condition);
+      if (condition !== undefined) {
+        return convert(condition ? node.whenTrue : node.whenFalse, node.type);
+      }
+      const bothNull = valueOf(node.whenTrue) === null && valueOf(node.whenFalse) === null;
+      return bothNull ? literal(node, null) : node;
+    }
+    case "apply":
+      return node.lambda.body.kind === "literal" ? convert(node.lambda.body, node.type) : node;
+    default:
+      return node;
+  }
+}
+
+/** Literal records and lists are built in the wanted shape at once. */
+function convert(operand: Expression, type: Type): Expression {
+  if (describeType(operand.type) === describeType(type)) return operand;
+  if (operand.kind === "literal") return { ...operand, type };
+  const target = withoutNull(type);
+  if (operand.kind === "list" && target.kind === "list") {
+    return { ...operand, type, items: operand.items.map((item) => convert(item, target.element)) };
+  }
+  if (operand.kind === "record" && target.kind === "record") {
+    const entries = target.fields.flatMap(({ name }) =>
+      operand.entries
+        .filter((entry) => entry.name === name)
+        .map(({ value }) => ({ name, value: convert(value, fieldType(type, name) ?? value.type) })),
+    );
+    return { ...operand, type, entries };
+  }
+  return { kind: "convert", operand, type, span: operand.span };
+}
+
+function negate(operand: Expression): Expression {
+  if (operand.kind === "literal") return literal(operand, !operand.value);
+  if (operand.kind === "unary" && operand.operator === "!") return operand.operand;
+  return { kind: "unary", operator: "!", operand, type: operand.type, span: operand.span };
+}
+
+function simplifyBinary(node: Binary): Expression | undefined {
+  const { operator, left, right } = node;
+  const [a, b] = [valueOf(left), valueOf(right)];
+  switch (operator) {
+    case "&&":
+    case "||": {
+      const deciding = operator === "||";
+      if (a === deciding || b === deciding) return literal(node, deciding);
+      return a !== undefined ? right : b !== undefined ? left : undefined;
+    }
+    case "??":
+      if (a === null) return convert(right, node.type);
+      if (b === null || !mayBeNull(left)) return convert(left, node.type);
+      return undefined;
+    case "==":
+    case "!=":
+      return simplifyEquality(node, left, right) ?? simplifyEquality(node, right, left);
+    case "<":
+    case "<=":
+    case ">":
+    case ">=":
+      if (a === null || b === null || Number.isNaN(a) || Number.isNaN(b)) {
+        return literal(node, false);
+      }
+      return a === undefined || b === undefined ? undefined : literal(node, order(a, operator, b));
+    default:
+      if (typeof a === "string" && typeof b === "string") return literal(node, a + b);
+      if (typeof a !== "number" || typeof b !== "number") return undefined;
+      return simplifyArithmetic(node, a, b);
+  }
+}
+
+function simplifyEquality(
+  node: Binary,
+  one: Expression,
+  other: Expression,
+): Expression | undefined {
+  const value = valueOf(one);
+  const equal = node.operator === "==";
+  if (value === undefined) return undefined;
+  if (other.kind === "literal") return literal(node, (value === other.value) === equal);
+  if (Number.isNaN(value) || (value === null && !mayBeNull(other))) return literal(node, !equal);
+  if (typeof value !== "boolean" || other.type.kind !== "bool") return undefined;
+  return value === equal ? other : negate(other);
+}
+
+function order<Value>(a: Value, operator: BinaryOperator, b: Value): boolean {
+  if (operator === "<") return a < b;
+  if (operator === ">") return a > b;
+  return operator === "<=" ? a <= b : a >= b;
+}
+
+/** Leaves alone whatever must be cut to size, or stop the job. */
+function simplifyArithmetic(node: Binary, a: number, b: number): Expression | undefined {
+  const results: Partial<Record<BinaryOperator, number>> = {
+    "+": a + b,
+    "-": a - b,
+    "*": a * b,
+    "/": a / b,
+    "%": a % b,
+  };
+  const value = results[node.operator] ?? NaN;
+  const { kind } = withoutNull(node.type);
+  if (kind === "float") return literal(node, value);
+  const isTime = kind !== "int" && (node.operator === "+" || node.operator === "-");
+  return isTime || Number.isSafeInteger(value) ? literal(node, value + 0) : undefined;
+}

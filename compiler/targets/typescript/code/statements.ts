@@ -1,0 +1,166 @@
+import type { Block, Expression, Statement } from "../../../../language/typed/index.js";
+import type { Type } from "../../../../language/types.js";
+import { supplied } from "./environment.js";
+import { writeExpression } from "./expressions.js";
+import { argument, coalesce, type Fragment, fromText, not, primary } from "./fragment.js";
+import type { FunctionScope } from "./function-scope.js";
+import { discardUnread } from "./lambdas.js";
+import { mayBeNull } from "./nulls.js";
+import { simplify, valueOf } from "./simplify.js";
+
+type Of<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
+
+export function writeBlock(scope: FunctionScope, block: Block): string[] {
+  // How a `let` is spelled depends on the statements after it.
+  const parts = reachable(block).map((statement) =>
+    statement.kind === "let" ? writeLet(scope, statement) : writeStatement(scope, statement),
+  );
+  return parts.flatMap((part) => (typeof part === "function" ? part() : part));
+}
+
+/** The block with constant conditions decided, up to the first statement that always returns. */
+function reachable(block: Block): Statement[] {
+  const kept: Statement[] = [];
+  for (const statement of block) {
+    const decided = statement.kind === "if" ? valueOf(simplify(statement.condition)) : undefined;
+    if (statement.kind !== "if" || decided === undefined) kept.push(statement);
+    else kept.push(...reachable(decided ? statement.whenTrue : statement.whenFalse));
+    if (kept.slice(-1).some(returns)) break;
+  }
+  return kept;
+}
+
+function returns(statement: Statement): boolean {
+  if (statement.kind === "if")
+    return [statement.whenTrue, statement.whenFalse].every(alwaysReturns);
+  return statement.kind === "return" || statement.kind === "answer";
+}
+
+function alwaysReturns(block: Block): boolean {
+  return reachable(block).slice(-1).some(returns);
+}
+
+function translate(scope: FunctionScope, expression: Expression): Fragment {
+  return writeExpression(scope, simplify(expression));
+}
+
+function writeStatement(scope: FunctionScope, statement: Exclude<Statement, Of<"let">>): string[] {
+  const { environment } = scope;
+  const text = (expression: Expression): string => argument(translate(scope, expression));
+  switch (statement.kind) {
+    case "assign": {
+      const { variable } = statement;
+      // ESLint does not count a variable's own update as a use.
+      const wasRead = scope.read.has(variable);
+      const value = translate(scope, statement.value);
+      const target = scope.bindingOf(variable);
+      if (!wasRead) scope.read.delete(variable);
+      if (value.text !== target.text) scope.assigned.add(variable);
+      noteAssignment(scope, target, variable.type, value);
+      return shorten(`${target.text} = ${argument(value)};`, value);
+    }
+    case "setState": {
+      const { state } = statement;
+      const value = translate(scope, statement.value);
+      if (value.narrow && state.type.kind === "nullable" && environment.readState) {
+        noteAssignment(scope, fromText(environment.readState(state, "self")), state.type, value);
+      }
+      const written = environment.writeState?.(state, argument(value));
+      return shorten(supplied(written, "writeState"), value);
+    }
+    case "if":
+      return writeIf(scope, statement);
+    case "for":
+      return writeFor(scope, statement);
+    case "return":
+      if (environment.returns) return [environment.returns(statement.value)];
+      return [statement.value === undefined ? "return;" : `return ${text(statement.value)};`];
+    case "answer":
+      return [supplied(environment.answer?.(statement.action), "answer")];
+    case "emit":
+      return [supplied(environment.emit?.(text(statement.value)), "emit")];
+    case "timer": {
+      const { action, domain, time } = statement;
+      return [supplied(environment.timer?.(action, domain, text(time)), "timer")];
+    }
+    case "evaluate":
+      return [`${text(statement.value)};`];
+  }
+}
+
+function noteAssignment(scope: FunctionScope, target: Fragment, type: Type, value: Fragment): void {
+  if (type.kind === "nullable" && value.narrow && target.reference !== undefined) {
+    scope.narrowFromNow([target.reference]);
+  }
+}
+
+function shorten(assignment: string, { text, arithmetic }: Fragment): string[] {
+  if (assignment === `${text} = ${text};`) return [];
+  if (arithmetic === undefined || assignment !== `${arithmetic.left} = ${text};`) {
+    return [assignment];
+  }
+  return [`${arithmetic.left} ${arithmetic.operator}= ${arithmetic.right};`];
+}
+
+function writeLet(scope: FunctionScope, statement: Of<"let">): () => string[] {
+  const { variable } = statement;
+  const type = scope.module.typeOf(variable.type, variable.name);
+  const initial = simplify(statement.value);
+  const value = writeExpression(scope, initial);
+  const name = scope.declare(variable);
+  // After `let x: T | null = null`, TypeScript takes `x` for null.
+  const declaration =
+    value.narrow && mayBeNull(initial)
+      ? `${name} = ${scope.cast(value, variable.type).text};`
+      : `${name}: ${type} = ${argument(value)};`;
+  return () => [
+    `${scope.assigned.has(variable) ? "let" : "const"} ${declaration}`,
+    ...discardUnread(scope, [variable]),
+  ];
+}
+
+function writeIf(scope: FunctionScope, statement: Of<"if">): string[] {
+  const condition = translate(scope, statement.condition);
+  const branch = (block: Block, narrowed: readonly string[] | undefined): string[] =>
+    scope.whereNarrowed(narrowed, () => scope.inBlock(() => writeBlock(scope, block)));
+  const whenTrue = branch(statement.whenTrue, condition.narrowsIfTrue);
+  const whenFalse = branch(statement.whenFalse, condition.narrowsIfFalse);
+  if (mayReturn(statement.whenTrue)) scope.narrowFromNow(condition.narrowsIfFalse);
+  if (mayReturn(statement.whenFalse)) scope.narrowFromNow(condition.narrowsIfTrue);
+
+  const head = (test: Fragment, body: string[]): string =>
+    `if (${argument(test)}) {\n${body.length > 0 ? body.join("\n") : "// Nothing to do."}\n}`;
+  if (whenFalse.length === 0) return [head(condition, whenTrue)];
+  if (whenTrue.length === 0 && !condition.text.startsWith("!")) {
+    return [head(not(condition), whenFalse)];
+  }
+  const rest = reachable(statement.whenFalse);
+  const isChain = rest.length === 1 && rest[0].kind === "if";
+  const otherwise = isChain ? whenFalse[0] : `{\n${whenFalse.join("\n")}\n}`;
+  return [`${head(condition, whenTrue)} else ${otherwise}`];
+}
+
+function mayReturn(block: Block): boolean {
+  return block.some((statement) =>
+    statement.kind === "if"
+      ? mayReturn(statement.whenTrue) || mayReturn(statement.whenFalse)
+      : returns(statement),
+  );
+}
+
+/** A null list has no elements. */
+function writeFor(scope: FunctionScope, { variable, list, body }: Of<"for">): string[] {
+  const source = simplify(list);
+  if (valueOf(source) === null) return [];
+  const nullable = mayBeNull(source);
+  const type = !nullable && source.type.kind === "nullable" ? source.type.inner : source.type;
+  const value = scope.widen(writeExpression(scope, source), type);
+  const elements = nullable ? coalesce(value.orUndefined ?? value, primary("[]")) : value;
+  return scope.inBlock(() => {
+    const name = scope.declare(variable);
+    const statements = writeBlock(scope, body);
+    const keyword = scope.assigned.has(variable) ? "let" : "const";
+    const lines = [...discardUnread(scope, [variable]), ...statements];
+    return [`for (${keyword} ${name} of ${argument(elements)}) {\n${lines.join("\n")}\n}`];
+  });
+}
