@@ -1,0 +1,111 @@
+import type { Diagnostics } from "../diagnostics/index.js";
+import type { SourceText, Span } from "../source-text.js";
+import { buildDeclaration } from "./build-declarations.js";
+import { explainMismatch } from "./explain-mismatch.js";
+import { asDeclarationKeyword } from "./keywords.js";
+import { checkLimits, LIMITS } from "./limits.js";
+import { between, buildName } from "./match.js";
+import { matchDeclaration, type Mismatch } from "./ohm.js";
+import { splitDeclarations } from "./split.js";
+import { scan, textToMatch, type Token } from "./tokens.js";
+import type { Declaration, DeclarationKeyword, InvalidDeclaration, SyntaxTree } from "./tree.js";
+
+/** Keep one for each open document, and an edit costs only the declarations that it touches. */
+export type ParseCache = Map<string, Declaration | Mismatch>;
+
+export function parse(
+  source: SourceText,
+  diagnostics: Diagnostics,
+  cache: ParseCache = new Map(),
+): SyntaxTree {
+  if (source.text.length > LIMITS.fileSize) {
+    const span = { start: 0, end: 0 };
+    diagnostics.report("file-too-large", span, { limit: LIMITS.fileSize });
+    return { declarations: [{ kind: "invalid", otherNames: [], span }], comments: [] };
+  }
+  const { tokens, comments } = scan(source.text, diagnostics);
+  const earlier = new Map(cache);
+  cache.clear();
+  const declarations = splitDeclarations(tokens).map((part) =>
+    parseDeclaration(part, diagnostics, (text) => {
+      const outcome = earlier.get(text) ?? read(text);
+      cache.set(text, outcome);
+      return outcome;
+    }),
+  );
+  return { declarations, comments };
+}
+
+export interface LazyDeclaration {
+  readonly keyword?: DeclarationKeyword;
+  readonly name?: string;
+  /** Parses at the first call, and gives the same node at each later one. */
+  parse(): Declaration;
+}
+
+/** For a library such as the prelude, of which a job uses only a few declarations. */
+export function parseLazily(source: SourceText, diagnostics: Diagnostics): LazyDeclaration[] {
+  return splitDeclarations(scan(source.text, diagnostics).tokens).map((tokens) => {
+    const { keyword, name } = outline(tokens);
+    let declaration: Declaration | undefined;
+    return {
+      keyword,
+      name: name?.text,
+      parse: () => (declaration ??= parseDeclaration(tokens, diagnostics, read)),
+    };
+  });
+}
+
+function parseDeclaration(
+  tokens: readonly Token[],
+  diagnostics: Diagnostics,
+  readText: typeof read,
+): Declaration {
+  if (!checkLimits(tokens, diagnostics)) return outline(tokens);
+  const { start } = tokens[0].span;
+  const outcome = readText(textToMatch(tokens));
+  if ("kind" in outcome) return moved(outcome, start);
+  explainMismatch(tokens, { ...outcome, offset: start + outcome.offset }, diagnostics);
+  return outline(tokens);
+}
+
+function read(text: string): Declaration | Mismatch {
+  const match = matchDeclaration(text);
+  return "rule" in match ? buildDeclaration(match) : match;
+}
+
+/** A copy of a node with all its spans further on in the text. */
+function moved<Node>(node: Node, distance: number): Node {
+  if (typeof node !== "object" || node === null) return node;
+  if (Array.isArray(node)) return node.map((item) => moved(item, distance)) as Node;
+  if ("start" in node) {
+    const { start, end } = node as unknown as Span;
+    return { start: start + distance, end: end + distance } as Node;
+  }
+  const copy = { ...node };
+  for (const key in copy) copy[key] = moved(copy[key], distance);
+  return copy;
+}
+
+/** What can be told of a declaration without parsing it. */
+function outline(tokens: readonly Token[]): InvalidDeclaration {
+  const keyword = asDeclarationKeyword(tokens[0].text);
+  const isName = (token: Token) => token.kind === "name";
+  // `x = …` has lost its keyword, and `sourc x` has misspelt it.
+  const named = !keyword && tokens.at(1)?.text === "=" ? tokens[0] : tokens.at(1);
+  const others = tokens.filter((_, index) =>
+    keyword === "import" ? index > 0 : tokens[index - 1]?.text === "lateData",
+  );
+  return {
+    kind: "invalid",
+    keyword,
+    name:
+      named && isName(named) && keyword !== "import" && keyword !== "test"
+        ? buildName(named)
+        : undefined,
+    otherNames: others
+      .filter((token) => isName(token) && !["as", "from"].includes(token.text))
+      .map(buildName),
+    span: between(tokens[0], tokens[tokens.length - 1]),
+  };
+}

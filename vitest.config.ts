@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const file = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Generated code imports the runtime by the package's name.
+    alias: [
+      { find: /^wdsl\/runtime$/, replacement: file("runtime/index.ts") },
+      { find: /^wdsl\/runtime\/node$/, replacement: file("runtime/node/index.ts") },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Tests that build a runner take seconds on a busy machine.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
