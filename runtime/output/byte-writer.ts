@@ -1,3 +1,18 @@
+import { encodeText, encodeTextInto } from "../text/utf8.js";
+
+/** Constant text, encoded once so that it can be copied a word at a time. */
+export class TextRun {
+  readonly words: Int32Array;
+  readonly length: number;
+
+  constructor(text: string) {
+    const bytes = encodeText(text);
+    this.length = bytes.length;
+    this.words = new Int32Array(Math.ceil(bytes.length / 4));
+    bytes.forEach((byte, at) => (this.words[at >> 2] |= byte << (8 * (at & 3))));
+  }
+}
+
 /** A growable byte buffer. Encoders `reserve` room, write into it directly, then set `length`. */
 export class ByteWriter {
   bytes: Uint8Array;
@@ -26,6 +41,22 @@ export class ByteWriter {
     for (let index = 0; index < text.length; index++)
       bytes[length + index] = text.charCodeAt(index);
     this.length = length + text.length;
+  }
+
+  /** Writes UTF-8. The text must have no lone surrogates. */
+  writeText(text: string): void {
+    this.reserve(text.length * 3);
+    this.length = encodeTextInto(text, this.bytes, this.length);
+  }
+
+  writeRun(run: TextRun): void {
+    this.reserve(run.length + 3);
+    const { view, length } = this;
+    const { words } = run;
+    for (let index = 0; index < words.length; index++) {
+      view.setInt32(length + index * 4, words[index], true);
+    }
+    this.length = length + run.length;
   }
 
   /** The bytes so far, valid until the next write. */

@@ -1,2 +1,3 @@
 export { ByteWriter } from "./byte-writer.js";
 export type { RowWriters } from "./row-writer.js";
+export * from "./json.js";

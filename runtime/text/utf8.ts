@@ -19,11 +19,10 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
 }
 
 /**
- * Writes UTF-8, at most three bytes per UTF-16 unit, and returns the length. Unlike `TextEncoder`,
+ * Writes UTF-8, at most three bytes per UTF-16 unit, and returns the end. Unlike `TextEncoder`,
  * it keeps lone surrogates apart.
  */
-export function encodeTextInto(text: string, bytes: Uint8Array): number {
-  let at = 0;
+export function encodeTextInto(text: string, bytes: Uint8Array, at = 0): number {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit < 0x80) {

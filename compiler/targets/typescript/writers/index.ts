@@ -1,0 +1,22 @@
+import type { Output } from "../../../../language/typed/index.js";
+import type { ModuleBuilder } from "../module-builder.js";
+import { camelCase } from "../names.js";
+import { writeJson } from "./json.js";
+
+/** Declares an output's `wdsl.RowWriters`, with a method for each format, and returns its name. */
+export function generateWriters(module: ModuleBuilder, output: Output): string {
+  const { rowType } = output.stream;
+  const row = module.typeOf(rowType, output.name);
+  const json = writeJson(module, rowType, "row");
+  const name = module.names.claim(camelCase(`${output.name} writers`));
+  module.add(
+    "writers",
+    `const ${name}: wdsl.RowWriters<${row}> = {
+      jsonLine(out, row) {
+        ${json}
+        wdsl.writeLineEnd(out);
+      },
+    };`,
+  );
+  return name;
+}
