@@ -20,7 +20,7 @@ const name = fc.oneof(
     "${x}",
     "温度",
   ),
-  fc.string({ unit: "binary", maxLength: 4 }),
+  fc.string({ unit: fc.constantFrom(...'é温𝒳😀\n\0\u2028\\"'), maxLength: 4 }),
   fc.string({ maxLength: 4 }),
 );
 
