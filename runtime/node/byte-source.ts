@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { fs } from "./builtins.js";
-import { reasonOf, RunFailure } from "./failures.js";
+import { reasonOf, RunFailure, systemCodeOf } from "./failures.js";
 
 export const NOTHING_YET = -1;
 
@@ -45,12 +45,14 @@ export class StreamSource implements ByteSource {
   readonly live = true;
   private chunk: Uint8Array | null = null;
   private ended = false;
+  private mayReadAhead = false;
   private failure: RunFailure | undefined;
   private listener: (() => void) | undefined;
 
   constructor(
     name: string,
     private readonly stream: Readable,
+    private readonly descriptor: number,
   ) {
     stream.on("readable", () => this.listener?.());
     stream.on("end", () => {
@@ -67,8 +69,10 @@ export class StreamSource implements ByteSource {
     const chunk = this.chunk ?? (this.stream.read() as Uint8Array | null);
     if (chunk === null) {
       if (this.failure) throw this.failure;
-      return this.ended ? 0 : NOTHING_YET;
+      return this.ended ? 0 : this.readAhead(into, offset);
     }
+    // A stream makes its descriptor non-blocking, but not on Windows or a terminal.
+    this.mayReadAhead = process.platform !== "win32" && !("isTTY" in this.stream);
     const count = Math.min(chunk.length, into.length - offset);
     into.set(chunk.subarray(0, count), offset);
     this.chunk = count < chunk.length ? chunk.subarray(count) : null;
@@ -81,5 +85,21 @@ export class StreamSource implements ByteSource {
 
   close(): void {
     this.stream.destroy();
+  }
+
+  /**
+   * A busy pipe is read straight into the buffer, which saves an allocation, a copy and a turn of
+   * the event loop per chunk. Waiting and the end are left to the stream.
+   */
+  private readAhead(into: Uint8Array, offset: number): number {
+    if (!this.mayReadAhead || this.stream.destroyed) return NOTHING_YET;
+    try {
+      const count = fs.readSync(this.descriptor, into, offset, into.length - offset, null);
+      if (count > 0) return count;
+    } catch (error) {
+      if (systemCodeOf(error) !== "EAGAIN") this.stream.destroy(error as Error);
+    }
+    this.mayReadAhead = false;
+    return NOTHING_YET;
   }
 }

@@ -40,7 +40,7 @@ function openPath(path: string, status: BigIntStats): ByteSource {
     const stream = status.isCharacterDevice()
       ? new (loadTty().ReadStream)(fd)
       : new (loadNet().Socket)({ fd, readable: true, writable: false });
-    return new StreamSource(path, stream);
+    return new StreamSource(path, stream, fd);
   } catch (error) {
     throw new RunFailure(path, "read-failed", reasonOf(error));
   }

@@ -31,7 +31,7 @@ function standardInput(): Input {
     name,
     identity: identityOf(status),
     open: () =>
-      isLive(0, status) ? new StreamSource(name, process.stdin) : new FileSource(name, 0),
+      isLive(0, status) ? new StreamSource(name, process.stdin, 0) : new FileSource(name, 0),
   };
 }
 

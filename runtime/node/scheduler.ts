@@ -31,8 +31,8 @@ export class Scheduler {
       const waiting = this.open.filter((cursor) => cursor.supply === "waiting");
       const awaited = waiting.filter((cursor) => takesTurns(cursor) && now < givenUpAt(cursor));
       const moved = this.pushRows(awaited.length > 0);
+      if (this.open.some((cursor) => cursor.live)) this.outputs.flush();
       if (waiting.length === 0) continue;
-      this.outputs.flush();
       // Read after the flush, since time spent on a slow consumer is not an input's silence.
       const listeningSince = this.host.now();
       for (const cursor of waiting)
