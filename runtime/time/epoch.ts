@@ -21,6 +21,17 @@ export function scaleEpoch(value: number, shift: number): number {
 
 /** Reads a plain decimal by moving its point, so nothing is lost. Rounds down; NaN for other text. */
 export function readEpoch(bytes: Uint8Array, start: number, end: number, shift: number): number {
+  if (shift !== 0 || start === end) return readDecimal(bytes, start, end, shift);
+  let time = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >>> 0 > 9) return readDecimal(bytes, start, end, shift);
+    time = time * 10 + digit;
+  }
+  return time;
+}
+
+function readDecimal(bytes: Uint8Array, start: number, end: number, shift: number): number {
   const negative = bytes[start] === MINUS;
   const first = negative || bytes[start] === PLUS ? start + 1 : start;
   const point = skipDigits(bytes, first, end);
