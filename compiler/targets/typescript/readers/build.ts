@@ -1,0 +1,97 @@
+import { withoutNull, type Type } from "../../../../language/types.js";
+import type { SourceUsage } from "../../../plan/source-usage.js";
+import type { ModuleBuilder } from "../module-builder.js";
+import { commentText, pascalCase, propertyAccess, propertyKey } from "../names.js";
+import type { Column } from "./columns.js";
+
+/** Declares the function that builds rows from decoded cells. */
+export function declareBuild(
+  module: ModuleBuilder,
+  usage: SourceUsage,
+  columns: readonly Column[],
+): string {
+  const { source, usedFields, keyFields, rowsAreKept } = usage;
+  const name = module.names.claim(`build${pascalCase(source.name)}`);
+  const rowType = module.typeOf(source.rowType, source.name);
+  const used = columns.filter(({ field }) => usedFields.has(field.name));
+  const valueOf = (column: Column): string =>
+    used.includes(column)
+      ? cellValue(module, column, keyFields.has(column.field.name))
+      : placeholder(column.field.type);
+  const [values, cell] = used.some(readsCells) ? ["values: wdsl.RowValues", "cell"] : ["", ""];
+  const assignments = used.map(
+    (column) => `${propertyAccess("row", column.field.name)} = ${valueOf(column)};`,
+  );
+  const body = rowsAreKept
+    ? `return (${cell}) => (${recordOf(columns, valueOf)});`
+    : `const row: ${rowType} = ${placeholder(source.rowType)};
+      return (${cell}) => {
+        ${[...assignments, "return row;"].join("\n")}
+      };`;
+  const reuse = rowsAreKept ? "" : " Nothing keeps a row, so one object serves them all.";
+  module.add(
+    "readers",
+    `/** Builds the fields of \`${commentText(source.name)}\` that the job reads.${reuse} */
+    function ${name}(${values}): (cell: number) => ${rowType} {
+      ${body}
+    }`,
+  );
+  return name;
+}
+
+function readsCells({ field, fields }: Column): boolean {
+  return field.type.kind !== "record" || fields.some(readsCells);
+}
+
+function recordOf(columns: readonly Column[], valueOf: (column: Column) => string): string {
+  const fields = columns.map((column) => `${propertyKey(column.field.name)}: ${valueOf(column)}`);
+  return `{ ${fields.join(", ")} }`;
+}
+
+function cellValue(module: ModuleBuilder, column: Column, isKey: boolean): string {
+  const value = presentValue(module, column, isKey);
+  if (column.field.type.kind !== "nullable") return value;
+  return `values.isNull(cell + ${column.index}) ? null : ${value}`;
+}
+
+function presentValue(
+  module: ModuleBuilder,
+  { index, field, fields }: Column,
+  isKey: boolean,
+): string {
+  const type = withoutNull(field.type);
+  const cell = `cell + ${index}`;
+  switch (type.kind) {
+    case "string":
+      return isKey ? `values.key(${cell}, ${index})` : `values.string(${cell})`;
+    case "bool":
+      return `values.bool(${cell})`;
+    case "record":
+      return recordOf(fields, (inner) => cellValue(module, inner, false));
+    case "list":
+      return `(values.list(${cell}, ${index}) as ${module.typeOf(type, field.name)})`;
+    default:
+      return `values.number(${cell})`;
+  }
+}
+
+function placeholder(type: Type): string {
+  switch (type.kind) {
+    case "nullable":
+      return "null";
+    case "string":
+      return '""';
+    case "bool":
+      return "false";
+    case "list":
+      return "[]";
+    case "record": {
+      const fields = type.fields.map(
+        (field) => `${propertyKey(field.name)}: ${placeholder(field.type)}`,
+      );
+      return `{ ${fields.join(", ")} }`;
+    }
+    default:
+      return "0";
+  }
+}

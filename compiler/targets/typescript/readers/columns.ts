@@ -1,0 +1,28 @@
+import { withoutNull, type Field, type RecordType } from "../../../../language/types.js";
+
+/** A field, numbered as the runtime numbers it: from 1, and each record before its fields. */
+export interface Column {
+  readonly index: number;
+  readonly field: Field;
+  /** The names from the top-level field down. */
+  readonly path: readonly string[];
+  readonly fields: readonly Column[];
+}
+
+export function columnsOf(rowType: RecordType): Column[] {
+  let count = 0;
+  const visit = (field: Field, parents: readonly string[]): Column => {
+    const index = ++count;
+    const path = [...parents, field.name];
+    const type = withoutNull(field.type);
+    const fields = type.kind === "record" ? type.fields.map((inner) => visit(inner, path)) : [];
+    return { index, field, path, fields };
+  };
+  return rowType.fields.map((field) => visit(field, []));
+}
+
+export function leavesOf(columns: readonly Column[]): Column[] {
+  return columns.flatMap((column) =>
+    withoutNull(column.field.type).kind === "record" ? leavesOf(column.fields) : [column],
+  );
+}

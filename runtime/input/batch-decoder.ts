@@ -1,0 +1,101 @@
+import { CARRIAGE_RETURN, countLineFeeds, LINE_FEED, matchWord } from "./bytes.js";
+import { Cells } from "./cells.js";
+import type { BadRow } from "./row-reader.js";
+import type { Schema } from "./schema.js";
+import type { Problem } from "./text-values.js";
+import { decodeText } from "../text/utf8.js";
+
+export const LONGEST_ROW = 64 * 2 ** 20;
+
+/** Small enough that a batch's cells and bytes are still in the cache when its rows are built. */
+const CELLS_PER_BATCH = 4096;
+/** An unfinished row shorter than this is simply parsed again whenever bytes arrive. */
+const SHORT_ROW = 1024;
+const FATAL_EXCERPT = 1024;
+const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+
+/** Follows a long unfinished row through its bytes, looking at each only once. */
+export interface RowEndWatcher {
+  /** True if the row may end within these, its next bytes. */
+  mayEndIn(bytes: Uint8Array, start: number, end: number): boolean;
+}
+
+/** Decodes an input into batches of cells. It knows nothing of the job's state. */
+export abstract class BatchDecoder {
+  readonly cells: Cells;
+  /** The line where each row starts. */
+  readonly lines: Float64Array;
+  count = 0;
+  badRow: BadRow | undefined = undefined;
+  protected readonly capacity: number;
+  protected line = 1;
+  private begun = false;
+  private stopped = false;
+  private unfinished: { parsed: number; watched: number; watcher: RowEndWatcher } | undefined;
+
+  constructor(protected readonly schema: Schema) {
+    this.capacity = Math.ceil(CELLS_PER_BATCH / schema.length);
+    this.cells = new Cells(this.capacity * schema.length);
+    this.lines = new Float64Array(this.capacity);
+  }
+
+  /** As `RowReader.decode`. */
+  decode(bytes: Uint8Array, start: number, end: number, atEndOfInput: boolean): number {
+    this.count = 0;
+    this.badRow = undefined;
+    if (this.stopped) return end;
+    if (!atEndOfInput && !this.isWorthParsing(bytes, start, end)) return start;
+    let from = start;
+    if (!this.begun) {
+      const matched = matchWord(bytes, start, end, BYTE_ORDER_MARK);
+      if (matched === start + BYTE_ORDER_MARK.length) from = matched;
+      else if (matched === end && !atEndOfInput) return start;
+      this.begun = true;
+    }
+    this.cells.pointAt(bytes);
+    // Cutting the bytes here makes the limit the same however they arrive.
+    const limit = Math.min(end, from + LONGEST_ROW);
+    const next = this.decodeRows(from, limit, atEndOfInput && limit === end);
+    if (this.stopped) return end;
+    if (next > start) this.unfinished = undefined;
+    else if (limit < end) return this.refuseLongRow(start, end);
+    else if (end - start > SHORT_ROW) {
+      this.unfinished ??= { parsed: 0, watched: 0, watcher: this.watchRow() };
+      this.unfinished.parsed = end - start;
+      this.isWorthParsing(bytes, start, end);
+    }
+    return next;
+  }
+
+  /** Adds rows to the batch, and returns the offset of the first byte not consumed. */
+  protected abstract decodeRows(start: number, end: number, atEndOfInput: boolean): number;
+
+  protected abstract watchRow(): RowEndWatcher;
+
+  /** Ends the batch with the bad row in `[start, end)`, and returns `end`. */
+  protected reject(start: number, end: number, problem: Problem, fatal = false): number {
+    const { bytes } = this.cells;
+    let last = end;
+    while (last > start && [LINE_FEED, CARRIAGE_RETURN].includes(bytes[last - 1])) last--;
+    const raw = decodeText(bytes, start, fatal ? Math.min(last, start + FATAL_EXCERPT) : last);
+    this.badRow = { line: this.line, ...problem, raw, fatal };
+    this.line += countLineFeeds(bytes, start, end);
+    this.stopped = fatal;
+    return end;
+  }
+
+  private refuseLongRow(start: number, end: number): number {
+    const cause = `the row is longer than ${LONGEST_ROW / 2 ** 20} MiB`;
+    this.reject(start, start + FATAL_EXCERPT, { cause }, true);
+    return end;
+  }
+
+  /** Parsing a long row again for each small chunk would take quadratic time. */
+  private isWorthParsing(bytes: Uint8Array, start: number, end: number): boolean {
+    const row = this.unfinished;
+    if (row === undefined) return true;
+    const mayEnd = row.watcher.mayEndIn(bytes, start + row.watched, end);
+    row.watched = end - start;
+    return mayEnd || row.watched >= 2 * row.parsed || row.watched > LONGEST_ROW;
+  }
+}

@@ -1,0 +1,66 @@
+import { hashBytes } from "../keys/hash.js";
+import { NO_BYTES, viewOf } from "./bytes.js";
+import { decodeText } from "../text/utf8.js";
+
+/** How the bytes of a string or a list spell its text. */
+export const PLAIN = 0;
+export const JSON_ESCAPES = 1;
+export const DOUBLED_QUOTES = 2;
+
+/** The number in the cell of a record that is not null. */
+export const PRESENT = 1;
+
+/**
+ * Decoded values, as numbers alone, so that one thread can fill them for another. A value's cell is
+ * its row's index × the schema's length + its column's index.
+ */
+export class Cells {
+  /** NaN for null. Otherwise a number, a time, 0 or 1 for a bool, or a text's spelling. */
+  readonly numbers: Float64Array;
+  /** Where in `bytes` a string or a list lies. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly hashes: Int32Array;
+  bytes = NO_BYTES;
+  view = viewOf(NO_BYTES);
+
+  constructor(size: number) {
+    this.numbers = new Float64Array(size);
+    this.starts = new Int32Array(size);
+    this.ends = new Int32Array(size);
+    this.hashes = new Int32Array(size);
+  }
+
+  pointAt(bytes: Uint8Array): void {
+    if (bytes === this.bytes) return;
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
+  }
+
+  setRange(cell: number, start: number, end: number, spelling: number): void {
+    this.numbers[cell] = spelling;
+    this.starts[cell] = start;
+    this.ends[cell] = end;
+  }
+
+  setString(cell: number, start: number, end: number, spelling: number): void {
+    this.setRange(cell, start, end, spelling);
+    this.hashes[cell] = hashBytes(this.bytes, this.view, start, end);
+  }
+
+  text(cell: number): string {
+    return spelledText(this.bytes, this.starts[cell], this.ends[cell], this.numbers[cell]);
+  }
+}
+
+/** The text between a pair of quotes. */
+export function spelledText(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: number,
+): string {
+  if (spelling === JSON_ESCAPES) return JSON.parse(decodeText(bytes, start - 1, end + 1)) as string;
+  const text = decodeText(bytes, start, end);
+  return spelling === DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
+}

@@ -1,0 +1,76 @@
+import { FAILED } from "../bytes.js";
+import { PLAIN, PRESENT, type Cells } from "../cells.js";
+import type { Schema } from "../schema.js";
+import type { ScanValue } from "../value-scanner.js";
+import { CsvScanner } from "./csv-scanner.js";
+import type { CsvDialect } from "./csv-syntax.js";
+
+/** The fast path: reads a row that lies on one line and holds no surprise. */
+export class CsvLineMatcher {
+  private readonly scanner: CsvScanner;
+  private readonly delimiter: number;
+  private readonly columns: Int32Array;
+  /** By place: 1 if a value may be empty there, and cannot make a record around it null. */
+  private readonly mayBeEmpty: Uint8Array;
+  /** The nullable columns that no place fills, and their cells' numbers. */
+  private readonly fixedColumns: Int32Array;
+  private readonly fixedNumbers: Float64Array;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly cells: Cells,
+    columns: readonly number[],
+    dialect: CsvDialect,
+    private readonly scan: ScanValue,
+  ) {
+    this.scanner = new CsvScanner(cells, dialect);
+    this.delimiter = dialect.delimiter;
+    this.columns = Int32Array.from(columns);
+    const fixed = schema.filter(({ index, nullable }) => nullable && !columns.includes(index));
+    this.fixedColumns = Int32Array.from(fixed, ({ index }) => index);
+    this.fixedNumbers = Float64Array.from(fixed, ({ index, after }) =>
+      columns.some((column) => column > index && column < after) ? PRESENT : NaN,
+    );
+    this.mayBeEmpty = Uint8Array.from(columns, (column) => {
+      const { nullable, kind, index } = schema[column];
+      const inNullableRecord = fixed.some(
+        (record) => column > record.index && column < record.after,
+      );
+      return !inNullableRecord && (nullable || kind === "string" || index === 0) ? 1 : 0;
+    });
+  }
+
+  /** `end` lies just past a line feed. */
+  limitTo(end: number): void {
+    this.scanner.end = end;
+  }
+
+  /** Reads the line at `at` into its cells. Returns the offset past it, or `FAILED`. */
+  match(start: number, firstCell: number): number {
+    const { scanner, scan, columns, delimiter, fixedColumns } = this;
+    const { bytes, numbers } = this.cells;
+    let at = start;
+    for (let place = 0; ;) {
+      const column = columns[place];
+      const byte = bytes[at];
+      if (byte === delimiter || byte === 0x0a || byte === 0x0d) {
+        if (!this.matchEmpty(place, at, firstCell + column)) return FAILED;
+      } else if ((at = scan(scanner, column, at, firstCell + column)) === FAILED) return FAILED;
+      if (++place === columns.length) break;
+      if (bytes[at++] !== delimiter) return FAILED;
+    }
+    if (at === start) return FAILED;
+    if (bytes[at] === 0x0d) at++;
+    if (bytes[at] !== 0x0a) return FAILED;
+    for (let index = 0; index < fixedColumns.length; index++) {
+      numbers[firstCell + fixedColumns[index]] = this.fixedNumbers[index];
+    }
+    return at + 1;
+  }
+
+  private matchEmpty(place: number, at: number, cell: number): boolean {
+    if (this.schema[this.columns[place]].nullable) this.cells.numbers[cell] = NaN;
+    else this.cells.setString(cell, at, at, PLAIN);
+    return this.mayBeEmpty[place] === 1;
+  }
+}

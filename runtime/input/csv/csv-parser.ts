@@ -1,0 +1,83 @@
+import { PRESENT, spelledText, type Cells } from "../cells.js";
+import { ListReader } from "../json/list-reader.js";
+import type { Column, Schema } from "../schema.js";
+import {
+  absence,
+  excerpt,
+  mismatch,
+  valueOfText,
+  whyUnreadable,
+  type Problem,
+} from "../text-values.js";
+import type { CsvValue } from "./csv-syntax.js";
+
+/** The general path: puts a record's values into cells, as a schema directs. */
+export class CsvParser {
+  private readonly byColumn: (CsvValue | undefined)[];
+  private readonly lists: (ListReader | undefined)[];
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly cells: Cells,
+    /** The schema's column for each place in a record. */
+    private readonly columns: readonly number[],
+  ) {
+    this.byColumn = schema.map(() => undefined);
+    this.lists = schema.map(({ element }) => element && new ListReader(element));
+  }
+
+  parse(values: readonly CsvValue[], firstCell: number): Problem | undefined {
+    const { columns } = this;
+    if (values.length !== columns.length) {
+      const noun = columns.length === 1 ? "column" : "columns";
+      return { cause: `expected ${columns.length} ${noun}, found ${values.length}` };
+    }
+    for (let place = 0; place < values.length; place++)
+      this.byColumn[columns[place]] = values[place];
+    return this.store(this.schema[0], firstCell);
+  }
+
+  private store(column: Column, firstCell: number): Problem | undefined {
+    const cell = firstCell + column.index;
+    if (column.nullable && this.isEmpty(column)) {
+      this.cells.numbers[cell] = NaN;
+      return undefined;
+    }
+    if (column.kind !== "record") return this.storeLeaf(column, cell);
+    this.cells.numbers[cell] = PRESENT;
+    for (const field of column.fields) {
+      const problem = this.store(field, firstCell);
+      if (problem) return problem;
+    }
+    return undefined;
+  }
+
+  /** A record is empty if all its fields are. Quotes make an empty string a value. */
+  private isEmpty(column: Column): boolean {
+    if (column.kind === "record") return column.fields.every((field) => this.isEmpty(field));
+    const value = this.byColumn[column.index];
+    return !value || (value.start === value.end && !(value.quoted && column.kind === "string"));
+  }
+
+  private storeLeaf(column: Column, cell: number): Problem | undefined {
+    const { cells } = this;
+    const { path: field } = column;
+    const value = this.byColumn[column.index];
+    if (!value) return { field, cause: absence("missing") };
+    const { start, end, spelling } = value;
+    if (column.kind === "string") {
+      cells.setString(cell, start, end, spelling);
+      return undefined;
+    }
+    if (start === end) return { field, cause: absence("empty") };
+    const list = this.lists[column.index];
+    if (list) {
+      cells.setRange(cell, start, end, spelling);
+      if (list.readCell(cells, cell)) return list.problemAt(field);
+      return { field, cause: mismatch(column, `"${excerpt(cells.text(cell))}"`) };
+    }
+    const number = (cells.numbers[cell] = valueOfText(column, cells.bytes, start, end, spelling));
+    if (!Number.isNaN(number)) return undefined;
+    return { field, cause: whyUnreadable(column, spelledText(cells.bytes, start, end, spelling)) };
+  }
+}

@@ -1,0 +1,91 @@
+import type { TimestampReader } from "../../time/index.js";
+import { FAILED, LINE_FEED, QUOTE } from "../bytes.js";
+import { DOUBLED_QUOTES, PLAIN, type Cells } from "../cells.js";
+import { characterEnd } from "../valid-utf8.js";
+import { ValueScanner } from "../value-scanner.js";
+import type { CsvDialect } from "./csv-syntax.js";
+
+/**
+ * The fast path's readers of CSV values. None takes a value that spans lines, and `end` lies just
+ * past a line feed.
+ */
+export class CsvScanner extends ValueScanner {
+  private readonly delimiter: number;
+  /** The delimiter in each byte of a word. */
+  private readonly delimiters: number;
+  private spelling = PLAIN;
+
+  constructor(cells: Cells, { delimiter }: CsvDialect) {
+    super(cells);
+    this.delimiter = delimiter;
+    this.delimiters = delimiter * 0x01010101;
+  }
+
+  string(at: number, cell: number): number {
+    const after = this.skip(at);
+    if (after === FAILED) return FAILED;
+    const { cells } = this;
+    if (cells.bytes[at] === QUOTE) cells.setString(cell, at + 1, after - 1, this.spelling);
+    else cells.setString(cell, at, after, PLAIN);
+    return after;
+  }
+
+  unusedString(at: number): number {
+    return this.skip(at);
+  }
+
+  timestamp(at: number, cell: number, time: TimestampReader): number {
+    const after = this.skip(at);
+    const { bytes, numbers } = this.cells;
+    const quotes = bytes[at] === QUOTE ? 1 : 0;
+    if (after <= at + 2 * quotes || (quotes === 1 && this.spelling !== PLAIN)) return FAILED;
+    const value = (numbers[cell] = time.fromText(bytes, at + quotes, after - quotes));
+    return Number.isNaN(value) ? FAILED : after;
+  }
+
+  list(): number {
+    return FAILED;
+  }
+
+  skip(at: number): number {
+    const { bytes, view } = this.cells;
+    if (bytes[at] === QUOTE) return this.quotedEnd(at);
+    const { delimiters, end } = this;
+    for (; at + 4 <= end; at += 4) {
+      const word = view.getInt32(at, true);
+      // Flags the delimiter, bytes up to a carriage return, and all that are not ASCII.
+      const found = (((word ^ delimiters) - 0x01010101) | (word - 0x0e0e0e0e) | word) & 0x80808080;
+      if (found !== 0) {
+        at += (31 - Math.clz32(found & -found)) >> 3;
+        break;
+      }
+    }
+    const byte = bytes[at];
+    return byte === this.delimiter || byte === 0x0a ? at : this.bareEnd(at);
+  }
+
+  private bareEnd(at: number): number {
+    const { bytes } = this.cells;
+    while (at !== FAILED) {
+      const byte = bytes[at];
+      if (byte === this.delimiter || byte === 0x0a || byte === 0x0d) break;
+      at = byte < 0x80 ? at + 1 : characterEnd(bytes, at, this.end);
+    }
+    return at;
+  }
+
+  private quotedEnd(open: number): number {
+    const { bytes } = this.cells;
+    this.spelling = PLAIN;
+    let at = open + 1;
+    while (at !== FAILED && bytes[at] !== LINE_FEED) {
+      if (bytes[at] !== QUOTE) at = bytes[at] < 0x80 ? at + 1 : characterEnd(bytes, at, this.end);
+      else if (bytes[at + 1] !== QUOTE) return at + 1;
+      else {
+        this.spelling = DOUBLED_QUOTES;
+        at += 2;
+      }
+    }
+    return FAILED;
+  }
+}

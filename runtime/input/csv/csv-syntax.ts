@@ -1,0 +1,114 @@
+import type { RowEndWatcher } from "../batch-decoder.js";
+import { CARRIAGE_RETURN, COMMA, find, LINE_FEED, QUOTE } from "../bytes.js";
+import { DOUBLED_QUOTES, PLAIN } from "../cells.js";
+import { isUtf8, NOT_UTF8 } from "../valid-utf8.js";
+
+export interface CsvDialect {
+  /** An ASCII byte that is no part of a number. */
+  readonly delimiter: number;
+}
+
+export const STANDARD_CSV: CsvDialect = { delimiter: COMMA };
+
+/** One value's bytes, without the quotes around them. */
+export interface CsvValue {
+  readonly start: number;
+  readonly end: number;
+  readonly quoted: boolean;
+  readonly spelling: number;
+}
+
+export interface CsvRecord {
+  /** None for a blank line. */
+  readonly values: readonly CsvValue[];
+  /** Past the line end. */
+  readonly end: number;
+  readonly failure?: string;
+}
+
+/**
+ * Splits one RFC 4180 record, or gives nothing if it needs more bytes. A quote within an unquoted
+ * value is text. A record with broken quoting ends with its first line, so that it swallows no other.
+ */
+export function splitRecord(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  atEndOfInput: boolean,
+  { delimiter }: CsvDialect,
+): CsvRecord | undefined {
+  const broken = (failure: string): CsvRecord | undefined => {
+    const lineEnd = find(bytes, LINE_FEED, start, end);
+    if (lineEnd === end && !atEndOfInput) return undefined;
+    return { values: [], end: Math.min(lineEnd + 1, end), failure };
+  };
+  const values: CsvValue[] = [];
+  let at = start;
+  for (; ; at++) {
+    const value =
+      at < end && bytes[at] === QUOTE
+        ? quotedValue(bytes, at, end)
+        : bareValue(bytes, at, end, delimiter);
+    if (value.quoted && value.end === end) {
+      return atEndOfInput ? broken("a quote is never closed") : undefined;
+    }
+    values.push(value);
+    at = value.quoted ? value.end + 1 : value.end;
+    if (at === end || bytes[at] !== delimiter) break;
+  }
+  const isBlank = at === start;
+  const hasReturn = at < end && bytes[at] === CARRIAGE_RETURN;
+  if (hasReturn) at++;
+  if (at === end && !atEndOfInput) return undefined;
+  if (at < end && bytes[at++] !== LINE_FEED) {
+    return broken(
+      hasReturn
+        ? "a carriage return stands without a line feed"
+        : 'text follows a closing quote; write a quote within quotes as ""',
+    );
+  }
+  if (!isUtf8(bytes, start, at)) return { values: [], end: at, failure: NOT_UTF8 };
+  return { values: isBlank ? [] : values, end: at };
+}
+
+function bareValue(bytes: Uint8Array, start: number, end: number, delimiter: number): CsvValue {
+  let at = start;
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (byte === delimiter || byte === LINE_FEED || byte === CARRIAGE_RETURN) break;
+  }
+  return { start, end: at, quoted: false, spelling: PLAIN };
+}
+
+function quotedValue(bytes: Uint8Array, open: number, end: number): CsvValue {
+  let spelling = PLAIN;
+  let at = find(bytes, QUOTE, open + 1, end);
+  while (at + 1 < end && bytes[at + 1] === QUOTE) {
+    spelling = DOUBLED_QUOTES;
+    at = find(bytes, QUOTE, at + 2, end);
+  }
+  return { start: open + 1, end: at, quoted: true, spelling };
+}
+
+/** Watches for a line end outside quotes. */
+export class CsvRowWatcher implements RowEndWatcher {
+  private inQuotes = false;
+  private quoteOpens = true;
+
+  constructor(private readonly dialect: CsvDialect) {}
+
+  mayEndIn(bytes: Uint8Array, start: number, end: number): boolean {
+    let found = false;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE && (this.inQuotes || this.quoteOpens)) {
+        this.inQuotes = !this.inQuotes;
+        this.quoteOpens = true;
+      } else if (!this.inQuotes) {
+        this.quoteOpens = byte === this.dialect.delimiter;
+        found ||= byte === LINE_FEED;
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,167 @@
+import { CLOSE_BRACE, FAILED, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../bytes.js";
+import { JSON_ESCAPES, PLAIN, PRESENT, spelledText, type Cells } from "../cells.js";
+import { UNDECLARED, type Column, type Schema } from "../schema.js";
+import {
+  absence,
+  excerpt,
+  mismatch,
+  valueOfNumber,
+  valueOfText,
+  whyUnreadable,
+  type Problem,
+} from "../text-values.js";
+import { decodeText } from "../../text/utf8.js";
+import { startsNumber, type JsonSyntax } from "./json-syntax.js";
+import { ListReader } from "./list-reader.js";
+
+const LOWER_F = 0x66;
+const LOWER_N = 0x6e;
+const LOWER_T = 0x74;
+
+/** Where a value lay, for the fast path to learn from. */
+export interface SeenValue {
+  readonly column: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The general path: reads any JSON value into cells, as a schema directs. */
+export class JsonParser {
+  /** If set, gets the values that `parse` meets. It is unset if a declared name repeats. */
+  trace: SeenValue[] | undefined = undefined;
+  private readonly seen: Uint8Array;
+  /** Judged only at the end, since a later value of the same name replaces an earlier one. */
+  private readonly problems: (Problem | undefined)[];
+  private readonly lists: (ListReader | undefined)[];
+  private firstCell = 0;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly syntax: JsonSyntax,
+    private readonly cells: Cells,
+  ) {
+    this.seen = new Uint8Array(schema.length);
+    this.problems = schema.map(() => undefined);
+    this.lists = schema.map(({ element }) => element && new ListReader(element, syntax));
+  }
+
+  /** Returns the offset past the value, or `FAILED` if it is not JSON. */
+  parse(at: number, firstCell: number, depth: number): number {
+    this.firstCell = firstCell;
+    this.seen[0] = 0;
+    return this.value(this.schema[0], at, depth);
+  }
+
+  /** Why the value just parsed does not fit the schema, if it does not. */
+  problem(column: Column = this.schema[0]): Problem | undefined {
+    const seen = this.seen[column.index] === 1;
+    if (seen && this.problems[column.index]) return this.problems[column.index];
+    if (Number.isNaN(this.cells.numbers[this.firstCell + column.index])) {
+      if (column.nullable) return undefined;
+      if (column.index === 0) return { cause: mismatch(column, "null") };
+      return blame(column, absence(seen ? "null" : "missing"));
+    }
+    for (const field of column.fields) {
+      const problem = this.problem(field);
+      if (problem) return problem;
+    }
+    return undefined;
+  }
+
+  private value(column: Column, at: number, depth: number): number {
+    const { syntax } = this;
+    const { index, kind } = column;
+    if (this.seen[index] === 1) this.trace = undefined;
+    this.seen[index] = 1;
+    this.problems[index] = undefined;
+    const first = syntax.peek(at);
+    if (first === OPEN_BRACE && kind === "record") return this.record(column, at, depth);
+    const list = first === OPEN_BRACKET ? this.lists[index] : undefined;
+    const after = list ? list.read(at, depth) : syntax.value(at, depth);
+    if (after === FAILED) return FAILED;
+    if (kind !== "record") this.trace?.push({ column: index, start: at, end: after });
+    if (list) {
+      this.cells.setRange(this.firstCell + index, at, after, PLAIN);
+      this.problems[index] = list.problemAt(column.path);
+    } else {
+      const cause = this.store(column, first, at, after);
+      if (cause !== undefined) this.problems[index] = blame(column, cause);
+    }
+    return after;
+  }
+
+  private record(record: Column, at: number, depth: number): number {
+    const { syntax, firstCell } = this;
+    const { numbers } = this.cells;
+    numbers[firstCell + record.index] = PRESENT;
+    for (let index = record.index + 1; index < record.after; index++) {
+      numbers[firstCell + index] = NaN;
+      this.seen[index] = 0;
+    }
+    at = syntax.space(at + 1);
+    while (syntax.peek(at) !== CLOSE_BRACE) {
+      const nameEnd = syntax.string(at);
+      if (nameEnd === FAILED) return FAILED;
+      const field = this.fieldNamed(record, at + 1, nameEnd - 1);
+      const start = syntax.colon(nameEnd);
+      if (start === FAILED) return FAILED;
+      const end = field ? this.value(field, start, depth + 1) : syntax.value(start, depth + 1);
+      if (end === FAILED) return FAILED;
+      if (!field) this.trace?.push({ column: UNDECLARED, start, end });
+      if ((at = syntax.nextMember(end, CLOSE_BRACE)) === FAILED) return FAILED;
+    }
+    return at + 1;
+  }
+
+  private fieldNamed(record: Column, start: number, end: number): Column | undefined {
+    const { bytes, spelling } = this.syntax;
+    if (spelling === JSON_ESCAPES)
+      return fieldWithText(record, spelledText(bytes, start, end, spelling));
+    const length = end - start;
+    for (const field of record.fields) {
+      const name = field.nameBytes;
+      if (name.length !== length) continue;
+      let same = 0;
+      while (same < length && name[same] === bytes[start + same]) same++;
+      if (same === length) return field;
+    }
+    return undefined;
+  }
+
+  /** Puts a well-formed value in its cell, or says why it does not belong there. */
+  private store(column: Column, first: number, start: number, end: number): string | undefined {
+    const { cells } = this;
+    const { bytes, spelling } = this.syntax;
+    const { kind } = column;
+    const cell = this.firstCell + column.index;
+    if (first === LOWER_N) cells.numbers[cell] = NaN;
+    else if (kind === "bool" && (first === LOWER_T || first === LOWER_F)) {
+      cells.numbers[cell] = first === LOWER_T ? 1 : 0;
+    } else if (kind === "string" && first === QUOTE) {
+      cells.setString(cell, start + 1, end - 1, spelling);
+    } else if (kind === "string" && startsNumber(first)) cells.setString(cell, start, end, PLAIN);
+    else if (kind === "timestamp" && first === QUOTE)
+      return this.storeTime(column, start + 1, end - 1);
+    else if (startsNumber(first) && kind !== "bool" && kind !== "record" && kind !== "list") {
+      const value = (cells.numbers[cell] = valueOfNumber(column, bytes, start, end));
+      if (Number.isNaN(value)) return whyUnreadable(column, decodeText(bytes, start, end));
+    } else return mismatch(column, excerpt(decodeText(bytes, start, end)));
+    return undefined;
+  }
+
+  private storeTime(column: Column, start: number, end: number): string | undefined {
+    const { bytes, spelling } = this.syntax;
+    const time = valueOfText(column, bytes, start, end, spelling);
+    this.cells.numbers[this.firstCell + column.index] = time;
+    if (!Number.isNaN(time)) return undefined;
+    return whyUnreadable(column, spelledText(bytes, start, end, spelling));
+  }
+}
+
+function fieldWithText(record: Column, text: string): Column | undefined {
+  return record.fields.find(({ name }) => name === text);
+}
+
+function blame(column: Column, cause: string): Problem {
+  return column.index === 0 ? { cause } : { field: column.path, cause };
+}

@@ -1,0 +1,102 @@
+import type { TimestampReader } from "../../time/index.js";
+import { FAILED, OPEN_BRACKET, QUOTE } from "../bytes.js";
+import { PLAIN, type Cells } from "../cells.js";
+import type { Schema } from "../schema.js";
+import { EXACT_TIME_LENGTH, valueOfNumber } from "../text-values.js";
+import { ValueScanner } from "../value-scanner.js";
+import { JsonSyntax, plainTextEnd, startsNumber } from "./json-syntax.js";
+import { ListReader } from "./list-reader.js";
+
+/** The fast path's readers of JSON values. None takes a value that spans lines. */
+export class JsonScanner extends ValueScanner {
+  private readonly syntax = new JsonSyntax();
+  private readonly lists: (ListReader | undefined)[];
+
+  constructor(
+    private readonly schema: Schema,
+    cells: Cells,
+    /** At least the depth of any value that it is given. */
+    private readonly depth: number,
+  ) {
+    super(cells);
+    this.lists = schema.map(({ element }) => element && new ListReader(element, this.syntax));
+  }
+
+  /** `end` lies just past a closing brace. */
+  limitTo(end: number): void {
+    this.end = end;
+    this.syntax.pointAt(this.cells.bytes, this.cells.view, end);
+  }
+
+  string(at: number, cell: number): number {
+    const close = this.plainStringClose(at);
+    if (close === FAILED) return this.unusualString(at, cell);
+    this.cells.setString(cell, at + 1, close, PLAIN);
+    return close + 1;
+  }
+
+  unusedString(at: number, cell: number): number {
+    const close = this.plainStringClose(at);
+    return close === FAILED ? this.unusualString(at, cell) : close + 1;
+  }
+
+  timestamp(at: number, cell: number, time: TimestampReader): number {
+    const { bytes, numbers } = this.cells;
+    if (bytes[at] === QUOTE) return this.timeText(at, cell, time);
+    const after = this.float(at, cell);
+    if (after === FAILED) return FAILED;
+    const value =
+      after - at > EXACT_TIME_LENGTH
+        ? this.longTime(at, after, cell)
+        : time.fromNumber(numbers[cell]);
+    numbers[cell] = value;
+    return Number.isNaN(value) ? FAILED : after;
+  }
+
+  list(at: number, cell: number, column: number): number {
+    const list = this.lists[column];
+    if (list === undefined || this.cells.bytes[at] !== OPEN_BRACKET) return FAILED;
+    this.syntax.lineFeeds = 0;
+    const after = list.read(at, this.depth);
+    if (after === FAILED || this.syntax.lineFeeds > 0 || list.problemAt("")) return FAILED;
+    this.cells.setRange(cell, at, after, PLAIN);
+    return after;
+  }
+
+  skip(at: number): number {
+    const close = this.plainStringClose(at);
+    if (close !== FAILED) return close + 1;
+    this.syntax.lineFeeds = 0;
+    const after = this.syntax.value(at, this.depth);
+    return this.syntax.lineFeeds > 0 ? FAILED : after;
+  }
+
+  /** The closing quote of a string of ASCII without escapes. */
+  private plainStringClose(at: number): number {
+    const { bytes, view } = this.cells;
+    if (bytes[at] !== QUOTE) return FAILED;
+    const close = plainTextEnd(view, at + 1, this.end - 1);
+    return bytes[close] === QUOTE ? close : FAILED;
+  }
+
+  private unusualString(at: number, cell: number): number {
+    const first = this.cells.bytes[at];
+    if (first !== QUOTE && !startsNumber(first)) return FAILED;
+    const after = this.syntax.value(at, this.depth);
+    if (after === FAILED) return FAILED;
+    if (first === QUOTE) this.cells.setString(cell, at + 1, after - 1, this.syntax.spelling);
+    else this.cells.setString(cell, at, after, PLAIN);
+    return after;
+  }
+
+  private timeText(at: number, cell: number, time: TimestampReader): number {
+    const close = this.plainStringClose(at);
+    if (close === FAILED) return FAILED;
+    const value = (this.cells.numbers[cell] = time.fromText(this.cells.bytes, at + 1, close));
+    return Number.isNaN(value) ? FAILED : close + 1;
+  }
+
+  private longTime(start: number, end: number, cell: number): number {
+    return valueOfNumber(this.schema[cell % this.schema.length], this.cells.bytes, start, end);
+  }
+}

@@ -1,0 +1,62 @@
+import type { StringKeys } from "../keys/string-keys.js";
+import type { BatchDecoder } from "./batch-decoder.js";
+import { CsvDecoder } from "./csv/csv-decoder.js";
+import { JsonDecoder } from "./json/json-decoder.js";
+import type { BadRow, RowReader, SourceReaders } from "./row-reader.js";
+import { RowValues, type RowBuilder } from "./row-values.js";
+import { flatten, type FieldSchema, type Schema } from "./schema.js";
+import type { ScanValue } from "./value-scanner.js";
+
+/** Without `scan`, every row takes the general path. */
+export function sourceReaders<Row>(
+  fields: readonly FieldSchema[],
+  builder: RowBuilder<Row>,
+  scan?: ScanValue,
+): SourceReaders<Row> {
+  return {
+    fields: fields.map(({ name, type }) => ({ name, type })),
+    open({ format, header }) {
+      const schema = flatten({ type: "record", fields });
+      const decoder =
+        format === "csv" ? new CsvDecoder(schema, header, scan) : new JsonDecoder(schema, scan);
+      return new BatchReader(schema, decoder, builder);
+    },
+  };
+}
+
+class BatchReader<Row> implements RowReader<Row> {
+  count = 0;
+  badRow: BadRow | undefined = undefined;
+  private readonly width: number;
+  private readonly values: RowValues;
+  private readonly build: (cell: number) => Row;
+
+  constructor(
+    schema: Schema,
+    private readonly decoder: BatchDecoder,
+    builder: RowBuilder<Row>,
+  ) {
+    this.width = schema.length;
+    this.values = new RowValues(schema, decoder.cells);
+    this.build = builder(this.values);
+  }
+
+  decode(bytes: Uint8Array, start: number, end: number, atEndOfInput: boolean): number {
+    const next = this.decoder.decode(bytes, start, end, atEndOfInput);
+    this.count = this.decoder.count;
+    this.badRow = this.decoder.badRow;
+    return next;
+  }
+
+  row(index: number): Row {
+    return this.build(index * this.width);
+  }
+
+  lineOf(index: number): number {
+    return this.decoder.lines[index];
+  }
+
+  internInto(field: string, keys: StringKeys): void {
+    this.values.internInto(field, keys);
+  }
+}

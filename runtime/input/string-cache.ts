@@ -1,0 +1,29 @@
+import type { Cells } from "./cells.js";
+
+const SLOTS = 4096;
+const LONGEST = 48;
+
+/** Remembers the latest short string of each hash, so that a repeated value makes no new string. */
+export class StringCache {
+  private readonly strings = new Array<string>(SLOTS).fill("");
+  /** Each string's length in bytes, combined with its spelling. */
+  private readonly forms = new Int32Array(SLOTS);
+  private readonly bytes = new Uint8Array(SLOTS * LONGEST);
+
+  get(cells: Cells, cell: number): string {
+    const start = cells.starts[cell];
+    const length = cells.ends[cell] - start;
+    if (length > LONGEST) return cells.text(cell);
+    const slot = cells.hashes[cell] & (SLOTS - 1);
+    const form = (length << 2) | cells.numbers[cell];
+    const kept = this.bytes;
+    const offset = slot * LONGEST;
+    const { bytes } = cells;
+    let same = 0;
+    while (same < length && kept[offset + same] === bytes[start + same]) same++;
+    if (same === length && this.forms[slot] === form) return this.strings[slot];
+    for (; same < length; same++) kept[offset + same] = bytes[start + same];
+    this.forms[slot] = form;
+    return (this.strings[slot] = cells.text(cell));
+  }
+}

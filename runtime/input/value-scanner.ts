@@ -1,0 +1,92 @@
+import type { TimestampReader } from "../time/index.js";
+import { FAILED, startsWith } from "./bytes.js";
+import type { Cells } from "./cells.js";
+import { decodeText } from "../text/utf8.js";
+
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+const LOWER_E = 0x65;
+const LOWER_CASE = 0x20;
+
+/** Each is exact in a double, so one division of an exact integer is correctly rounded. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** Generated for a source: scans the value at `at` as the given column. */
+export type ScanValue = (scan: ValueScanner, column: number, at: number, cell: number) => number;
+
+/**
+ * The fast path's readers of single values. Each fills a cell and returns the offset past the value,
+ * or `FAILED` at any surprise, which leaves the row to the general path. The caller checks what
+ * follows the value, and makes sure that a byte which ends any number lies in `[at, end)`.
+ */
+export abstract class ValueScanner {
+  end = 0;
+
+  constructor(protected readonly cells: Cells) {}
+
+  abstract string(at: number, cell: number): number;
+  /** Checks a string that the job never reads. */
+  abstract unusedString(at: number, cell: number): number;
+  abstract timestamp(at: number, cell: number, time: TimestampReader): number;
+  abstract list(at: number, cell: number, column: number): number;
+  /** Checks a value that the job does not declare. */
+  abstract skip(at: number): number;
+
+  bool(at: number, cell: number): number {
+    const { bytes, numbers } = this.cells;
+    const isTrue = startsWith(bytes, at, this.end, "true");
+    numbers[cell] = isTrue ? 1 : 0;
+    if (isTrue) return at + 4;
+    return startsWith(bytes, at, this.end, "false") ? at + 5 : FAILED;
+  }
+
+  int(at: number, cell: number): number {
+    const after = this.float(at, cell);
+    const { numbers } = this.cells;
+    const value = numbers[cell];
+    numbers[cell] = value + 0;
+    return Number.isSafeInteger(value) ? after : FAILED;
+  }
+
+  /** Reads a number as JSON spells it. */
+  float(start: number, cell: number): number {
+    const { bytes, numbers } = this.cells;
+    const negative = bytes[start] === MINUS;
+    const first = negative ? start + 1 : start;
+    let at = first;
+    let digits = 0;
+    let byte = bytes[at];
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) digits = digits * 10 + (byte - ZERO);
+    if (at === first || (bytes[first] === ZERO && at > first + 1)) return FAILED;
+    let decimals = 0;
+    if (byte === POINT) {
+      const point = at;
+      for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) {
+        digits = digits * 10 + (byte - ZERO);
+      }
+      decimals = at - point - 1;
+      if (decimals === 0) return FAILED;
+    }
+    if ((byte | LOWER_CASE) === LOWER_E || digits > 9007199254740991 || decimals > 22) {
+      return this.longFloat(start, at, cell);
+    }
+    const value = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
+    numbers[cell] = negative ? -value : value;
+    return at;
+  }
+
+  /** Reads any exponent at `at`, and leaves the rounding to the host. */
+  private longFloat(start: number, at: number, cell: number): number {
+    const { bytes, numbers } = this.cells;
+    if ((bytes[at] | LOWER_CASE) === LOWER_E) {
+      at += bytes[at + 1] === MINUS || bytes[at + 1] === 0x2b ? 2 : 1;
+      const first = at;
+      while (bytes[at] >= ZERO && bytes[at] <= NINE) at++;
+      if (at === first) return FAILED;
+    }
+    numbers[cell] = Number(decodeText(bytes, start, at));
+    return at;
+  }
+}

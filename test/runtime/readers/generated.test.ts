@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { INT, listOf, nullable, STRING } from "../../../language/types.js";
+import { StringKeys } from "../../../runtime/index.js";
+import { read, readersOf, record } from "./harness.js";
+
+function batchOf(readers, text, prepare = () => {}) {
+  const reader = readers.open({ format: "json", header: true });
+  prepare(reader);
+  const bytes = Buffer.from(text);
+  reader.decode(bytes, 0, bytes.length, true);
+  return reader;
+}
+
+test.each([true, false])("any name can be a field, rows kept: %s", (kept) => {
+  const names = ["__proto__", "constructor", 'a"b\\', "温度", "*/ x\ny", "", "row"];
+  const each = (value) => Object.fromEntries(names.map((name) => [name, value]));
+  const type = record({
+    ...each(STRING),
+    inner: record(each(INT)),
+    list: listOf(record(each(INT))),
+  });
+  const line = JSON.stringify({ ...each("x"), inner: each(1), list: [each(2)] });
+  const { rows } = read(readersOf(type, { kept }), `${line}\n${line}\n`);
+  expect(rows.map((row) => JSON.stringify(row))).toEqual([line, line]);
+});
+
+test.each([true, false])("a row is fresh only if rows are kept: %s", (kept) => {
+  const readers = readersOf(record({ at: record({ x: INT }) }), { kept });
+  const reader = batchOf(readers, '{"at":{"x":1}}\n{"at":{"x":2}}\n');
+  const first = reader.row(0);
+  const { at } = first;
+  expect(reader.row(1) === first).toBe(!kept);
+  expect(at).toEqual({ x: 1 });
+});
+
+test("an unused field is checked, but not built", () => {
+  const readers = readersOf(record({ a: INT, b: STRING }), { used: ["a"] });
+  expect(read(readers, '{"a":1,"b":"x"}\n{"a":2,"b":[]}\n')).toMatchObject({
+    rows: [{ a: 1, b: "" }],
+    bad: [{ line: 2, field: "b" }],
+  });
+});
+
+test("keys without escapes come from the job's table", () => {
+  const interned = [];
+  class WatchedKeys extends StringKeys {
+    internBytes(...parts) {
+      interned.push(super.internBytes(...parts));
+      return interned.at(-1);
+    }
+  }
+  const keys = new WatchedKeys();
+  const readers = readersOf(record({ k: nullable(STRING) }), { keys: ["k"] });
+  const text = '{"k":"é"}\n{"k":"\\u00e9"}\n{"k":null}\n{"k":7}\n';
+  const reader = batchOf(readers, text, (opened) => opened.internInto("k", keys));
+  const values = [0, 1, 2, 3].map((index) => reader.row(index).k);
+  expect(values).toEqual(["é", "é", null, "7"]);
+  expect(interned).toEqual(["é", "7"]);
+});
+
+test("lists the source's fields", () => {
+  expect(readersOf(record({ a: listOf(nullable(INT)) })).fields).toEqual([
+    { name: "a", type: "[int?]" },
+  ]);
+});
