@@ -121,6 +121,10 @@ export function undefinedToNull(fragment: Fragment): Fragment {
   return { ...coalesce(fragment, NULL), reference, narrow, orUndefined: fragment };
 }
 
+export function referencesOf(fragments: readonly Fragment[]): string[] {
+  return fragments.flatMap((fragment) => fragment.reference ?? []);
+}
+
 const NAME = String.raw`[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*`;
 const PATH = new RegExp(String.raw`^${NAME}(?:\.${NAME}|!)*$`, "u");
 const MEMBERS = new RegExp(String.raw`^${NAME}(?:\.${NAME}|!|\[[^[\]"]*\]|\([^()"]*\))*$`, "u");

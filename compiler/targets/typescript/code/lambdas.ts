@@ -5,7 +5,6 @@ import { type Node, writeExpression, writeStrict } from "./expressions.js";
 import {
   argument,
   call,
-  coalesce,
   type Fragment,
   Precedence,
   primary,
@@ -13,7 +12,7 @@ import {
   undefinedToNull,
 } from "./fragment.js";
 import type { FunctionScope } from "./function-scope.js";
-import { mayBeNull } from "./nulls.js";
+import { mayBeNull, orElse } from "./nulls.js";
 
 /** Tells ESLint that these are unused on purpose. */
 export function discardUnread(scope: FunctionScope, variables: readonly Variable[]): string[] {
@@ -49,7 +48,8 @@ function writeCallback(scope: FunctionScope, { name, lambda }: Node<"listLambda"
   return scope.inLambda(() => {
     const names = parameters.map((parameter) => scope.declare(parameter));
     let value = writeExpression(scope, body);
-    if (name === "flatMap" && mayBeNull(body)) value = coalesce(value, primary("[]"));
+    if (name === "flatMap" && mayBeNull(body))
+      value = orElse(scope, body, value, () => primary("[]"));
     const type = name === "flatMap" ? withoutNull(body.type) : body.type;
     const used = parameters.findLastIndex((parameter) => scope.read.has(parameter)) + 1;
     const head = `(${names.slice(0, used).join(", ")}): ${scope.module.typeOf(type)}`;

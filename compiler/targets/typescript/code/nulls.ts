@@ -2,7 +2,17 @@
 import type { Expression } from "../../../../language/typed/index.js";
 import { childrenOf } from "../../../../language/typed/walk.js";
 import { type Type, withoutNull } from "../../../../language/types.js";
-import { argument, choose, type Fragment, infix, NULL, primary } from "./fragment.js";
+import {
+  argument,
+  choose,
+  coalesce,
+  type Fragment,
+  infix,
+  NULL,
+  Precedence,
+  primary,
+  referencesOf,
+} from "./fragment.js";
 import type { FunctionScope } from "./function-scope.js";
 
 const NULLABLE_RESULTS: readonly string[] = [
@@ -110,6 +120,11 @@ export class NullGuard {
     return { ...whole, narrow: value.narrow, guarded };
   }
 
+  orElse(value: Fragment, writeFallback: () => Fragment): Fragment {
+    const fallback = this.scope.whereNarrowed(referencesOf(this.subjects), writeFallback);
+    return choose(anyIsNull(this.subjects), fallback, value);
+  }
+
   orFalse(condition: Fragment): Fragment {
     return this.subjects.reduceRight(
       (rest, subject) => infix(infix(subject, "!==", NULL), "&&", rest),
@@ -122,7 +137,30 @@ export class NullGuard {
   }
 }
 
-export function anyIsNull(subjects: readonly Fragment[]): Fragment {
+/** `operand ?? fallback`, where `fragment` is the operand. */
+export function orElse(
+  scope: FunctionScope,
+  operand: Expression,
+  fragment: Fragment,
+  writeFallback: () => Fragment,
+): Fragment {
+  const left = fragment.orUndefined ?? fragment;
+  // TypeScript judges the left of `??` by its syntax, and takes `c ? a ?? null : null` for null.
+  if (left.precedence !== Precedence.primary) {
+    const guard = new NullGuard(scope);
+    return guard.orElse(guard.unwrap(operand, fragment), writeFallback);
+  }
+  const tested = referencesOf([left]);
+  const right = scope.whereNarrowed(tested, writeFallback);
+  return {
+    ...coalesce(left, right),
+    narrow: left.narrow || right.narrow,
+    narrowsIfTrue: [...tested, ...(right.narrowsIfTrue ?? [])],
+    narrowsIfFalse: [...tested, ...(right.narrowsIfFalse ?? [])],
+  };
+}
+
+function anyIsNull(subjects: readonly Fragment[]): Fragment {
   return subjects
     .map((subject) => infix(subject, "===", NULL))
     .reduce((left, right) => infix(left, "||", right));

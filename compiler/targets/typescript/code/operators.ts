@@ -4,16 +4,15 @@ import { type Node, writeExpression, writeStrict } from "./expressions.js";
 import {
   atLeast,
   call,
-  choose,
-  coalesce,
   type Fragment,
   infix,
   not,
   Precedence,
   primary,
+  referencesOf,
 } from "./fragment.js";
 import type { FunctionScope } from "./function-scope.js";
-import { anyIsNull, mayBeNull, NullGuard } from "./nulls.js";
+import { mayBeNull, NullGuard, orElse } from "./nulls.js";
 import { valueOf } from "./simplify.js";
 
 export function writeUnary(scope: FunctionScope, node: Node<"unary">): Fragment {
@@ -91,23 +90,11 @@ function writeLogic(scope: FunctionScope, node: Node<"binary">, operator: "&&" |
   };
 }
 
-function referencesOf(fragments: readonly Fragment[]): string[] {
-  return fragments.flatMap((fragment) => fragment.reference ?? []);
-}
-
 function writeCoalesce(scope: FunctionScope, node: Node<"binary">): Fragment {
   const left = writeExpression(scope, node.left);
-  const tested = referencesOf(left.guarded?.subjects ?? [left]);
-  const right = scope.whereNarrowed(tested, () => writeExpression(scope, node.right));
-  if (left.guarded) return choose(anyIsNull(left.guarded.subjects), right, left.guarded.value);
-  const first = left.orUndefined ?? left;
-  return {
-    ...coalesce(first, right),
-    narrow: left.narrow || (right.narrow && mayBeNull(node.right)) || isCompound(node),
-    orUndefined: right.orUndefined && coalesce(first, right.orUndefined),
-    narrowsIfTrue: [...tested, ...(right.narrowsIfTrue ?? [])],
-    narrowsIfFalse: [...tested, ...(right.narrowsIfFalse ?? [])],
-  };
+  const value = orElse(scope, node.left, left, () => writeExpression(scope, node.right));
+  const isPlain = !isCompound(node) && !mayBeNull(node) && !left.narrow && !left.guarded;
+  return isPlain ? { ...value, narrow: false } : value;
 }
 
 export function isCompound({ type }: Pick<Expression, "type">): boolean {

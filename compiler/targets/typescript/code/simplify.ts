@@ -132,7 +132,9 @@ function simplifyBinary(node: Binary): Expression | undefined {
     case "??":
       if (a === null) return convert(right, node.type);
       if (b === null || !mayBeNull(left)) return convert(left, node.type);
-      return undefined;
+      if (left.kind !== "binary" || left.operator !== "??") return undefined;
+      // Grouped to the right, a chain needs no temporary.
+      return { ...node, left: left.left, right: simplifyRoot({ ...node, left: left.right }) };
     case "==":
     case "!=":
       return simplifyEquality(node, left, right) ?? simplifyEquality(node, right, left);

@@ -2,10 +2,10 @@ import type { Block, Expression, Statement } from "../../../../language/typed/in
 import type { Type } from "../../../../language/types.js";
 import { supplied } from "./environment.js";
 import { writeExpression } from "./expressions.js";
-import { argument, coalesce, type Fragment, fromText, not, primary } from "./fragment.js";
+import { argument, type Fragment, fromText, not, primary } from "./fragment.js";
 import type { FunctionScope } from "./function-scope.js";
 import { discardUnread } from "./lambdas.js";
-import { mayBeNull } from "./nulls.js";
+import { mayBeNull, orElse } from "./nulls.js";
 import { simplify, valueOf } from "./simplify.js";
 
 type Of<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
@@ -155,7 +155,7 @@ function writeFor(scope: FunctionScope, { variable, list, body }: Of<"for">): st
   const nullable = mayBeNull(source);
   const type = !nullable && source.type.kind === "nullable" ? source.type.inner : source.type;
   const value = scope.widen(writeExpression(scope, source), type);
-  const elements = nullable ? coalesce(value.orUndefined ?? value, primary("[]")) : value;
+  const elements = nullable ? orElse(scope, source, value, () => primary("[]")) : value;
   return scope.inBlock(() => {
     const name = scope.declare(variable);
     const statements = writeBlock(scope, body);

@@ -1,0 +1,13 @@
+export { Bag } from "./bag.js";
+export { Distinct } from "./distinct.js";
+export { DistinctSketch } from "./distinct-sketch.js";
+export { importFault } from "./import-fault.js";
+export * from "./lists.js";
+export * from "./numbers.js";
+export * from "./ordering.js";
+export { QuantileSketch } from "./quantile-sketch.js";
+export { Ranking } from "./ranking.js";
+export { Samples } from "./samples.js";
+export * from "./text.js";
+export * from "./times.js";
+export { equalValues } from "./values.js";

@@ -1,0 +1,71 @@
+// Lists are shared, so nothing here changes the one that it is given.
+import { JobFault } from "../core/job-fault.js";
+import { exactInt } from "./numbers.js";
+import { precedes, type Scalar } from "./ordering.js";
+import { valueKey, type ValueKey } from "./values.js";
+
+/** A longer range would end the process for want of memory, with no word of the cause. */
+const LONGEST_RANGE = 10_000_000;
+
+export function range(from: number, below: number, place: string): number[] {
+  if (below - from > LONGEST_RANGE) {
+    const reason = `range(${from}, ${below}) has more than ${LONGEST_RANGE} elements`;
+    throw new JobFault(place, "range-too-long", reason);
+  }
+  const list: number[] = [];
+  for (let value = from; value < below; value++) list.push(value);
+  return list;
+}
+
+export function includesValue(list: readonly unknown[], sought: unknown): boolean {
+  const key = valueKey(sought);
+  return list.some((item) => valueKey(item) === key);
+}
+
+export function distinctValues<Item>(list: readonly Item[]): Item[] {
+  const seen = new Set<ValueKey>();
+  return list.filter((item) => seen.size < seen.add(valueKey(item)).size);
+}
+
+export function listSum(list: readonly (number | null)[]): number {
+  let total = 0;
+  for (const item of list) if (item !== null) total += item;
+  return total;
+}
+
+export function exactSum(list: readonly (number | null)[], place: string): number {
+  let total = 0;
+  for (const item of list) if (item !== null) total = exactInt(total + item, place);
+  return total;
+}
+
+export function listMin<Item extends Scalar>(list: readonly (Item | null)[]): Item | null {
+  let best: Item | null = null;
+  for (const item of list) {
+    if (item !== null && (best === null || precedes(item, best))) best = item;
+  }
+  return best;
+}
+
+export function listMax<Item extends Scalar>(list: readonly (Item | null)[]): Item | null {
+  let best: Item | null = null;
+  for (const item of list) {
+    if (item !== null && (best === null || precedes(best, item))) best = item;
+  }
+  return best;
+}
+
+/** Stable and ascending, with nulls last. Works out each key once. */
+export function sortBy<Item>(
+  list: readonly Item[],
+  keyOf: (item: Item, index: number) => Scalar | null,
+): Item[] {
+  const keys = list.map((item, index) => keyOf(item, index));
+  const order = list.map((_, index) => index).sort((a, b) => compareKeys(keys[a], keys[b]));
+  return order.map((index) => list[index]);
+}
+
+function compareKeys(a: Scalar | null, b: Scalar | null): number {
+  if (a === null || b === null) return Number(a === null) - Number(b === null);
+  return precedes(a, b) ? -1 : precedes(b, a) ? 1 : 0;
+}
