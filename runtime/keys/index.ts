@@ -1,3 +1,4 @@
+export { BoolKeys } from "./bool-keys.js";
 export { hashBytes } from "./hash.js";
 export { NoKeys, type Keys } from "./keys.js";
 export { NumberKeys } from "./number-keys.js";

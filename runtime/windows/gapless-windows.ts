@@ -1,5 +1,6 @@
 import type { Clock } from "../core/clock.js";
 import type { Keys } from "../keys/index.js";
+import type { Bounds } from "./assigned-windows.js";
 import { NO_SLOT } from "./contents.js";
 import { GeneralWindows } from "./general-windows.js";
 import type { PaneTimers, Timer } from "./pane-timers.js";
@@ -26,7 +27,7 @@ export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows
   }
 
   /** The bounds of the window that ends next. */
-  protected abstract following(start: number, end: number): [start: number, end: number];
+  protected abstract following(window: Bounds): [start: number, end: number];
 
   protected override addTo(pane: P, row: Row, time: number): void {
     const rowTime = this.inEventTime ? time : this.clock.now;
@@ -49,7 +50,7 @@ export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows
   }
 
   private openFollowing(pane: P): void {
-    const [start, end] = this.following(pane.start, pane.end);
+    const [start, end] = this.following(pane);
     if (start > pane.latestRowTime + this.expireAfter) return;
     const next = this.paneFor(pane.key, start, end);
     next.latestRowTime = Math.max(next.latestRowTime, pane.latestRowTime);

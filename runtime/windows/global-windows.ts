@@ -38,6 +38,7 @@ export abstract class GlobalWindows<Row, P extends Pane> extends GeneralWindows<
       pane = this.renew(pane, this.expiryTimers === this.eventTimers ? time : this.clock.now);
     }
     this.addTo(pane, row, time);
+    this.settleRow();
     this.closeIfSpent(pane);
   }
 

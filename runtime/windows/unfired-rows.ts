@@ -46,7 +46,9 @@ export function abandonUnfired(pane: Pane): number {
   if (pane.sharedRows === undefined) return lost;
   for (const shared of pane.sharedRows) {
     shared.panes = shared.panes.filter((other) => other !== pane);
-    if (shared.panes.length === 0) lost += shared.count;
+    if (shared.panes.length > 0) continue;
+    lost += shared.count;
+    shared.count = 0;
   }
   pane.sharedRows = undefined;
   return lost;

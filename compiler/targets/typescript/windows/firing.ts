@@ -1,0 +1,146 @@
+// What happens when a window fires: evict, work out the results, pass them on, evict again.
+import type { Pairing, ProcessFunction, State } from "../../../../language/typed/index.js";
+import type { Accumulation } from "../../../plan/index.js";
+import type { CodeWriter } from "../code/index.js";
+import { NameScope, propertyAccess, propertyKey } from "../names.js";
+import { callback, lines, mentions, routine } from "../routine.js";
+import type { Accumulators } from "./accumulators.js";
+import { generateEviction } from "./evictor.js";
+import { firingParameters } from "./firing-parameters.js";
+import type { WindowKeys } from "./keys.js";
+import { standalone, type WindowContext } from "./window-context.js";
+
+const BUFFER = "const buffer = this.contents.buffers[slot];";
+
+export function generateFiring(
+  context: WindowContext,
+  keys: WindowKeys,
+  accumulators: Accumulators | undefined,
+): void {
+  const { module, methods, window } = context;
+  const { evictor, process, incremental } = window;
+  const parameters = firingParameters(context);
+  const quotes = lines(...[incremental, process].map((of) => of && `// ${module.quote(of.span)}`));
+  const results = resultsCode(context, keys, accumulators);
+  const emit = (body: string): string =>
+    callback("protected emit", parameters, "void", lines(mentions(body, "buffer") && BUFFER, body))
+      .declaration;
+  if (evictor === undefined) {
+    methods.push(lines(quotes, emit(results)));
+    return;
+  }
+  const before = evictor.before && generateEviction(context, "evictBefore", evictor.before);
+  const after = evictor.after && generateEviction(context, "evictAfter", evictor.after);
+  const buffer = ["buffer", `wdsl.RowBuffer<${context.rowType}>`] as const;
+  const evaluate = routine("private evaluate", [buffer, ...parameters], "void", results);
+  methods.push(
+    lines(quotes, evaluate.declaration),
+    emit(lines(before, `this.evaluate(${evaluate.arguments()});`, after)),
+  );
+}
+
+function resultsCode(
+  context: WindowContext,
+  keys: WindowKeys,
+  accumulators: Accumulators | undefined,
+): string {
+  const { window, plan } = context;
+  const { process, pairing } = window;
+  for (const state of process?.states ?? []) context.addPaneState(state);
+  const keyStates = declareKeyStates(context, process);
+  const stateText = (state: State): string =>
+    keyStates.get(state) ?? context.paneState(state, "self");
+  const emit = (value: string): string => `this.next(${value}, end - 1);`;
+  const writer = context.writer({
+    emit,
+    readState: stateText,
+    writeState: (state, value) => `${stateText(state)} = ${value};`,
+  });
+  const keyNames = window.keys.map(({ variable }) => writer.declare(variable));
+
+  const rows = pairing ? "windowRows" : "buffer.rows";
+  const incremental =
+    plan.accumulation && accumulators && accumulated(context, writer, accumulators, rows);
+  // The function may keep its list of rows, so it cannot have the window's own.
+  const value = incremental?.value ?? (pairing ? rows : `${rows}.slice()`);
+  const body = lines(
+    pairing && pairs(context, pairing),
+    incremental?.preparation,
+    process ? processCode(writer, process, value) : emit(value),
+  );
+  return writer.body(
+    lines(
+      ...keyNames.map((name, at) => mentions(body, name) && `const ${name} = ${keys.value(at)};`),
+      mentions(body, "keyState") && "const keyState = this.keyStates.of(key);",
+      body,
+    ),
+  );
+}
+
+/** The incremental function's value. A window that buffers works it out afresh from its rows. */
+function accumulated(
+  context: WindowContext,
+  writer: CodeWriter,
+  accumulators: Accumulators,
+  rows: string,
+): { preparation?: string; value: string } {
+  const { result, needsRows } = context.plan.accumulation as Accumulation;
+  const replays = context.plan.buffersBecause !== undefined;
+  const [holder, slot] = replays ? ["this.accumulators", "this.scratch"] : ["this.contents", "slot"];
+  for (const [aggregate, { name, routine }] of accumulators.results) {
+    writer.bind(aggregate.variable, `${holder}.${name}(${routine.arguments({ slot })})`);
+  }
+  const value = writer.expression(result);
+  if (!replays) return { value };
+  context.fields.push(
+    `private readonly accumulators = new ${accumulators.className}();`,
+    "private readonly scratch = this.accumulators.open();",
+  );
+  const added = accumulators.add.arguments({ slot, row: `${rows}[arrival]` });
+  const preparation = lines(
+    needsRows && `if (${rows}.length === 0) return;`,
+    `${holder}.reset(${accumulators.reset.arguments({ slot })});`,
+    `for (let arrival = 0; arrival < ${rows}.length; arrival++) ${holder}.add(${added});`,
+  );
+  return { preparation, value };
+}
+
+function processCode(writer: CodeWriter, process: ProcessFunction, input: string): string {
+  const name = writer.declare(process.input);
+  const body = writer.block(process.body);
+  const keyword = process.input.reassigned ? "let" : "const";
+  return lines(mentions(body, name) && `${keyword} ${name} = ${input};`, body);
+}
+
+function pairs(context: WindowContext, { kind, left, right, pairType }: Pairing): string {
+  const type = context.module.typeOf(pairType, `${context.stem} pair`);
+  const sides = [left, right].map((side) => `(row) => ${propertyAccess("row", side)}`).join(", ");
+  const pair = `(left, right): ${type} => ({ ${propertyKey(left)}: left, ${propertyKey(right)}: right })`;
+  return `const windowRows = wdsl.${kind}Join(buffer.rows, ${sides}, ${pair});
+    if (windowRows.length === 0) return;`;
+}
+
+/** Adds the table of `keyState`s, and returns the text that reads each. */
+function declareKeyStates(
+  context: WindowContext,
+  process: ProcessFunction | undefined,
+): Map<State, string> {
+  const { module } = context;
+  const scope = new NameScope();
+  const states = (process?.keyStates ?? []).map((state) => ({
+    state,
+    name: scope.claim(state.name),
+  }));
+  if (states.length === 0) return new Map();
+  const types = states.map(({ state, name }) => `${name}: ${module.typeOf(state.type, name)}`);
+  const values = states.map(({ state, name }) => `${name}: ${standalone(module, state.initial)}`);
+  context.fields.push(
+    `private readonly keyStates = new wdsl.KeyStates<{ ${types.join("; ")} }>(this.keys, () => ({ ${values.join(", ")} }));`,
+  );
+  if (context.window.expiry !== undefined && !context.window.emitEmpty) {
+    context.methods.push(
+      "protected override forgetKey(key: number): void {\nthis.keyStates.forget(key);\n}",
+    );
+  }
+  return new Map(states.map(({ state, name }) => [state, `keyState.${name}`]));
+}

@@ -1,0 +1,204 @@
+// Inlines a trigger into the operator's hooks. Each part of a combined trigger gets its own methods.
+import type {
+  Block,
+  DefinedTrigger,
+  Hook,
+  Trigger,
+  TriggerAction,
+} from "../../../../language/typed/index.js";
+import { contextText, type PaneField, type WindowContext } from "./window-context.js";
+import { camelCase, NameScope, numberLiteral } from "../names.js";
+import { callback, lines, type Parameter, routine } from "../routine.js";
+
+type HookName = "onElement" | "onEventTime" | "onProcessingTime" | "onMerge";
+const HOOKS: readonly HookName[] = ["onElement", "onEventTime", "onProcessingTime", "onMerge"];
+
+const ACTIONS: Record<TriggerAction, string> = {
+  continue: "wdsl.CONTINUE",
+  fire: "wdsl.FIRE",
+  purge: "wdsl.PURGE",
+  fireAndPurge: "wdsl.FIRE_AND_PURGE",
+};
+
+/** The runtime's own timer owners take bits 0 and 1. Parts past the last bit share it. */
+const FIRST_OWNER_BIT = 2;
+const LAST_OWNER_BIT = 29;
+
+interface Part {
+  /** A call of each hook that does anything. */
+  readonly calls: Partial<Record<HookName, string>>;
+  /** What clearing the part resets: its states, and the timers of these owners. */
+  readonly fields: readonly PaneField[];
+  readonly owners: number;
+}
+
+export function generateTrigger(context: WindowContext): void {
+  new TriggerGenerator(context).generate();
+}
+
+class TriggerGenerator {
+  private readonly hooks: readonly HookName[];
+  private readonly names = new NameScope();
+  private nextOwnerBit = FIRST_OWNER_BIT;
+
+  constructor(private readonly context: WindowContext) {
+    const merges = context.window.assigner.kind === "session";
+    this.hooks = HOOKS.filter((hook) => merges || hook !== "onMerge");
+  }
+
+  generate(): void {
+    const { trigger, spans } = this.context.window;
+    const { methods, module } = this.context;
+    const first = methods.length;
+    const { calls } = this.part(trigger, true);
+    if (trigger.kind === "purging" || trigger.kind === "any") {
+      const overrides = this.hooks.flatMap((hook) => {
+        const body = calls[hook] && `${hook === "onMerge" ? "" : "return "}${calls[hook]};`;
+        return body ? [this.override(hook, body)] : [];
+      });
+      methods.splice(first, 0, ...overrides);
+    }
+    if (methods.length === first) return;
+    const origin = spans.trigger ? module.quote(spans.trigger) : "The window's default trigger";
+    methods[first] = `// ${origin}\n${methods[first]}`;
+  }
+
+  private part(trigger: Trigger, isRoot = false): Part {
+    switch (trigger.kind) {
+      case "defined":
+        return this.defined(trigger, isRoot);
+      case "purging": {
+        const inner = this.part(trigger.inner);
+        const calls = this.eachHook((hook) => {
+          const call = inner.calls[hook];
+          return call && hook !== "onMerge" ? `wdsl.purging(${call})` : call;
+        });
+        return { ...inner, calls };
+      }
+      case "any": {
+        const parts = trigger.parts.map((part) => this.part(part));
+        return {
+          calls: this.eachHook((hook) =>
+            parts.flatMap(({ calls }) => calls[hook] ?? []).join(hook === "onMerge" ? ";\n" : " | "),
+          ),
+          fields: parts.flatMap(({ fields }) => fields),
+          owners: parts.reduce((all, { owners }) => all | owners, 0),
+        };
+      }
+      case "timeout":
+        return this.timeout(trigger, isRoot);
+    }
+  }
+
+  private defined(trigger: DefinedTrigger, isRoot: boolean): Part {
+    const label = this.names.claim(trigger.name);
+    const owners = this.claimOwner();
+    const fields = trigger.states.map((state) => this.context.addPaneState(state));
+    const calls = this.eachHook((name) => {
+      const hook: Hook | undefined =
+        name === "onMerge"
+          ? trigger.onMerge && { parameters: [], body: trigger.onMerge }
+          : trigger[name];
+      if (hook === undefined || hook.body.length === 0) return undefined;
+      return this.method(isRoot ? undefined : label, name, this.hookBody(name, hook, owners));
+    });
+    return { calls, fields, owners };
+  }
+
+  private hookBody(name: HookName, hook: Hook, owner: number): string {
+    const answer = (action: TriggerAction): string =>
+      name === "onMerge" ? "return;" : `return ${ACTIONS[action]};`;
+    const writer = this.context.writer({
+      context: (value) =>
+        value.startsWith("window") ? `pane.${contextText(value)}` : contextText(value),
+      answer,
+      returns: () => answer("continue"),
+      timer: (action, domain, time) => `this.${domain}Timers.${action}(pane, ${time}, ${owner});`,
+    });
+    for (const parameter of hook.parameters) {
+      writer.bind(parameter, name === "onElement" ? "row" : "time");
+    }
+    const fallsThrough = name !== "onMerge" && !alwaysReturns(hook.body);
+    return writer.body(lines(writer.block(hook.body), fallsThrough && answer("continue")));
+  }
+
+  private timeout(trigger: Trigger & { kind: "timeout" }, isRoot: boolean): Part {
+    const inner = this.part(trigger.inner);
+    const label = this.names.claim("timeout");
+    const owner = this.claimOwner();
+    const field = this.context.addPaneField("deadline", {
+      type: "number | null",
+      initial: "null",
+      comparable: true,
+    });
+    const deadline = `pane.${field.name}`;
+    const cancel = `if (${deadline} !== null) this.processingTimers.delete(pane, ${deadline}, ${owner});`;
+    const clear = `this.${label}Clear(pane);`;
+    const arm = `${deadline} = this.clock.now + ${numberLiteral(trigger.after)};
+      this.processingTimers.set(pane, ${deadline}, ${owner});`;
+    const calls = this.eachHook((hook) => {
+      const asked = `const action: wdsl.TriggerAction = ${inner.calls[hook] ?? ACTIONS.continue};`;
+      const rest =
+        hook === "onElement"
+          ? `if (action & wdsl.FIRE) {\n${clear}\n} else ${
+              trigger.resetOnElement ? `{\n${cancel}\n${arm}\n}` : `if (${deadline} === null) {\n${arm}\n}`
+            }\nreturn action;`
+          : lines(trigger.clearOnTimeout && clear, "return action | wdsl.FIRE;");
+      return this.method(isRoot ? undefined : label, hook, lines(asked, rest));
+    });
+    const fields = [...inner.fields, field];
+    this.context.methods.push(
+      `private ${label}Clear(pane: ${this.context.paneType}): void {
+        ${cancel}
+        // The timer at the window's end stays, or its last firing would be lost.
+        this.eventTimers.clear(pane, ${inner.owners}, pane.end - 1);
+        this.processingTimers.clear(pane, ${inner.owners}, pane.end - 1);
+        ${lines(...fields.map(({ name, initial }) => `pane.${name} = ${initial};`))}
+      }`,
+    );
+    return { calls, fields, owners: inner.owners | owner };
+  }
+
+  /** Adds a part's hook and returns its call. The root's, with no label, is the operator's own. */
+  private method(label: string | undefined, hook: HookName, body: string): string {
+    if (label === undefined) {
+      this.context.methods.push(this.override(hook, body));
+      return "";
+    }
+    const name = this.names.claim(camelCase(`${label} part ${hook}`));
+    const method = routine(`private ${name}`, this.parametersOf(hook), resultOf(hook), body);
+    this.context.methods.push(method.declaration);
+    return `this.${name}(${method.arguments()})`;
+  }
+
+  private override(hook: HookName, body: string): string {
+    const head = `protected override ${hook}`;
+    return callback(head, this.parametersOf(hook), resultOf(hook), body).declaration;
+  }
+
+  private parametersOf(hook: HookName): Parameter[] {
+    const { paneType, rowType } = this.context;
+    const pane: Parameter = ["pane", paneType];
+    if (hook === "onMerge") return [pane, ["other", paneType]];
+    const time: Parameter = ["time", "number"];
+    return hook === "onElement" ? [pane, ["row", rowType], time] : [pane, time];
+  }
+
+  private eachHook(call: (hook: HookName) => string | undefined): Part["calls"] {
+    return Object.fromEntries(this.hooks.map((hook) => [hook, call(hook) || undefined]));
+  }
+
+  private claimOwner(): number {
+    return 1 << Math.min(this.nextOwnerBit++, LAST_OWNER_BIT);
+  }
+}
+
+function resultOf(hook: HookName): string {
+  return hook === "onMerge" ? "void" : "wdsl.TriggerAction";
+}
+
+function alwaysReturns(block: Block): boolean {
+  const last = block.at(-1);
+  if (last?.kind === "if") return alwaysReturns(last.whenTrue) && alwaysReturns(last.whenFalse);
+  return last?.kind === "answer" || last?.kind === "return";
+}

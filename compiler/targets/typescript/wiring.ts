@@ -1,0 +1,122 @@
+// Generates `wire`, which builds one running instance of the job.
+import type { SourceStream, WindowStream } from "../../../language/typed/index.js";
+import { lateStreamOf, sourcesOf } from "../../plan/graph.js";
+import type { Plan } from "../../plan/index.js";
+import { CodeWriter } from "./code/index.js";
+import type { ModuleBuilder } from "./module-builder.js";
+import { camelCase, numberLiteral, stringLiteral } from "./names.js";
+import { callback, lines, mentions, paragraphs } from "./routine.js";
+import { Stages } from "./stages.js";
+import { generateOperator, KeyTables } from "./windows/index.js";
+
+export function generateWiring(module: ModuleBuilder, plan: Plan): void {
+  const claim = (hint: string): string => module.names.claim(camelCase(hint));
+  const { sources, outputs } = plan.program;
+  const tables = new KeyTables(module);
+  const states = new Map(sources.map((source) => [source, claim(`${source.name} state`)]));
+  const receivers = new Map(outputs.map((output) => [output, claim(`send ${output.name}`)]));
+  const operators = new Map(
+    [...plan.windows].map(([stream, window]) => {
+      const keys = tables.forWindow(window);
+      const late = lateStreamOf(plan, stream);
+      const copied = stream.input.rowType.kind === "record" && !plan.keptStreams.has(stream.input);
+      const generated = generateOperator(module, window, keys, late && { copied });
+      return [stream, { ...generated, keys, late, variable: claim(`${stream.name} windows`) }];
+    }),
+  );
+  const stages = new Stages(module, plan, { receivers, operators });
+  const ports = sources.map((source) =>
+    sourcePort(module, source, states.get(source) as string, stages, tables),
+  );
+  const creations = [...operators].map(([stream, { name, variable, keys, late }]) => {
+    const operands = [
+      "clock",
+      ...keys.tables.map((table) => table.name),
+      stages.downstream(stream, `${stream.name} results`),
+      ...(late ? [stages.downstream(late, `${late.name} rows`)] : []),
+    ];
+    return `const ${variable} = new ${name}(${operands.join(", ")});`;
+  });
+  const advances = [...operators].map(
+    ([stream, { variable }]) => `${variable}.advanceWatermark(${watermarkOf(stream, states)});`,
+  );
+  const variables = [...operators.values()].map(({ variable }) => variable);
+  const body = paragraphs(
+    lines(
+      `const [${[...receivers.values()].join(", ")}] = receivers;`,
+      ...[...states.values()].map((state) => `const ${state} = new wdsl.SourceState();`),
+      ...tables.all.map(({ name, creation }) => `const ${name} = ${creation};`),
+      ...creations,
+      ...stages.variables,
+    ),
+    ...ports.map((port) => port.push),
+    ...stages.functions,
+    `function propagateWatermarks(): void {\n${lines(...advances)}\n}`,
+    `return {
+      sources: [${ports.map((port) => port.object).join(", ")}],
+      operators: [${variables.join(", ")}],
+      propagateWatermarks,
+    };`,
+  );
+  const parameters = [
+    ["clock", "wdsl.Clock"],
+    ["receivers", "readonly wdsl.Receiver<unknown>[]"],
+  ] as const;
+  module.add("job", callback("function wire", parameters, "wdsl.Wiring", body).declaration);
+}
+
+function watermarkOf(stream: WindowStream, states: ReadonlyMap<SourceStream, string>): string {
+  const watermarks = sourcesOf(stream).map((source) => `${states.get(source)}.watermark`);
+  return watermarks.length === 1 ? watermarks[0] : `Math.min(${watermarks.join(", ")})`;
+}
+
+function sourcePort(
+  module: ModuleBuilder,
+  source: SourceStream,
+  state: string,
+  stages: Stages,
+  tables: KeyTables,
+): { push: string; object: string } {
+  const name = module.names.claim(camelCase(`push ${source.name}`));
+  const row = ["row", module.typeOf(source.rowType, source.name)] as const;
+  const interned = tables.all.flatMap(({ name, origin }) =>
+    origin?.source === source ? [`reader.internInto(${stringLiteral(origin.field)}, ${name});`] : [],
+  );
+  const members = [`state: ${state}`, `push: ${name}`];
+  if (source.eventTime !== undefined) {
+    const writer = new CodeWriter(module);
+    writer.bind(source.eventTime.row, "row");
+    const body = writer.body(`return ${writer.expression(source.eventTime.at)};`);
+    members.push(callback("timeOf", [row], "number", body).declaration);
+  }
+  const reader = ["reader", `wdsl.RowReader<${row[1]}>`] as const;
+  members.push(callback("attach", [reader], "void", lines(...interned)).declaration);
+  const push = callback(`function ${name}`, [row], "void", pushBody(module, source, state, stages));
+  return {
+    push: `// ${module.quote(source.span)}\n${push.declaration}`,
+    object: `{\n${members.join(",\n")}\n}`,
+  };
+}
+
+function pushBody(
+  module: ModuleBuilder,
+  source: SourceStream,
+  state: string,
+  stages: Stages,
+): string {
+  const writer = new CodeWriter(module);
+  const { eventTime } = source;
+  if (eventTime === undefined) {
+    const passed = stages.pass(source, writer, "row");
+    return writer.body(lines(mentions(passed, "time") && "const time = clock.now;", passed));
+  }
+  writer.bind(eventTime.row, "row");
+  const time = `const time = ${writer.expression(eventTime.at)};`;
+  const mark = eventTime.watermark && writer.declare({ name: "mark", type: eventTime.at.type });
+  const marked = eventTime.watermark && `const ${mark} = ${writer.expression(eventTime.watermark)};`;
+  const raised = mark
+    ? `${mark} !== null && ${state}.raise(${mark})`
+    : `${state}.raise(time - ${numberLiteral(eventTime.outOfOrder + 1)})`;
+  const rest = lines(stages.pass(source, writer, "row"), `if (${raised}) propagateWatermarks();`);
+  return writer.body(lines(mentions(rest, "time") && time, marked, rest));
+}
