@@ -51,7 +51,9 @@ function reduction(step: Lambda, nodes: Nodes): Accumulation {
     {
       kind: "if",
       condition: nodes.read(started),
-      whenTrue: store(nodes.of({ kind: "apply", lambda: step, operands: [read("self"), next] }, type)),
+      whenTrue: store(
+        nodes.of({ kind: "apply", lambda: step, operands: [read("self"), next] }, type),
+      ),
       whenFalse: [
         { kind: "setState", state: started, value: nodes.literal(true, BOOL) },
         ...store(next),

@@ -3,7 +3,11 @@ import { withoutNull } from "../../language/types.js";
 import type { SourceField } from "./plan.js";
 
 /** Follows a string, worked out from `row` of `stream`, back through filters and maps. */
-export function originOf(value: Expression, row: Variable, stream: Stream): SourceField | undefined {
+export function originOf(
+  value: Expression,
+  row: Variable,
+  stream: Stream,
+): SourceField | undefined {
   const field = withoutNull(value.type).kind === "string" ? fieldOfRow(value, row) : undefined;
   if (field === undefined) return undefined;
   let origin = stream;

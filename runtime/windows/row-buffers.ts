@@ -68,7 +68,7 @@ export class RowBuffers<Row> extends Contents<Row> {
     const first = this.buffers[slot];
     const second = this.buffers[other];
     this.reset(slot);
-    for (let i = 0, j = 0; i < first.rows.length || j < second.rows.length; ) {
+    for (let i = 0, j = 0; i < first.rows.length || j < second.rows.length;) {
       const fromFirst =
         j === second.rows.length ||
         (i < first.rows.length && first.arrivals[i] < second.arrivals[j]);

@@ -80,7 +80,9 @@ function sourcePort(
   const name = module.names.claim(camelCase(`push ${source.name}`));
   const row = ["row", module.typeOf(source.rowType, source.name)] as const;
   const interned = tables.all.flatMap(({ name, origin }) =>
-    origin?.source === source ? [`reader.internInto(${stringLiteral(origin.field)}, ${name});`] : [],
+    origin?.source === source
+      ? [`reader.internInto(${stringLiteral(origin.field)}, ${name});`]
+      : [],
   );
   const members = [`state: ${state}`, `push: ${name}`];
   if (source.eventTime !== undefined) {
@@ -113,7 +115,8 @@ function pushBody(
   writer.bind(eventTime.row, "row");
   const time = `const time = ${writer.expression(eventTime.at)};`;
   const mark = eventTime.watermark && writer.declare({ name: "mark", type: eventTime.at.type });
-  const marked = eventTime.watermark && `const ${mark} = ${writer.expression(eventTime.watermark)};`;
+  const marked =
+    eventTime.watermark && `const ${mark} = ${writer.expression(eventTime.watermark)};`;
   const raised = mark
     ? `${mark} !== null && ${state}.raise(${mark})`
     : `${state}.raise(time - ${numberLiteral(eventTime.outOfOrder + 1)})`;

@@ -86,7 +86,9 @@ function accumulated(
 ): { preparation?: string; value: string } {
   const { result, needsRows } = context.plan.accumulation as Accumulation;
   const replays = context.plan.buffersBecause !== undefined;
-  const [holder, slot] = replays ? ["this.accumulators", "this.scratch"] : ["this.contents", "slot"];
+  const [holder, slot] = replays
+    ? ["this.accumulators", "this.scratch"]
+    : ["this.contents", "slot"];
   for (const [aggregate, { name, routine }] of accumulators.results) {
     writer.bind(aggregate.variable, `${holder}.${name}(${routine.arguments({ slot })})`);
   }

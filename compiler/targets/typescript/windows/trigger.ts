@@ -79,7 +79,9 @@ class TriggerGenerator {
         const parts = trigger.parts.map((part) => this.part(part));
         return {
           calls: this.eachHook((hook) =>
-            parts.flatMap(({ calls }) => calls[hook] ?? []).join(hook === "onMerge" ? ";\n" : " | "),
+            parts
+              .flatMap(({ calls }) => calls[hook] ?? [])
+              .join(hook === "onMerge" ? ";\n" : " | "),
           ),
           fields: parts.flatMap(({ fields }) => fields),
           owners: parts.reduce((all, { owners }) => all | owners, 0),
@@ -141,7 +143,9 @@ class TriggerGenerator {
       const rest =
         hook === "onElement"
           ? `if (action & wdsl.FIRE) {\n${clear}\n} else ${
-              trigger.resetOnElement ? `{\n${cancel}\n${arm}\n}` : `if (${deadline} === null) {\n${arm}\n}`
+              trigger.resetOnElement
+                ? `{\n${cancel}\n${arm}\n}`
+                : `if (${deadline} === null) {\n${arm}\n}`
             }\nreturn action;`
           : lines(trigger.clearOnTimeout && clear, "return action | wdsl.FIRE;");
       return this.method(isRoot ? undefined : label, hook, lines(asked, rest));
