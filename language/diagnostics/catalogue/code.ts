@@ -1,2 +1,12 @@
 // Types, expressions, statements and functions.
-export const codeCatalogue = {};
+import { callEntries } from "./code-calls.js";
+import { nameEntries } from "./code-names.js";
+import { statementEntries } from "./code-statements.js";
+import { typeEntries } from "./code-types.js";
+
+export const codeCatalogue = {
+  ...nameEntries,
+  ...typeEntries,
+  ...callEntries,
+  ...statementEntries,
+};

@@ -1,0 +1,49 @@
+// Times and zones that a job spells as strings.
+import type { Expression } from "../../typed/index.js";
+import { STRING, TIMESTAMP } from "../../types.js";
+import { coerce } from "./coerce.js";
+import { evaluateConstant, requireConstant } from "./constants.js";
+import { report, type Context } from "./context.js";
+import { literal, type Literal } from "./values.js";
+
+const isoTime =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,3})0*)?)? ?(?:Z|([+-])([01]\d)(?::?([0-5]\d))?)?)?$/;
+
+/** UTC when no offset is given. */
+function parseTimestamp(text: string): number | undefined {
+  const match = isoTime.exec(text);
+  if (!match) return undefined;
+  const [, date, clock = "00:00", seconds = "00", fraction = "", sign, hours = 0, minutes = 0] =
+    match;
+  const asUtc = `${date}T${clock}:${seconds}.${fraction.padEnd(3, "0")}Z`;
+  const time = Date.parse(asUtc);
+  // Date.parse rolls 30 February over into March.
+  if (Number.isNaN(time) || new Date(time).toISOString() !== asUtc) return undefined;
+  return time - (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+}
+
+export function timestampFromText(written: Literal, context: Context): Expression {
+  const text = String(written.value);
+  const time = parseTimestamp(text);
+  if (time === undefined) return report(context, "invalid-timestamp", written.span, { text });
+  return literal(time, TIMESTAMP, written.span);
+}
+
+export function checkZone(expression: Expression, context: Context): string | undefined {
+  const constant = requireConstant(coerce(expression, STRING, context), "a time zone", context);
+  const zone = evaluateConstant(constant);
+  if (typeof zone !== "string") return undefined;
+  if (isZone(zone)) return zone;
+  const known = ["UTC", ...Intl.supportedValuesOf("timeZone")];
+  report(context, "invalid-time-zone", expression.span, { zone, known });
+  return undefined;
+}
+
+function isZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat("en-US", { timeZone });
+    return true;
+  } catch {
+    return false;
+  }
+}

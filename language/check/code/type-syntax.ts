@@ -1,0 +1,143 @@
+// Turns written types into types.
+import type * as Syntax from "../../syntax/tree.js";
+import {
+  ERROR,
+  listOf,
+  nullable,
+  STRING,
+  type CollectionName,
+  type Field,
+  type RecordType,
+  type ScalarKind,
+  type TimestampOptions,
+  type TimeUnit,
+  type Type,
+} from "../../types.js";
+import { matchArguments } from "./arguments.js";
+import { evaluateConstant, requireConstant } from "./constants.js";
+import { recordName, report, type Context } from "./context.js";
+import { checkAs, checkExpression } from "./expressions.js";
+import { typeOfBinding } from "./names.js";
+import { checkZone } from "./time-text.js";
+
+const scalars: readonly ScalarKind[] = ["string", "int", "float", "bool", "timestamp", "duration"];
+const units: readonly TimeUnit[] = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
+const collections: readonly CollectionName[] = [
+  "Bag",
+  "Distinct",
+  "Samples",
+  "Ranking",
+  "DistinctSketch",
+  "QuantileSketch",
+];
+
+type Resolved = Omit<Field, "name">;
+
+export function resolveType(syntax: Syntax.TypeSyntax, context: Context): Type {
+  return resolve(syntax, false, context).type;
+}
+
+export function resolveSourceType(syntax: Syntax.RecordTypeSyntax, context: Context): RecordType {
+  return resolveRecord(syntax, true, context);
+}
+
+function resolve(syntax: Syntax.TypeSyntax, inSource: boolean, context: Context): Resolved {
+  switch (syntax.kind) {
+    case "named":
+      return resolveNamed(syntax, inSource, context);
+    case "record":
+      return { type: resolveRecord(syntax, inSource, context) };
+    case "nullable": {
+      const inner = resolve(syntax.inner, inSource, context);
+      return { ...inner, type: nullable(inner.type) };
+    }
+    case "list": {
+      const element = resolve(syntax.element, inSource, context);
+      return { ...element, type: listOf(element.type) };
+    }
+    case "typeof": {
+      const { name } = syntax;
+      const binding = context.scope.lookup(name);
+      const declared = binding && typeOfBinding(binding);
+      if (declared) recordName(context, name, binding.kind, declared, binding.definition);
+      const type =
+        declared ?? checkExpression({ kind: "name", name, span: name.span }, context).type;
+      return { type };
+    }
+    case "function":
+      report(context, "function-type-misplaced", syntax.span);
+      return { type: ERROR };
+  }
+}
+
+function resolveRecord(
+  syntax: Syntax.RecordTypeSyntax,
+  inSource: boolean,
+  context: Context,
+): RecordType {
+  const fields: Field[] = [];
+  const seen = new Map<string, Syntax.Name>();
+  for (const { name, type } of syntax.fields) {
+    const earlier = seen.get(name.text);
+    if (earlier) {
+      report(context, "field-repeated", name.span, { name: name.text, earlier: earlier.span });
+      continue;
+    }
+    seen.set(name.text, name);
+    fields.push({ name: name.text, ...resolve(type, inSource, context) });
+  }
+  return { kind: "record", fields };
+}
+
+function resolveNamed(syntax: Syntax.NamedType, inSource: boolean, context: Context): Resolved {
+  const { text: name, span } = syntax.name;
+  const collection = context.preludeUse && collections.find((known) => known === name);
+  if (collection) {
+    const elements = syntax.typeArguments.map((element) => resolveType(element, context));
+    return { type: { kind: "collection", name: collection, elements } };
+  }
+  const kind = scalars.find((known) => known === name);
+  const bound = kind ? undefined : context.scope.lookup(syntax.name, ({ kind }) => kind === "type");
+  const type = kind ? { kind } : bound && typeOfBinding(bound);
+  if (!type) {
+    report(context, "type-unknown", span, { name, known: scalars });
+    return { type: ERROR };
+  }
+  if (syntax.options.length + syntax.typeArguments.length === 0) return { type };
+  if (kind !== "timestamp" || !inSource || syntax.typeArguments.length > 0) {
+    report(context, "type-options-misplaced", syntax.span, { name, inSource });
+    return { type };
+  }
+  return { type, timestampOptions: resolveTimestampOptions(syntax, context) };
+}
+
+function resolveTimestampOptions(syntax: Syntax.NamedType, context: Context): TimestampOptions {
+  const shapes = ["unit", "format", "zone"].map((name) => ({
+    name,
+    optional: true,
+    namedOnly: true,
+  }));
+  const call = { name: "timestamp", span: syntax.span };
+  const given = matchArguments(syntax.options, shapes, call, context);
+  const [unit, format, zone] = shapes.map(({ name }) => given?.get(name)?.value);
+  if (unit && (format || zone)) report(context, "timestamp-options-conflict", syntax.span);
+  return {
+    ...(unit && { unit: resolveUnit(unit, context) }),
+    ...(format && { format: resolveFormat(format, context) }),
+    ...(zone && { zone: checkZone(checkExpression(zone, context), context) }),
+  };
+}
+
+function resolveUnit(syntax: Syntax.Expression, context: Context): TimeUnit | undefined {
+  const name =
+    syntax.kind === "name" ? syntax.name.text : syntax.kind === "string" ? syntax.value : "";
+  const unit = units.find((known) => known === name);
+  if (!unit) report(context, "time-unit-unknown", syntax.span, { name, known: units });
+  return unit;
+}
+
+function resolveFormat(syntax: Syntax.Expression, context: Context): string | undefined {
+  const constant = requireConstant(checkAs(syntax, STRING, context), "a format", context);
+  const format = evaluateConstant(constant);
+  return typeof format === "string" ? format : undefined;
+}

@@ -1,0 +1,134 @@
+// Calls and their arguments.
+import { describeType, type Type } from "../../types.js";
+import { didYouMean, error, listCode, replaceWith } from "../entry.js";
+import { someOf, translation, type Unknown } from "./code-names.js";
+import { spellAll } from "./code-types.js";
+
+const foreignFunctions =
+  "ln log, length len strlen, string str tostring, lower tolowercase lowercase, " +
+  "upper touppercase uppercase, pow power, ceil ceiling, substring substr, parseFloat number";
+
+const methodHints = new Map([
+  ["length", "it is a field: write `.length` without parentheses"],
+  ["size", "write `.length`"],
+  ["push", "lists do not change: write `list = list.concat([item])`"],
+  ["sort", "write `sortBy(item => …)`"],
+  ["reduce", "use `sum()`, `min()`, `max()`, or a `for` loop"],
+  ["forEach", "write `for item in list { … }`"],
+  ["toString", "write `string(x)`"],
+]);
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const callEntries = {
+  "function-unknown": error(
+    "A function that does not exist.",
+    ({ name, known }: Unknown, span) => ({
+      message: `there is no function \`${name}\``,
+      hint: /^(coalesce|ifnull)$/i.test(name)
+        ? "write `a ?? b`"
+        : "declare it with `fn`, or `import` it",
+      ...didYouMean(name, known, span),
+      ...translation(foreignFunctions, name, span),
+    }),
+  ),
+  "method-unknown": error(
+    "A method that the value does not have.",
+    ({ name, known, type, isFunction }: Unknown & { type: Type; isFunction?: boolean }, span) => {
+      const hint =
+        methodHints.get(name) ?? (isFunction && `it is a function: write \`${name}(x)\``);
+      const others =
+        known.length > 0 ? `it has ${someOf(known, "and")}` : "only strings and lists have methods";
+      return {
+        message: `\`${describeType(type)}\` has no method \`${name}\``,
+        ...(hint ? { hint } : { hint: others, ...didYouMean(name, known, span) }),
+      };
+    },
+  ),
+  "not-callable": error(
+    "A call of something that is not a function.",
+    ({ name, what }: { name?: string; what?: string }) => ({
+      message: `${name ? `\`${name}\`` : "this"} is ${what ?? "a value"}, not a function`,
+      hint: what
+        ? "name it in the stage that it is for"
+        : "remove the parentheses, or put an operator before them",
+    }),
+  ),
+  "min-max-of-values": error(
+    "`min` or `max` of several values.",
+    ({ name }: { name: string }, span) => {
+      const instead = name === "min" ? "least" : "greatest";
+      return {
+        message: `\`${name}\` is an aggregate, which takes one value from each row`,
+        hint: `for the ${name === "min" ? "smallest" : "largest"} of several values, write \`${instead}\``,
+        fix: replaceWith(span, instead),
+      };
+    },
+  ),
+  "no-matching-signature": error(
+    "A library function is given types that it does not take.",
+    (details: { name: string; types: readonly Type[]; signatures: readonly string[] }) => {
+      const { name, types, signatures } = details;
+      const parses =
+        (name === "int" || name === "float") && describeType(types[0]).startsWith("string");
+      return {
+        message: `\`${name}\` does not work on ${spellAll(types)}`,
+        hint: parses
+          ? `\`${name === "int" ? "parseInt" : "parseFloat"}(text)\` reads a number from a string`
+          : `it is ${listCode(signatures)}${/\bS\b/.test(signatures.join()) ? ", where S is any one type but a list or record" : ""}`,
+      };
+    },
+  ),
+  "argument-missing": error(
+    "A call without an argument that it needs.",
+    (details: { callee: string; missing: readonly string[]; required: readonly string[] }) => ({
+      message: `\`${details.callee}\` needs ${listCode(details.missing, "and")}`,
+      hint: `write \`${details.callee}(${details.required.join(", ")})\``,
+    }),
+  ),
+  "arguments-too-many": error(
+    "A call with more arguments than parameters.",
+    (details: { callee: string; positional: readonly string[]; names: readonly string[] }) => {
+      const { callee, positional, names } = details;
+      const shown = names.map((name) => (positional.includes(name) ? name : `${name}: …`));
+      const limit =
+        positional.length === 0
+          ? "no arguments"
+          : `at most ${plural(positional.length, "argument")}`;
+      return {
+        message: `\`${callee}\` takes ${limit}${names.length > positional.length ? " without a name" : ""}`,
+        hint: `it is \`${callee}(${shown.join(", ")})\``,
+      };
+    },
+  ),
+  "argument-unknown": error(
+    "A named argument that the callee does not have.",
+    (
+      { callee, name, names }: { callee: string; name: string; names: readonly string[] },
+      span,
+    ) => ({
+      message: `\`${callee}\` has no parameter \`${name}\``,
+      hint: names.length > 0 ? `it has ${listCode(names, "and")}` : "it takes no arguments",
+      ...didYouMean(name, names, span),
+    }),
+  ),
+  "argument-repeated": error("One parameter is given twice.", ({ name }: { name: string }) => ({
+    message: `\`${name}\` is already given`,
+    hint: "remove one of the two",
+  })),
+  "argument-after-named": error("An argument without a name after one with a name.", () => ({
+    message: "this argument follows a named one, so it needs a name too",
+    hint: "name it, or move it before the named ones",
+  })),
+  "lambda-needed": error(
+    "Something other than a lambda with the right parameters.",
+    ({ count, found }: { count: number; found?: number }) => ({
+      message: `this must be a lambda with ${plural(count, "parameter")}${found === undefined ? "" : `, not ${found}`}`,
+      hint: `write \`${count === 1 ? "x" : `(${[..."abcdefgh"].slice(0, count).join(", ")})`} => …\``,
+    }),
+  ),
+  "lambda-misplaced": error("A lambda where a value is needed.", () => ({
+    message: "a lambda is not a value",
+    hint: "in a stage, name the row's fields directly, as in `filter temp > 40`; elsewhere, declare a `fn`",
+  })),
+};
