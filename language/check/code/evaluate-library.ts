@@ -30,6 +30,19 @@ export function compareValues(a: Value, b: Value): number {
 const sorted = (values: List): Value[] => values.filter((v) => v !== null).sort(compareValues);
 const round = (x: number): number => Math.sign(x) * Math.round(Math.abs(x));
 
+function roundTo(x: number, digits: number): number {
+  const scale = Number(`1e${Math.abs(digits)}`);
+  const scaled = digits < 0 ? x / scale : x * scale;
+  if (!(Math.abs(scaled) < 2 ** 52)) return x;
+  if (round(scaled) === 0) return 0;
+  return digits < 0 ? round(scaled) * scale : round(scaled) / scale;
+}
+
+/** JSON alone would spell NaN and both infinities as null. */
+function identityOf(value: Value): string {
+  return JSON.stringify(value, (_, part: unknown) => (typeof part === "number" ? `${part}` : part));
+}
+
 function calendarPart(read: (local: Date) => number): Implementation {
   return (time: number, timeZone: string = "UTC") => {
     if (Number.isNaN(new Date(time).getTime())) return undefined;
@@ -45,7 +58,7 @@ const implementations: Record<Exclude<LibraryFunction, "string"> | ListMethod, I
   abs: Math.abs,
   sign: Math.sign,
   round,
-  roundTo: (x: number, digits: number) => round(x * 10 ** digits) / 10 ** digits,
+  roundTo,
   floor: Math.floor,
   ceil: Math.ceil,
   trunc: Math.trunc,
@@ -99,7 +112,7 @@ const implementations: Record<Exclude<LibraryFunction, "string"> | ListMethod, I
   concat: (list: List, more: List) => [...list, ...more],
   reverse: (list: List) => [...list].reverse(),
   includes: (list: List, sought: Value) => list.some((item) => equalValues(item, sought)),
-  distinct: (list: List) => [...new Map(list.map((v) => [JSON.stringify(v), v])).values()],
+  distinct: (list: List) => [...new Map(list.map((v) => [identityOf(v), v])).values()],
   join: (list: List, separator: string) =>
     list.length * separator.length > 1e7 ? undefined : list.join(separator),
   listSum: (list: readonly (number | null)[]) => list.reduce<number>((a, b) => a + (b ?? 0), 0),

@@ -21,11 +21,13 @@ import { checkMember, checkName } from "./names.js";
 import { assuming } from "./narrowing.js";
 import { checkBinary, checkUnary } from "./operators.js";
 import { checkRecord } from "./records.js";
-import { hasError } from "./type-relations.js";
+import { hasError, isTooLarge, TYPE_LIMITS } from "./type-relations.js";
 import { isLiteral, literal } from "./values.js";
 
 export function checkExpression(syntax: Syntax.Expression, context: Context): Expression {
-  const expression = checkForm(syntax, context);
+  const form = checkForm(syntax, context);
+  const isRefused = syntax.kind !== "name" && isTooLarge(form.type);
+  const expression = isRefused ? report(context, "type-too-large", syntax.span, TYPE_LIMITS) : form;
   if (!context.preludeUse)
     context.recorder?.expression(syntax.span, expression.type, context.scope);
   return expression;

@@ -32,6 +32,18 @@ export function hasNever(type: Type): boolean {
   return type.kind === "never" || partsOf(type).some(hasNever);
 }
 
+/** Steps such as `{ a: row, b: row }` double a type, and every later stage walks it. */
+export const TYPE_LIMITS = { parts: 20_000, depth: 100 } as const;
+
+export function isTooLarge(type: Type): boolean {
+  let parts = 0;
+  const exceeds = (part: Type, depth: number): boolean =>
+    ++parts > TYPE_LIMITS.parts ||
+    depth > TYPE_LIMITS.depth ||
+    partsOf(part).some((inner) => exceeds(inner, depth + 1));
+  return exceeds(type, 0);
+}
+
 function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {
     case "nullable":

@@ -1,5 +1,6 @@
 // Turns written types into types.
 import type * as Syntax from "../../syntax/tree.js";
+import { patternProblem } from "../../timestamp-pattern.js";
 import {
   ERROR,
   listOf,
@@ -139,5 +140,8 @@ function resolveUnit(syntax: Syntax.Expression, context: Context): TimeUnit | un
 function resolveFormat(syntax: Syntax.Expression, context: Context): string | undefined {
   const constant = requireConstant(checkAs(syntax, STRING, context), "a format", context);
   const format = evaluateConstant(constant);
-  return typeof format === "string" ? format : undefined;
+  if (typeof format !== "string") return undefined;
+  const problem = patternProblem(format);
+  if (problem !== undefined) report(context, "invalid-time-format", syntax.span, { problem });
+  return format;
 }
