@@ -149,12 +149,17 @@ function comparison(
     const types = [left.type, right.type];
     return report(context, "operator-mismatch", place.operatorSpan, { operator, types });
   }
-  const hasNull = isLiteral(left, null) || isLiteral(right, null);
-  if (hasNull && (!isEquality || left.type.kind !== right.type.kind)) {
+  const nulls = [left, right].filter(isAlwaysNull).length;
+  if (nulls === 2 && isEquality) return literal(operator === "==", BOOL, span);
+  if (nulls > 0 && (!isEquality || left.type.kind !== right.type.kind)) {
     return literal(operator === "!=", BOOL, span);
   }
   const operands = { left: widenOperand(left, common), right: widenOperand(right, common) };
   return fold({ kind: "binary", operator, ...operands, type: BOOL, span }, context);
+}
+
+function isAlwaysNull(operand: Expression): boolean {
+  return isLiteral(operand, null) || withoutNull(operand.type).kind === "never";
 }
 
 function comparedWith(operand: Expression, other: Expression, context: Context): Expression {
@@ -182,7 +187,7 @@ function fallback(
   }
   if (hasError(type)) return errorAt(context, span);
   if (left.type.kind !== "nullable") return { ...widen(left, type), span };
-  if (isLiteral(left, null)) return { ...widen(right, type), span };
+  if (isAlwaysNull(left)) return { ...widen(right, type), span };
   const operands = { left: widen(left, nullable(type)), right: widen(right, type) };
   return fold({ kind: "binary", operator: "??", ...operands, type, span }, context);
 }

@@ -180,14 +180,20 @@ export const typeEntries = {
             fix: replaceWith(span, name),
           },
   ),
-  "type-too-large": error("A type past the size limit.", ({ parts, depth }: { parts: number; depth: number }) => ({
-    message: `this value's type has more than ${parts} parts or ${depth} levels, which is the limit`,
-    hint: "keep only the fields that later steps need",
-  })),
-  "invalid-time-format": error("A timestamp's format with a mistake in it.", ({ problem }: { problem: string }) => ({
-    message: "times cannot be read by this format",
-    hint: problem,
-  })),
+  "type-too-large": error(
+    "A type past the size limit.",
+    ({ parts, depth }: { parts: number; depth: number }) => ({
+      message: `this value's type has more than ${parts} parts or ${depth} levels, which is the limit`,
+      hint: "keep only the fields that later steps need",
+    }),
+  ),
+  "invalid-time-format": error(
+    "A timestamp's format with a mistake in it.",
+    ({ problem }: { problem: string }) => ({
+      message: "times cannot be read by this format",
+      hint: problem,
+    }),
+  ),
   "timestamp-options-conflict": error("A timestamp with a unit and a format or zone.", () => ({
     message:
       "`unit:` is for times written as numbers, and `format:` and `zone:` for times written as text",
