@@ -66,6 +66,6 @@ test("an expression is either reported, or spells out every conversion", () => {
     accepted++;
     walkExpression(value, (part) => expect(isExplicit(part), part.kind).toBe(true));
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 300) });
+  fc.assert(property, { seed: 1, numRuns: 300 });
   expect(accepted).toBeGreaterThan(100);
 });
