@@ -33,6 +33,7 @@ export interface Fragment {
   readonly orUndefined?: Fragment;
   /** This is null if one of the subjects is, and else `value`, which is not. */
   readonly guarded?: { readonly subjects: readonly Fragment[]; readonly value: Fragment };
+  readonly negationOf?: Fragment;
   readonly arithmetic?: {
     readonly left: string;
     readonly operator: string;
@@ -106,7 +107,9 @@ export function choose(condition: Fragment, whenTrue: Fragment, whenFalse: Fragm
 }
 
 export function not(operand: Fragment): Fragment {
+  if (operand.negationOf !== undefined) return operand.negationOf;
   return {
+    negationOf: operand,
     text: `!${atLeast(Precedence.unary, operand)}`,
     precedence: Precedence.unary,
     narrowsIfTrue: operand.narrowsIfFalse,

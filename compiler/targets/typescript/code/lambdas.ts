@@ -1,5 +1,4 @@
 import type { Lambda, Variable } from "../../../../language/typed/index.js";
-import { walkExpression } from "../../../../language/typed/walk.js";
 import { withoutNull } from "../../../../language/types.js";
 import { type Node, writeExpression, writeStrict } from "./expressions.js";
 import {
@@ -70,14 +69,9 @@ export function writeListLambda(scope: FunctionScope, node: Node<"listLambda">):
 /** Inlines the lambda: `(old = a, body)`, or just the body if the operands are simple. */
 export function writeApply(scope: FunctionScope, node: Node<"apply">): Fragment {
   const { parameters, body } = node.lambda;
-  const mentioned = new Set<Variable>();
-  walkExpression(body, (inner) => {
-    if (inner.kind === "variable") mentioned.add(inner.variable);
-  });
   const steps: string[] = [];
   const bindings = new Map<Variable, Fragment>();
   parameters.forEach((parameter, index) => {
-    if (!mentioned.has(parameter)) return;
     let value = writeExpression(scope, node.operands[index]);
     if (!value.simple || value.narrow) {
       if (parameter.type.kind === "nullable") value = scope.widen(value, parameter.type);

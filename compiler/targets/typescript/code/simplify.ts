@@ -5,7 +5,9 @@ import type {
   Expression,
   Lambda,
   LiteralValue,
+  Variable,
 } from "../../../../language/typed/index.js";
+import { walkExpression } from "../../../../language/typed/walk.js";
 import { describeType, type Type, withoutNull } from "../../../../language/types.js";
 import { fieldType, mayBeNull, strictOperands } from "./nulls.js";
 
@@ -88,10 +90,23 @@ function simplifyRoot(node: Expression): Expression {
       return bothNull ? literal(node, null) : node;
     }
     case "apply":
-      return node.lambda.body.kind === "literal" ? convert(node.lambda.body, node.type) : node;
+      return simplifyApply(node);
     default:
       return node;
   }
+}
+
+/** Drops the operands that the body does not read. */
+function simplifyApply(node: Extract<Expression, { kind: "apply" }>): Expression {
+  const { parameters, body } = node.lambda;
+  const read = new Set<Variable>();
+  walkExpression(body, (inner) => {
+    if (inner.kind === "variable") read.add(inner.variable);
+  });
+  const isRead = (_: unknown, index: number): boolean => read.has(parameters[index]);
+  const operands = node.operands.filter(isRead);
+  if (operands.length === 0) return convert(body, node.type);
+  return { ...node, operands, lambda: { parameters: parameters.filter(isRead), body } };
 }
 
 /** Literal records and lists are built in the wanted shape at once. */

@@ -131,13 +131,18 @@ function writeIf(scope: FunctionScope, statement: Of<"if">): string[] {
   const head = (test: Fragment, body: string[]): string =>
     `if (${argument(test)}) {\n${body.length > 0 ? body.join("\n") : "// Nothing to do."}\n}`;
   if (whenFalse.length === 0) return [head(condition, whenTrue)];
-  if (whenTrue.length === 0 && !condition.text.startsWith("!")) {
-    return [head(not(condition), whenFalse)];
-  }
+  if (whenTrue.length === 0) return [head(not(condition), whenFalse)];
   const rest = reachable(statement.whenFalse);
-  const isChain = rest.length === 1 && rest[0].kind === "if";
+  const isChain =
+    rest.length === 1 && rest[0].kind === "if" && !repeatsTest(condition, whenFalse[0]);
   const otherwise = isChain ? whenFalse[0] : `{\n${whenFalse.join("\n")}\n}`;
   return [`${head(condition, whenTrue)} else ${otherwise}`];
+}
+
+/** ESLint refuses an `else if` that an earlier condition covers. */
+function repeatsTest(condition: Fragment, rest: string): boolean {
+  const tests = condition.text.split(/&&|\|\|/);
+  return tests.some((test) => rest.includes(test.replace(/^[\s(]+|[\s)]+$/g, "")));
 }
 
 function mayReturn(block: Block): boolean {
