@@ -1,2 +1,11 @@
-// Declarations, stages, windows and pieces.
-export const pipelineCatalogue = {};
+import { declarationCatalogue } from "./declarations.js";
+import { pieceCatalogue } from "./pieces.js";
+import { stageCatalogue } from "./stages.js";
+import { windowCatalogue } from "./windows.js";
+
+export const pipelineCatalogue = {
+  ...declarationCatalogue,
+  ...stageCatalogue,
+  ...windowCatalogue,
+  ...pieceCatalogue,
+};

@@ -1,0 +1,5 @@
+export * from "./calls.js";
+export * from "./foreign-spellings.js";
+export * from "./hooks.js";
+export * from "./signature.js";
+export * from "./stages.js";
