@@ -6,8 +6,7 @@ export interface StageSignature {
   readonly doc: string;
 }
 
-/** The place of `window`, and that of the function which closes it. */
-export const WINDOW_RANK = 1;
+/** The place of the function that closes a window. */
 export const FUNCTION_RANK = 6;
 
 export const STAGES: readonly StageSignature[] = [
@@ -15,7 +14,7 @@ export const STAGES: readonly StageSignature[] = [
   { name: "map", example: "map { sensor, f: temp * 1.8 + 32 }", doc: "Replaces each row." },
   { name: "flatMap", example: "flatMap items", doc: "Replaces each row with a list's elements." },
   { name: "keyBy", example: "keyBy sensor", rank: 0, doc: "Gives each key windows of its own." },
-  { name: "window", example: "window tumbling(1m)", rank: WINDOW_RANK, doc: "Says which windows a row belongs to." },
+  { name: "window", example: "window tumbling(1m)", rank: 1, doc: "Says which windows a row belongs to." },
   { name: "trigger", example: "trigger count(100)", rank: 2, doc: "Says when a window fires, in place of its default." },
   { name: "evictor", example: "evictor count(100)", rank: 3, doc: "Drops rows from a window when it fires." },
   { name: "allowedLateness", example: "allowedLateness 30s", rank: 4, doc: "Keeps a window open to late rows for this long after its end." },

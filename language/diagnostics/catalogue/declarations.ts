@@ -21,6 +21,10 @@ export const declarationCatalogue = {
       hint: isFunction ? "functions cannot be recursive; use a `for` loop" : "break the circle",
     }),
   ),
+  "declarations-too-deep": error("Too long a chain of declarations, each using a later one.", ({ limit }: { limit: number }) => ({
+    message: `more than ${limit} declarations in a row each use a later one`,
+    hint: "declare each before its use",
+  })),
   "no-output": error("A job without an output.", ({ stream }: { stream?: string }) => ({
     message: "this job has no output",
     hint: `add one: \`output results = ${stream ?? "rows"}\`${stream ? "" : ", and a `source rows { … }`"}`,
@@ -32,8 +36,8 @@ export const declarationCatalogue = {
       hint: type.endsWith("}?") ? "drop the nulls: `-> filter row != null`" : "name the value: `-> map { value: row }`",
     }),
   ),
-  "unknown-stream": error("A stream that is not declared.", ({ name, known }: Unknown, span) => ({
-    message: `there is no source or stream called \`${name}\``,
+  "unknown-stream": error("A stream that is not declared.", ({ name, known, what = "source or stream" }: Unknown & { what?: string }, span) => ({
+    message: `there is no ${what} called \`${name}\``,
     hint: known.length > 0 ? `this job has ${listCode(known, "and")}` : `declare it: \`source ${name} { … }\``,
     ...didYouMean(name, known, span),
   })),
@@ -109,10 +113,7 @@ export const declarationCatalogue = {
   })),
   "bad-test-step": error(
     "A step of a test that cannot run as written.",
-    ({ problem, example }: { problem: string; example: string }) => ({
-      message: problem,
-      hint: `write it like \`${example}\``,
-    }),
+    ({ problem, hint }: { problem: string; hint: string }) => ({ message: problem, hint }),
   ),
   "unknown-test-field": error("A field that a test's row cannot have.", ({ name, known }: Unknown, span) => ({
     message: `these rows have no field \`${name}\``,
@@ -124,7 +125,7 @@ export const declarationCatalogue = {
     hint: "only nullable fields may be left out",
   })),
   "bad-test-time": error("A time in a test that cannot be read.", ({ text }: { text: string }) => ({
-    message: `${JSON.stringify(text)} is not a time`,
+    message: `${text} is not a time`,
     hint: 'write ISO 8601, such as "2024-03-01T10:00:00Z", or a duration since the epoch, such as 90s',
   })),
   "test-expects-nothing": warning("A test that checks no result.", () => ({

@@ -47,10 +47,6 @@ export const pieceCatalogue = {
     message: `\`${name}\` needs ${wanted}, but this is \`${type}\``,
     hint: type.startsWith("string") ? "declare the field as a number, or convert it with `parseFloat`" : type.startsWith("bool") ? "to count rows that meet a condition, write `count(where: …)`" : "pass a field of such a type",
   })),
-  "expected-lambda": error("Something else where a lambda belongs.", ({ count, example }: { count: number; example: string }) => ({
-    message: `this must be a lambda with ${count === 1 ? "one parameter" : `${count} parameters`}`,
-    hint: `write it like \`${example}\``,
-  })),
   "nested-aggregate": error("An aggregate inside the argument of another.", ({ name }: { name: string }) => ({
     message: `\`${name}\` is an aggregate, so it cannot be inside another`,
     hint: "aggregate its results in a second window",

@@ -18,6 +18,10 @@ export const stageCatalogue = {
     message: `\`${name}\` takes ${takes}`,
     hint: `write it like \`${example}\``,
   })),
+  "lambda-in-stage": error("A lambda in a stage that has the row's fields in scope.", ({ name, example }: { name: string; example?: string }) => ({
+    message: `\`${name}\` takes no lambda: the row's fields are in scope`,
+    hint: `write it like \`${example}\`; \`row\` is the whole row`,
+  })),
   "stage-order": error("A window's stages out of order.", ({ name, before }: { name: string; before: string }) => ({
     message: `\`${name}\` must come before \`${before}\``,
     hint: `the order is ${WINDOW_ORDER}`,
@@ -74,27 +78,6 @@ export const stageCatalogue = {
   "process-never-emits": error("A `process` that gives no results.", () => ({
     message: "this `process` never emits, so it gives no results",
     hint: "add a statement such as `emit { n: rows.length }`",
-  })),
-  "missing-setting": error("A call without an argument that it needs.", ({ names, usage }: { names: readonly string[]; usage: string }) => ({
-    message: `this call lacks ${listCode(names, "and")}`,
-    hint: `write \`${usage}\``,
-  })),
-  "extra-setting": error("A call with an argument too many.", ({ callee, usage, namedOnly }: { callee: string; usage: string; namedOnly: readonly string[] }) => ({
-    message: `\`${callee}\` has no place for this argument`,
-    hint: `write \`${usage}\`${namedOnly.length > 0 ? `, and give ${listCode(namedOnly)} by name` : ""}`,
-  })),
-  "unknown-setting": error("A named argument that the call does not take.", ({ callee, name, known }: { callee: string; name: string; known: readonly string[] }, span) => ({
-    message: `\`${callee}\` has no argument called \`${name}\``,
-    hint: known.length > 0 ? `it takes ${listCode(known, "and")}` : "it takes no arguments",
-    ...didYouMean(name, known, span),
-  })),
-  "repeated-setting": error("An argument that is given twice.", ({ name }: { name: string }) => ({
-    message: `\`${name}\` is given twice`,
-    hint: "remove one of them",
-  })),
-  "setting-not-constant": error("An argument that must be known when the job is built.", ({ name }: { name: string }) => ({
-    message: `\`${name}\` must be known when the job is built`,
-    hint: "write a literal, a `const`, or arithmetic on them",
   })),
   "setting-out-of-range": error("A size, count or fraction outside its range.", ({ name, rule, value }: { name: string; rule: string; value: string }) => ({
     message: `\`${name}\` cannot be ${value}`,

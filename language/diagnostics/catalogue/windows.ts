@@ -33,10 +33,6 @@ export const windowCatalogue = {
     message: `a row would be in ${count.toLocaleString("en-US")} windows, and the limit is ${limit.toLocaleString("en-US")}`,
     hint: `use a larger ${step} or a smaller size`,
   })),
-  "unknown-calendar-zone": error("A calendar window in a zone that does not exist.", ({ zone, closest }: { zone: string; closest?: string }) => ({
-    message: `there is no time zone called ${JSON.stringify(zone)}`,
-    hint: closest ? `did you mean "${closest}"?` : 'write an IANA name, such as "Europe/Berlin"',
-  })),
   "no-window-bounds": error("The start or end of a window that has neither.", ({ kind }: { kind: string }) => ({
     message: `a ${kind} window has no start or end`,
     hint: "take the times from its rows, as in `min(at)` and `max(at)`",

@@ -1,0 +1,22 @@
+import type { Diagnostics } from "../diagnostics/index.js";
+import type { SourceText } from "../source-text.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import type { Program } from "../typed/index.js";
+import { checkGlobals } from "./globals.js";
+import type { Host } from "./host.js";
+import { checkDefinitions } from "./pieces/definitions.js";
+import { PieceTable } from "./pieces/piece-table.js";
+import { Prelude } from "./prelude.js";
+import { checkStreams } from "./streams/graph.js";
+import { checkTests } from "./tests/steps.js";
+
+/** Checks as much as it can. It gives no program if `diagnostics` ends up with any error. */
+export function check(tree: SyntaxTree, source: SourceText, diagnostics: Diagnostics, host: Host = {}): Program | undefined {
+  const pieces = new PieceTable(tree, host.prelude ?? new Prelude(), diagnostics);
+  const context = checkGlobals(tree, pieces, diagnostics, host);
+  const job = { source, diagnostics, context, pieces };
+  const graph = checkStreams(tree, job);
+  checkDefinitions(job);
+  const tests = checkTests(tree, graph, job);
+  return diagnostics.hasErrors ? undefined : { source, ...graph, tests };
+}

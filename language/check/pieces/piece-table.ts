@@ -1,0 +1,61 @@
+import type { Diagnostics } from "../../diagnostics/index.js";
+import type { PieceDeclaration, PieceKind, SyntaxTree } from "../../syntax/tree.js";
+import { indexByName, unparsedNames } from "../names.js";
+import type { Prelude } from "../prelude.js";
+
+export interface Piece {
+  readonly declaration: PieceDeclaration;
+  readonly isBuiltIn: boolean;
+}
+
+/** Reached through `continuous`, which picks one by the window's time. */
+const HIDDEN = ["continuousEventTime", "continuousProcessingTime"];
+
+/** A job's own pieces, in front of the built-in ones. */
+export class PieceTable {
+  readonly declarations: readonly PieceDeclaration[];
+  /** Those whose bodies have been checked for some use. */
+  readonly used = new Set<PieceDeclaration>();
+  private readonly byKind = new Map<PieceKind, Map<string, PieceDeclaration>>();
+  private readonly unparsed: ReadonlySet<string>;
+
+  constructor(tree: SyntaxTree, private readonly prelude: Prelude, diagnostics: Diagnostics) {
+    this.declarations = tree.declarations.filter((declaration) => "members" in declaration);
+    this.unparsed = unparsedNames(tree);
+    for (const kind of new Set(this.declarations.map((declaration) => declaration.kind))) {
+      const ofKind = this.declarations.filter((declaration) => declaration.kind === kind);
+      this.byKind.set(kind, indexByName(ofKind, diagnostics));
+    }
+  }
+
+  own(kind: PieceKind): PieceDeclaration[] {
+    return [...(this.byKind.get(kind)?.values() ?? [])];
+  }
+
+  names(kind: PieceKind): string[] {
+    const builtIn = this.prelude.names(kind).filter((name) => !HIDDEN.includes(name));
+    return [...new Set([...this.own(kind).map(({ name }) => name.text), ...builtIn])];
+  }
+
+  findOwn(kind: PieceKind, name: string): Piece | undefined {
+    const declaration = this.byKind.get(kind)?.get(name);
+    return declaration && { declaration, isBuiltIn: false };
+  }
+
+  find(kind: PieceKind, name: string): Piece | undefined {
+    if (!this.names(kind).includes(name)) return undefined;
+    return this.findOwn(kind, name) ?? this.builtIn(kind, name);
+  }
+
+  /** Whatever the job declares. */
+  builtIn(kind: PieceKind, name: string): Piece {
+    const declaration = this.prelude.declaration(kind, name);
+    if (!declaration) throw new Error(`The prelude has no ${kind} ${name}`);
+    return { declaration, isBuiltIn: true };
+  }
+
+  /** The name may belong to a declaration that did not parse. */
+  isExcused(name: string): boolean {
+    return this.unparsed.has(name);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Diagnostics } from "../diagnostics/index.js";
+import type { Name } from "../syntax/tree.js";
+
+/** Each level takes many stack frames. */
+const DEPTH_LIMIT = 100;
+
+interface Declared {
+  readonly kind: string;
+  readonly name: Name;
+}
+
+/** Checks each declaration once, when it is first needed, so that they may come in any order. */
+export class Resolver<Declaration extends Declared, Result> {
+  private readonly results = new Map<Declaration, Result>();
+  private readonly underWay: Declaration[] = [];
+
+  constructor(
+    private readonly diagnostics: Diagnostics,
+    private readonly check: (declaration: Declaration) => Result,
+  ) {}
+
+  /** Undefined, after a report, for a declaration that depends on itself. */
+  resolve(declaration: Declaration): Result | undefined {
+    if (this.results.has(declaration)) return this.results.get(declaration);
+    const { name, kind } = declaration;
+    if (this.underWay.includes(declaration)) {
+      const path = this.underWay.slice(this.underWay.indexOf(declaration)).map((d) => d.name.text);
+      this.diagnostics.report("circular-declaration", name.span, { path, isFunction: kind === "fn" });
+      return undefined;
+    }
+    if (this.underWay.length > DEPTH_LIMIT) {
+      this.diagnostics.report("declarations-too-deep", this.underWay[0].name.span, { limit: DEPTH_LIMIT });
+      return undefined;
+    }
+    this.underWay.push(declaration);
+    const result = this.check(declaration);
+    this.underWay.pop();
+    this.results.set(declaration, result);
+    return result;
+  }
+}
