@@ -13,8 +13,16 @@ function namespace(spelling: string, ...members: Word[]): Word {
   return [spelling, { kind: "namespace", members: new Map(members) }];
 }
 
-export const WINDOW = namespace("window", word("start", "windowStart", TIMESTAMP), word("end", "windowEnd", TIMESTAMP));
-export const PANE = namespace("pane", word("index", "paneIndex", INT), word("timing", "paneTiming", STRING));
+export const WINDOW = namespace(
+  "window",
+  word("start", "windowStart", TIMESTAMP),
+  word("end", "windowEnd", TIMESTAMP),
+);
+export const PANE = namespace(
+  "pane",
+  word("index", "paneIndex", INT),
+  word("timing", "paneTiming", STRING),
+);
 export const CLOCKS = [word("watermark", "watermark", TIMESTAMP), word("now", "now", TIMESTAMP)];
 
 // For the prelude only.

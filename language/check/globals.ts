@@ -3,7 +3,18 @@ import type { Diagnostics } from "../diagnostics/index.js";
 import type * as syntax from "../syntax/tree.js";
 import type { Expression, Variable } from "../typed/index.js";
 import { ERROR, type Type } from "../types.js";
-import { checkAs, checkBlock, checkExpression, report, requireConstant, resolveType, Scope, withScope, type Binding, type Context } from "./code/index.js";
+import {
+  checkAs,
+  checkBlock,
+  checkExpression,
+  report,
+  requireConstant,
+  resolveType,
+  Scope,
+  withScope,
+  type Binding,
+  type Context,
+} from "./code/index.js";
 import type { Host } from "./host.js";
 import { indexByName, unparsedNames } from "./names.js";
 import { refuseAggregates } from "./pieces/aggregates.js";
@@ -23,22 +34,25 @@ type Global = syntax.ConstDeclaration | syntax.FunctionDeclaration | Import;
 const FAILED: Binding = { kind: "error" };
 
 /** Checks them all, and gives the context in which they are in scope. */
-export function checkGlobals(tree: syntax.SyntaxTree, pieces: PieceTable, diagnostics: Diagnostics, host: Host): Context {
+export function checkGlobals(
+  tree: syntax.SyntaxTree,
+  pieces: PieceTable,
+  diagnostics: Diagnostics,
+  host: Host,
+): Context {
   const declared = tree.declarations.flatMap(globalsOf);
   const byName = indexByName(declared, diagnostics);
   const resolver = new Resolver(diagnostics, (global: Global): Binding => {
     if (global.kind === "import") return checkImport(global, context, host);
     return global.kind === "const" ? checkConst(global, context) : checkFunction(global, context);
   });
-  const scope = Scope.empty
-    .withLazy(Array.of<string>, nonValues(tree))
-    .withLazy(
-      () => byName.keys(),
-      (name) => {
-        const global = byName.get(name);
-        return global && (resolver.resolve(global) ?? FAILED);
-      },
-    );
+  const scope = Scope.empty.withLazy(Array.of<string>, nonValues(tree)).withLazy(
+    () => byName.keys(),
+    (name) => {
+      const global = byName.get(name);
+      return global && (resolver.resolve(global) ?? FAILED);
+    },
+  );
   const context: Context = {
     diagnostics,
     scope,
@@ -47,7 +61,12 @@ export function checkGlobals(tree: syntax.SyntaxTree, pieces: PieceTable, diagno
   };
   // Both are called alike, so a function and an aggregate cannot share a name.
   const callables = [...byName.values()].filter((global) => global.kind !== "const");
-  indexByName([...callables, ...pieces.own("aggregate")].sort((a, b) => a.name.span.start - b.name.span.start), diagnostics);
+  indexByName(
+    [...callables, ...pieces.own("aggregate")].sort(
+      (a, b) => a.name.span.start - b.name.span.start,
+    ),
+    diagnostics,
+  );
   for (const global of declared) resolver.resolve(global);
   return context;
 }
@@ -56,7 +75,12 @@ function globalsOf(declaration: syntax.Declaration): Global[] {
   if (declaration.kind === "const" || declaration.kind === "fn") return [declaration];
   if (declaration.kind !== "import") return [];
   const module = declaration.module.value;
-  return declaration.names.map(({ name, alias }) => ({ kind: "import", name: alias ?? name, exported: name, module }));
+  return declaration.names.map(({ name, alias }) => ({
+    kind: "import",
+    name: alias ?? name,
+    exported: name,
+    module,
+  }));
 }
 
 function nonValues(tree: syntax.SyntaxTree): (name: string) => Binding | undefined {
@@ -73,7 +97,9 @@ function nonValues(tree: syntax.SyntaxTree): (name: string) => Binding | undefin
 }
 
 function checkConst({ name, type, value }: syntax.ConstDeclaration, context: Context): Binding {
-  const checked = type ? checkAs(value, resolveType(type, context), context) : checkExpression(value, context);
+  const checked = type
+    ? checkAs(value, resolveType(type, context), context)
+    : checkExpression(value, context);
   const constant = requireConstant(checked, "a `const`", context);
   if (constant.kind === "error") return FAILED;
   return { kind: "constant", value: constant, constName: name.text, definition: name.span };
@@ -88,7 +114,11 @@ function checkFunction(declaration: syntax.FunctionDeclaration, context: Context
   for (const parameter of declaration.parameters) {
     const variable = { name: parameter.name.text, type: parameterType(parameter, context) };
     parameters.push(variable);
-    scope = scope.with(variable.name, { kind: "variable", variable, definition: parameter.name.span });
+    scope = scope.with(variable.name, {
+      kind: "variable",
+      variable,
+      definition: parameter.name.span,
+    });
     if (parameter.default) {
       const value = checkAs(parameter.default, variable.type, context);
       defaults.set(variable.name, requireConstant(value, "a default", context));
@@ -109,11 +139,19 @@ function parameterType({ name, type }: syntax.Parameter, context: Context): Type
 }
 
 function checkImport({ name, exported, module }: Import, context: Context, host: Host): Binding {
-  const found = host.resolveImport?.(module, exported.text) ?? { problem: "no files can be read here" };
+  const found = host.resolveImport?.(module, exported.text) ?? {
+    problem: "no files can be read here",
+  };
   if ("problem" in found) {
     report(context, "import-failed", exported.span, { name: exported.text, module, ...found });
     return FAILED;
   }
-  const callee = { kind: "import", name: exported.text, module, span: exported.span, ...found } as const;
+  const callee = {
+    kind: "import",
+    name: exported.text,
+    module,
+    span: exported.span,
+    ...found,
+  } as const;
   return { kind: "function", callee, definition: name.span };
 }

@@ -11,7 +11,12 @@ import { checkStreams } from "./streams/graph.js";
 import { checkTests } from "./tests/steps.js";
 
 /** Checks as much as it can. It gives no program if `diagnostics` ends up with any error. */
-export function check(tree: SyntaxTree, source: SourceText, diagnostics: Diagnostics, host: Host = {}): Program | undefined {
+export function check(
+  tree: SyntaxTree,
+  source: SourceText,
+  diagnostics: Diagnostics,
+  host: Host = {},
+): Program | undefined {
   const pieces = new PieceTable(tree, host.prelude ?? new Prelude(), diagnostics);
   const context = checkGlobals(tree, pieces, diagnostics, host);
   const job = { source, diagnostics, context, pieces };

@@ -22,7 +22,13 @@ export class Prelude {
   constructor() {
     const text = readFileSync(new URL("../prelude.wdsl", import.meta.url), "utf8");
     this.entries = [...text.replaceAll("\r\n", "\n").matchAll(DECLARATION)].map(
-      ([, doc, text, kind, heading, name]) => ({ kind: kind as PieceKind, name, heading, doc, text }),
+      ([, doc, text, kind, heading, name]) => ({
+        kind: kind as PieceKind,
+        name,
+        heading,
+        doc,
+        text,
+      }),
     );
   }
 

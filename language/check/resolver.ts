@@ -25,11 +25,16 @@ export class Resolver<Declaration extends Declared, Result> {
     const { name, kind } = declaration;
     if (this.underWay.includes(declaration)) {
       const path = this.underWay.slice(this.underWay.indexOf(declaration)).map((d) => d.name.text);
-      this.diagnostics.report("circular-declaration", name.span, { path, isFunction: kind === "fn" });
+      this.diagnostics.report("circular-declaration", name.span, {
+        path,
+        isFunction: kind === "fn",
+      });
       return undefined;
     }
     if (this.underWay.length > DEPTH_LIMIT) {
-      this.diagnostics.report("declarations-too-deep", this.underWay[0].name.span, { limit: DEPTH_LIMIT });
+      this.diagnostics.report("declarations-too-deep", this.underWay[0].name.span, {
+        limit: DEPTH_LIMIT,
+      });
       return undefined;
     }
     this.underWay.push(declaration);

@@ -19,7 +19,10 @@ export interface Range {
 
 export const POSITIVE: Range = { rule: "more than zero", accepts: (value) => value > 0 };
 export const NOT_NEGATIVE: Range = { rule: "zero or more", accepts: (value) => value >= 0 };
-export const FRACTION: Range = { rule: "from 0 to 1, such as 0.95", accepts: (value) => value >= 0 && value <= 1 };
+export const FRACTION: Range = {
+  rule: "from 0 to 1, such as 0.95",
+  accepts: (value) => value >= 0 && value <= 1,
+};
 
 /** Each reader gives undefined for an argument that is absent, or wrong and reported. */
 export class Settings {
@@ -29,8 +32,16 @@ export class Settings {
   ) {}
 
   static match(call: Call, signature: Signature, context: Context): Settings | undefined {
-    const parameters = signature.parameters.map((p) => ({ ...p, optional: p.optional || p.namedOnly }));
-    const given = matchArguments(call.arguments, parameters, { name: call.name.text, span: call.span }, context);
+    const parameters = signature.parameters.map((p) => ({
+      ...p,
+      optional: p.optional || p.namedOnly,
+    }));
+    const given = matchArguments(
+      call.arguments,
+      parameters,
+      { name: call.name.text, span: call.span },
+      context,
+    );
     return given && new Settings(given, context);
   }
 
@@ -74,19 +85,33 @@ export class Settings {
 
   private constant(name: string, type: Type): Expression | undefined {
     const value = this.given.get(name)?.value;
-    return value && requireConstant(checkAs(value, type, this.context), `\`${name}\``, this.context);
+    return (
+      value && requireConstant(checkAs(value, type, this.context), `\`${name}\``, this.context)
+    );
   }
 }
 
-export function numberWithin(constant: Expression, name: string, range: Range | undefined, context: Context): number | undefined {
+export function numberWithin(
+  constant: Expression,
+  name: string,
+  range: Range | undefined,
+  context: Context,
+): number | undefined {
   if (constant.kind !== "literal" || typeof constant.value !== "number") return undefined;
   if (!range || range.accepts(constant.value)) return constant.value;
-  const value = constant.type.kind === "duration" ? describeDuration(constant.value) : String(constant.value);
+  const value =
+    constant.type.kind === "duration" ? describeDuration(constant.value) : String(constant.value);
   report(context, "setting-out-of-range", constant.span, { name, rule: range.rule, value });
   return undefined;
 }
 
-const UNITS = [["d", 86_400_000], ["h", 3_600_000], ["m", 60_000], ["s", 1000], ["ms", 1]] as const;
+const UNITS = [
+  ["d", 86_400_000],
+  ["h", 3_600_000],
+  ["m", 60_000],
+  ["s", 1000],
+  ["ms", 1],
+] as const;
 
 /** As a job would spell it: `1h30m`. */
 export function describeDuration(milliseconds: number): string {

@@ -19,19 +19,35 @@ export interface AggregateCall {
 
 /** A job's own function hides a built-in aggregate of its name. */
 export function isOwnFunction(name: syntax.Name, context: Context): boolean {
-  return context.scope.lookup(name, ({ kind }) => kind === "function" || kind === "lambda" || kind === "error") !== undefined;
+  return (
+    context.scope.lookup(
+      name,
+      ({ kind }) => kind === "function" || kind === "lambda" || kind === "error",
+    ) !== undefined
+  );
 }
 
-export function refuseAggregates(pieces: PieceTable, code: "aggregate-outside-stage" | "nested-aggregate"): Context["interceptCall"] {
+export function refuseAggregates(
+  pieces: PieceTable,
+  code: "aggregate-outside-stage" | "nested-aggregate",
+): Context["interceptCall"] {
   return (name, _call, context) =>
     pieces.names("aggregate").includes(name.text) && !isOwnFunction(name, context)
       ? report(context, code, name.span, { name: name.text })
       : undefined;
 }
 
-export function checkAggregateCall(piece: Piece, call: Call, row: Variable, job: Job): AggregateCall | undefined {
+export function checkAggregateCall(
+  piece: Piece,
+  call: Call,
+  row: Variable,
+  job: Job,
+): AggregateCall | undefined {
   const { declaration, isBuiltIn } = piece;
-  const perRow = { ...rowContext(job, row), interceptCall: refuseAggregates(job.pieces, "nested-aggregate") };
+  const perRow = {
+    ...rowContext(job, row),
+    interceptCall: refuseAggregates(job.pieces, "nested-aggregate"),
+  };
   const settings = Settings.match(call, signatureOf(declaration, [WHERE]), perRow);
   if (!settings) return undefined;
   const condition = declares(declaration, "where") ? undefined : settings.argument("where");
@@ -41,17 +57,27 @@ export function checkAggregateCall(piece: Piece, call: Call, row: Variable, job:
   let ofDurations = false;
   const checkInput = (value: syntax.Expression, parameter: string): Expression => {
     const input = checkExpression(value, where ? assuming(perRow, where) : perRow);
-    if (!takesDurations || parameter !== "x" || withoutNull(input.type).kind !== "duration") return input;
+    if (!takesDurations || parameter !== "x" || withoutNull(input.type).kind !== "duration")
+      return input;
     ofDurations = true;
     return applyLibrary("millis", input, INT);
   };
-  const instance = instantiate(piece, { call, settings, rowType: row.type, words: wordsOf(piece), checkInput }, job);
+  const instance = instantiate(
+    piece,
+    { call, settings, rowType: row.type, words: wordsOf(piece), checkInput },
+    job,
+  );
   if (!instance) return undefined;
 
   const aggregate = { ...checkAggregateBody(instance), where, span: call.span };
   const { variable } = aggregate;
   const value: Expression = { kind: "variable", variable, type: variable.type, span: call.span };
-  return { aggregate, value: ofDurations ? applyLibrary("duration", applyLibrary("round", value, INT), DURATION) : value };
+  return {
+    aggregate,
+    value: ofDurations
+      ? applyLibrary("duration", applyLibrary("round", value, INT), DURATION)
+      : value,
+  };
 }
 
 function applyLibrary(name: LibraryFunction, operand: Expression, result: Type): Expression {

@@ -1,8 +1,26 @@
 // Binds a piece's parameters to the arguments of one use.
 import type * as syntax from "../../syntax/tree.js";
-import type { AggregateInput, BuiltIn, Expression, Lambda, LiteralValue } from "../../typed/index.js";
+import type {
+  AggregateInput,
+  BuiltIn,
+  Expression,
+  Lambda,
+  LiteralValue,
+} from "../../typed/index.js";
 import { ERROR, nullable, type Type } from "../../types.js";
-import { checkExpression, checkLambda, coerce, evaluateConstant, requireConstant, resolveType, Scope, withScope, type Binding, type Bindings, type Context } from "../code/index.js";
+import {
+  checkExpression,
+  checkLambda,
+  coerce,
+  evaluateConstant,
+  requireConstant,
+  resolveType,
+  Scope,
+  withScope,
+  type Binding,
+  type Bindings,
+  type Context,
+} from "../code/index.js";
 import type { Job } from "../job.js";
 import { numberWithin, Settings, type Call } from "../settings.js";
 import type { ParameterSignature, Signature } from "../signatures/index.js";
@@ -30,8 +48,15 @@ export interface Use {
 }
 
 /** `extras` are the arguments that every piece of its kind takes, unless it has its own so named. */
-export function signatureOf(declaration: syntax.PieceDeclaration, extras: readonly ParameterSignature[] = []): Signature {
-  const own = declaration.parameters.map((p) => ({ name: p.name.text, type: "", optional: p.default !== undefined }));
+export function signatureOf(
+  declaration: syntax.PieceDeclaration,
+  extras: readonly ParameterSignature[] = [],
+): Signature {
+  const own = declaration.parameters.map((p) => ({
+    name: p.name.text,
+    type: "",
+    optional: p.default !== undefined,
+  }));
   const parameters = [...own, ...extras.filter((extra) => !declares(declaration, extra.name))];
   return { name: declaration.name.text, parameters, doc: "" };
 }
@@ -50,7 +75,9 @@ export function instantiate(piece: Piece, use: Use, job: Job): Instance | undefi
   const { diagnostics } = job;
   const { call, rowType } = use;
   const pieceUse = { span: call.span, message: `\`${declaration.name.text}\` is used here` };
-  const outer: Context = isBuiltIn ? { diagnostics, scope: Scope.empty, preludeUse: call.span } : { ...job.context, pieceUse };
+  const outer: Context = isBuiltIn
+    ? { diagnostics, scope: Scope.empty, preludeUse: call.span }
+    : { ...job.context, pieceUse };
   let context = withScope(outer, pieceScope(outer.scope, rowType, use.words));
 
   const inputs: AggregateInput[] = [];
@@ -62,19 +89,31 @@ export function instantiate(piece: Piece, use: Use, job: Job): Instance | undefi
     const binding = bindParameter(parameter, piece, use, context, job, inputs);
     if (binding.kind === "error") failed = true;
     if (binding.kind === "lambda") lambdas.push([name, binding.lambda]);
-    if (binding.kind === "constant" && binding.value.kind === "literal") constants.push([name, binding.value.value]);
+    if (binding.kind === "constant" && binding.value.kind === "literal")
+      constants.push([name, binding.value.value]);
     const definition = isBuiltIn ? undefined : parameter.name.span;
     context = withScope(context, context.scope.with(name, { ...binding, definition }));
   }
   if (failed) return undefined;
   job.pieces.used.add(declaration);
-  const builtIn = { name: declaration.name.text, constants: Object.fromEntries(constants), lambdas: Object.fromEntries(lambdas) };
+  const builtIn = {
+    name: declaration.name.text,
+    constants: Object.fromEntries(constants),
+    lambdas: Object.fromEntries(lambdas),
+  };
   return { declaration, context, rowType, inputs, ...(isBuiltIn && { builtIn }) };
 }
 
 const FAILED: Binding = { kind: "error" };
 
-function bindParameter(parameter: syntax.Parameter, { isBuiltIn }: Piece, use: Use, inside: Context, job: Job, inputs: AggregateInput[]): Binding {
+function bindParameter(
+  parameter: syntax.Parameter,
+  { isBuiltIn }: Piece,
+  use: Use,
+  inside: Context,
+  job: Job,
+  inputs: AggregateInput[],
+): Binding {
   const name = parameter.name.text;
   const given = use.settings.argument(name)?.value;
   const written = given ?? parameter.default;
@@ -86,9 +125,12 @@ function bindParameter(parameter: syntax.Parameter, { isBuiltIn }: Piece, use: U
     return lambda.body.kind === "error" ? FAILED : { kind: "lambda", lambda };
   }
 
-  const checked = given && use.checkInput ? use.checkInput(given, name) : checkExpression(written, context);
+  const checked =
+    given && use.checkInput ? use.checkInput(given, name) : checkExpression(written, context);
   if (checked.type.kind === "error") return FAILED;
-  const type = (isBuiltIn && constrainedType(parameter.type, checked, use.call, job)) || resolveType(parameter.type, inside);
+  const type =
+    (isBuiltIn && constrainedType(parameter.type, checked, use.call, job)) ||
+    resolveType(parameter.type, inside);
   if (type === ERROR) return FAILED;
   const mayVary = given && use.checkInput && !(isBuiltIn && CONSTANT_PARAMETERS.has(name));
   const skipsNulls = mayVary && checked.type.kind === "nullable" && type.kind !== "nullable";
@@ -102,6 +144,10 @@ function bindParameter(parameter: syntax.Parameter, { isBuiltIn }: Piece, use: U
 
   const constant = requireConstant(value, `\`${name}\``, context);
   const range = isBuiltIn ? CONSTANT_PARAMETERS.get(name) : undefined;
-  if (constant.kind === "error" || (range && numberWithin(constant, name, range, context) === undefined)) return FAILED;
+  if (
+    constant.kind === "error" ||
+    (range && numberWithin(constant, name, range, context) === undefined)
+  )
+    return FAILED;
   return { kind: "constant", value: constant };
 }

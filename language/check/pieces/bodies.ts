@@ -3,12 +3,27 @@ import type * as syntax from "../../syntax/tree.js";
 import type { Aggregate, DefinedTrigger, Evictor, Hook, State } from "../../typed/index.js";
 import { walkBlock } from "../../typed/walk.js";
 import { ERROR, listOf, TIMESTAMP, type Type } from "../../types.js";
-import { checkBlock, checkState, otherBinding, report, resolveType, withScope, type BlockRules, type Context } from "../code/index.js";
+import {
+  checkBlock,
+  checkState,
+  otherBinding,
+  report,
+  resolveType,
+  withScope,
+  type BlockRules,
+  type Context,
+} from "../code/index.js";
 import { ARRIVAL, CLOCKS, ROW_TIME, ROW_TIMES, WINDOW, type Word } from "../context-words.js";
 import type { Instance } from "./arguments.js";
 import type { Piece } from "./piece-table.js";
 
-const BOUNDS: Type = { kind: "record", fields: [{ name: "start", type: TIMESTAMP }, { name: "end", type: TIMESTAMP }] };
+const BOUNDS: Type = {
+  kind: "record",
+  fields: [
+    { name: "start", type: TIMESTAMP },
+    { name: "end", type: TIMESTAMP },
+  ],
+};
 
 export function wordsOf({ declaration: { kind }, isBuiltIn }: Piece): Word[] {
   if (kind === "assigner") return [];
@@ -33,19 +48,35 @@ class Body {
   }
 
   /** A hook that is given `"other"` merges. */
-  hook(name: string, takes: readonly Type[] | "other", rules: Omit<BlockRules, "what">): (Hook & { returned: Type }) | undefined {
-    const hook = this.instance.declaration.members.find((member): member is syntax.Hook => member.kind === "hook" && member.name.text === name);
+  hook(
+    name: string,
+    takes: readonly Type[] | "other",
+    rules: Omit<BlockRules, "what">,
+  ): (Hook & { returned: Type }) | undefined {
+    const hook = this.instance.declaration.members.find(
+      (member): member is syntax.Hook => member.kind === "hook" && member.name.text === name,
+    );
     if (!hook) return undefined;
     const types = takes === "other" ? [] : takes;
-    const parameters = types.map((type, index) => ({ name: hook.parameters[index]?.text ?? "unused", type }));
+    const parameters = types.map((type, index) => ({
+      name: hook.parameters[index]?.text ?? "unused",
+      type,
+    }));
     const scope = this.context.scope.withAll(
       hook.parameters.map(({ text, span }, index) => {
         if (takes === "other" && index === 0) return [text, otherBinding(this.states, span)];
         const variable = parameters[index];
-        return [text, variable ? { kind: "variable", variable, definition: span } : { kind: "error" }];
+        return [
+          text,
+          variable ? { kind: "variable", variable, definition: span } : { kind: "error" },
+        ];
       }),
     );
-    const { body, returned } = checkBlock(hook.body, { what: `\`${name}\``, ...rules }, withScope(this.context, scope));
+    const { body, returned } = checkBlock(
+      hook.body,
+      { what: `\`${name}\``, ...rules },
+      withScope(this.context, scope),
+    );
     return { parameters, body, returned };
   }
 }
@@ -61,15 +92,29 @@ export function checkAggregateBody(instance: Instance): Omit<Aggregate, "where" 
   const add = body.hook("add", [], {})?.body ?? [];
   const merge = body.hook("merge", "other", {})?.body;
   const result = body.hook("result", [], { returns: { type: declared }, readOnlyState: true });
-  const initials = body.states.map((state) => ({ kind: "evaluate", value: state.initial }) as const);
+  const initials = body.states.map(
+    (state) => ({ kind: "evaluate", value: state.initial }) as const,
+  );
   walkBlock([...initials, ...(merge ?? []), ...(result?.body ?? [])], (expression) => {
-    if (expression.kind === "variable" && inputs.some((input) => input.parameter === expression.variable)) {
+    if (
+      expression.kind === "variable" &&
+      inputs.some((input) => input.parameter === expression.variable)
+    ) {
       report(context, "input-outside-add", expression.span, { name: expression.variable.name });
     }
   });
   const name = declaration.name.text;
   const variable = { name, type: declared ?? result?.returned ?? ERROR };
-  return { name, builtIn, inputs, states: body.states, add, merge, result: result?.body ?? [], variable };
+  return {
+    name,
+    builtIn,
+    inputs,
+    states: body.states,
+    add,
+    merge,
+    result: result?.body ?? [],
+    variable,
+  };
 }
 
 export function checkTriggerBody(instance: Instance): DefinedTrigger {
@@ -98,5 +143,7 @@ export function checkEvictorBody(instance: Instance): Evictor {
 }
 
 export function checkAssignerBody(instance: Instance): Hook | undefined {
-  return plain(new Body(instance).hook("assign", [instance.rowType, TIMESTAMP], { emits: { type: BOUNDS } }));
+  return plain(
+    new Body(instance).hook("assign", [instance.rowType, TIMESTAMP], { emits: { type: BOUNDS } }),
+  );
 }

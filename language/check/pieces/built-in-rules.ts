@@ -16,7 +16,13 @@ export const CONSTANT_PARAMETERS: ReadonlyMap<string, Range | undefined> = new M
 ]);
 
 /** These take durations too: as milliseconds, with the result rounded to a duration again. */
-export const DURATION_STATISTICS: readonly string[] = ["avg", "median", "percentile", "approxPercentile", "stddev"];
+export const DURATION_STATISTICS: readonly string[] = [
+  "avg",
+  "median",
+  "percentile",
+  "approxPercentile",
+  "stddev",
+];
 
 interface Constraint {
   readonly wanted: string;
@@ -29,18 +35,39 @@ const isPlainNumber = (type: Type): boolean => type.kind === "int" || type.kind 
 const CONSTRAINTS = new Map<string, Constraint>([
   ["Any", { wanted: "a value of a known type", admit: (type) => !hasNever(type) && type }],
   ["Ordered", { wanted: "a value that can be ordered", admit: (type) => isScalar(type) && type }],
-  ["Number", { wanted: "a number or a duration", admit: (type) => (isPlainNumber(type) || type.kind === "duration") && type }],
-  ["Measure", { wanted: "a number or a duration", admit: (type) => (isPlainNumber(type) ? FLOAT : type.kind === "duration" && DURATION) }],
+  [
+    "Number",
+    {
+      wanted: "a number or a duration",
+      admit: (type) => (isPlainNumber(type) || type.kind === "duration") && type,
+    },
+  ],
+  [
+    "Measure",
+    {
+      wanted: "a number or a duration",
+      admit: (type) => (isPlainNumber(type) ? FLOAT : type.kind === "duration" && DURATION),
+    },
+  ],
   ["float", { wanted: "a number", admit: (type) => isPlainNumber(type) && FLOAT }],
 ]);
 
 /** Undefined if the declared type is not a constraint. */
-export function constrainedType(declared: TypeSyntax, argument: Expression, call: Call, job: Job): Type | undefined {
+export function constrainedType(
+  declared: TypeSyntax,
+  argument: Expression,
+  call: Call,
+  job: Job,
+): Type | undefined {
   const constraint = declared.kind === "named" ? CONSTRAINTS.get(declared.name.text) : undefined;
   if (!constraint) return undefined;
   const admitted = constraint.admit(withoutNull(argument.type));
   if (admitted) return admitted;
-  const details = { name: call.name.text, wanted: constraint.wanted, type: describeType(argument.type) };
+  const details = {
+    name: call.name.text,
+    wanted: constraint.wanted,
+    type: describeType(argument.type),
+  };
   job.diagnostics.report("unsuitable-argument", argument.span, details);
   return ERROR;
 }

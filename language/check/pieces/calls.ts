@@ -3,7 +3,14 @@ import type { Span } from "../../source-text.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { Job } from "../job.js";
 import type { Call } from "../settings.js";
-import { describeUsage, findSignature, FOREIGN_SPELLINGS, TRIGGER_COMBINATORS, WINDOWS, type Signature } from "../signatures/index.js";
+import {
+  describeUsage,
+  findSignature,
+  FOREIGN_SPELLINGS,
+  TRIGGER_COMBINATORS,
+  WINDOWS,
+  type Signature,
+} from "../signatures/index.js";
 import { signatureOf } from "./arguments.js";
 
 type Role = "window" | "trigger" | "evictor";
@@ -29,11 +36,12 @@ export function readCall(value: syntax.Expression, role: Role, job: Job): Call |
   const piece = job.pieces.find(pieceKind, name.text);
   const signature = piece ? signatureOf(piece.declaration) : findSignature(signatures, name.text);
   if (job.pieces.isExcused(name.text)) return undefined;
-  if (signature && value.kind === "call") return { name, arguments: value.arguments, span: value.span };
+  if (signature && value.kind === "call")
+    return { name, arguments: value.arguments, span: value.span };
   if (signature) {
     job.diagnostics.report("missing-parentheses", value.span, { usage: describeUsage(signature) });
   } else if (instead) {
-    job.diagnostics.report("foreign-spelling", callee.span, { name: name.text, instead });
+    job.diagnostics.report("borrowed-name", callee.span, { name: name.text, instead });
   } else {
     const known = [...signatures.map((known) => known.name), ...job.pieces.names(pieceKind)];
     job.diagnostics.report("unknown-piece", name.span, { kind: role, name: name.text, known });
@@ -45,7 +53,10 @@ export function readCall(value: syntax.Expression, role: Role, job: Job): Call |
 export function impliedCall(name: string, counts: readonly number[], span: Span): Call {
   return {
     name: { text: name, quoted: false, span },
-    arguments: counts.map((value) => ({ value: { kind: "number", type: "int", value, span }, span })),
+    arguments: counts.map((value) => ({
+      value: { kind: "number", type: "int", value, span },
+      span,
+    })),
     span,
   };
 }

@@ -6,9 +6,20 @@ import type { Job } from "../job.js";
 import { indexByName } from "../names.js";
 import { findSignature, HOOKS, type HookSignature } from "../signatures/index.js";
 import { pieceScope } from "./arguments.js";
-import { checkAggregateBody, checkAssignerBody, checkEvictorBody, checkTriggerBody, wordsOf } from "./bodies.js";
+import {
+  checkAggregateBody,
+  checkAssignerBody,
+  checkEvictorBody,
+  checkTriggerBody,
+  wordsOf,
+} from "./bodies.js";
 
-const CHECK_BODY = { aggregate: checkAggregateBody, trigger: checkTriggerBody, evictor: checkEvictorBody, assigner: checkAssignerBody };
+const CHECK_BODY = {
+  aggregate: checkAggregateBody,
+  trigger: checkTriggerBody,
+  evictor: checkEvictorBody,
+  assigner: checkAssignerBody,
+};
 
 /** Comes after the pipelines, since a piece that they use has had its body checked. */
 export function checkDefinitions(job: Job): void {
@@ -19,7 +30,10 @@ export function checkDefinitions(job: Job): void {
   }
 }
 
-function checkMembers({ kind, parameters, members, result }: syntax.PieceDeclaration, { diagnostics }: Job): void {
+function checkMembers(
+  { kind, parameters, members, result }: syntax.PieceDeclaration,
+  { diagnostics }: Job,
+): void {
   const states = members.filter((member) => member.kind === "state");
   indexByName([...parameters, ...states], diagnostics);
   for (const { name, type } of parameters) {
@@ -35,24 +49,40 @@ function checkMembers({ kind, parameters, members, result }: syntax.PieceDeclara
     }
   }
   if (result && kind !== "aggregate") {
-    diagnostics.report("misplaced-member", result.span, { kind, what: "a result type", hint: "remove it" });
+    diagnostics.report("misplaced-member", result.span, {
+      kind,
+      what: "a result type",
+      hint: "remove it",
+    });
   }
 }
 
 function checkHooks({ kind, name, members }: syntax.PieceDeclaration, { diagnostics }: Job): void {
-  const hooks = indexByName(members.filter((member) => member.kind === "hook"), diagnostics);
+  const hooks = indexByName(
+    members.filter((member) => member.kind === "hook"),
+    diagnostics,
+  );
   const known = HOOKS[kind].map((hook) => hook.name);
   for (const [text, hook] of hooks) {
     const signature = findSignature(HOOKS[kind], text);
-    indexByName(hook.parameters.map((name) => ({ name })), diagnostics);
+    indexByName(
+      hook.parameters.map((name) => ({ name })),
+      diagnostics,
+    );
     if (!signature) diagnostics.report("unknown-hook", hook.name.span, { kind, name: text, known });
     else if (hook.parameters.length > signature.parameters.length) {
-      diagnostics.report("hook-parameters", hook.name.span, { name: text, usage: usageOf(signature) });
+      diagnostics.report("hook-parameters", hook.name.span, {
+        name: text,
+        usage: usageOf(signature),
+      });
     }
   }
   // A misspelt hook is probably the missing one.
   if ([...hooks.keys()].some((text) => !known.includes(text))) return;
-  const needed = hooks.size === 0 && !HOOKS[kind][0].required ? [HOOKS[kind][0]] : HOOKS[kind].filter((hook) => hook.required);
+  const needed =
+    hooks.size === 0 && !HOOKS[kind][0].required
+      ? [HOOKS[kind][0]]
+      : HOOKS[kind].filter((hook) => hook.required);
   for (const hook of needed.filter((hook) => !hooks.has(hook.name))) {
     diagnostics.report("missing-hook", name.span, { kind, name: name.text, hook: usageOf(hook) });
   }
@@ -66,7 +96,10 @@ function checkUnused(declaration: syntax.PieceDeclaration, job: Job): void {
   const words = wordsOf({ declaration, isBuiltIn: false });
   let context = withScope(job.context, pieceScope(job.context.scope, ERROR, words));
   for (const parameter of declaration.parameters) {
-    context = withScope(context, context.scope.with(parameter.name.text, standIn(parameter, context)));
+    context = withScope(
+      context,
+      context.scope.with(parameter.name.text, standIn(parameter, context)),
+    );
   }
   CHECK_BODY[declaration.kind]({ declaration, context, rowType: ERROR, inputs: [] });
 }
@@ -76,9 +109,16 @@ function standIn({ name, type, span }: syntax.Parameter, context: Context): Bind
   if (!type) return { kind: "error" };
   const definition = name.span;
   if (type.kind !== "function") {
-    return { kind: "constant", value: { kind: "error", type: resolveType(type, context), span }, definition };
+    return {
+      kind: "constant",
+      value: { kind: "error", type: resolveType(type, context), span },
+      definition,
+    };
   }
-  const parameters = type.parameters.map((type) => ({ name: "value", type: resolveType(type, context) }));
+  const parameters = type.parameters.map((type) => ({
+    name: "value",
+    type: resolveType(type, context),
+  }));
   const body = { kind: "error", type: resolveType(type.result, context), span } as const;
   return { kind: "lambda", lambda: { parameters, body }, definition };
 }

@@ -19,7 +19,11 @@ export class PieceTable {
   private readonly byKind = new Map<PieceKind, Map<string, PieceDeclaration>>();
   private readonly unparsed: ReadonlySet<string>;
 
-  constructor(tree: SyntaxTree, private readonly prelude: Prelude, diagnostics: Diagnostics) {
+  constructor(
+    tree: SyntaxTree,
+    private readonly prelude: Prelude,
+    diagnostics: Diagnostics,
+  ) {
     this.declarations = tree.declarations.filter((declaration) => "members" in declaration);
     this.unparsed = unparsedNames(tree);
     for (const kind of new Set(this.declarations.map((declaration) => declaration.kind))) {

@@ -18,7 +18,9 @@ const stages = new Map([
   ["select", "map"],
   ["project", "map"],
   ["count", "aggregate { n: count() }"],
-  ...["sum", "min", "max", "avg"].map((name) => [name, `aggregate { ${name}: ${name}(x) }`] as const),
+  ...["sum", "min", "max", "avg"].map(
+    (name) => [name, `aggregate { ${name}: ${name}(x) }`] as const,
+  ),
   ...["minBy", "maxBy"].map((name) => [name, `aggregate ${name}(row, x)`] as const),
 ]);
 

@@ -18,13 +18,22 @@ export const HOOKS: Readonly<Record<PieceKind, readonly HookSignature[]>> = {
     { name: "onElement", parameters: ["e"], doc: "Runs after a row enters the window." },
     { name: "onEventTime", parameters: ["t"], doc: "Runs when the watermark reaches a timer." },
     { name: "onProcessingTime", parameters: ["t"], doc: "Runs when the clock passes a timer." },
-    { name: "onMerge", parameters: ["other"], doc: "Runs for each session that a new one absorbs." },
+    {
+      name: "onMerge",
+      parameters: ["other"],
+      doc: "Runs for each session that a new one absorbs.",
+    },
   ],
   evictor: [
     { name: "before", parameters: ["rows"], doc: "Returns the rows that the function sees." },
     { name: "after", parameters: ["rows"], doc: "Returns the rows to keep for later firings." },
   ],
   assigner: [
-    { name: "assign", parameters: ["e", "t"], required: true, doc: "Emits a `{ start, end }` for each window of the row." },
+    {
+      name: "assign",
+      parameters: ["e", "t"],
+      required: true,
+      doc: "Emits a `{ start, end }` for each window of the row.",
+    },
   ],
 };

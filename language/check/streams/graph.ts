@@ -27,7 +27,10 @@ export interface Graph {
 }
 
 export function checkStreams(tree: syntax.SyntaxTree, job: Job): Graph {
-  const declarations = tree.declarations.filter((d): d is StreamDeclaration => d.kind === "source" || d.kind === "stream" || d.kind === "output");
+  const declarations = tree.declarations.filter(
+    (d): d is StreamDeclaration =>
+      d.kind === "source" || d.kind === "stream" || d.kind === "output",
+  );
   const streams = new Streams(declarations, unparsedNames(tree), job);
   const sources: SourceStream[] = [];
   const outputs: Output[] = [];
@@ -38,12 +41,16 @@ export function checkStreams(tree: syntax.SyntaxTree, job: Job): Graph {
     if (kind !== "output") continue;
     outputs.push({ name: name.text, stream, span });
     if (stream.rowType.kind !== "record" && stream.rowType.kind !== "error") {
-      job.diagnostics.report("output-not-record", name.span, { name: name.text, type: describeType(stream.rowType) });
+      job.diagnostics.report("output-not-record", name.span, {
+        name: name.text,
+        type: describeType(stream.rowType),
+      });
     }
   }
 
   // What did not parse may be the missing output, or the missing reader.
-  if (tree.declarations.some((declaration) => declaration.kind === "invalid")) return { sources, outputs };
+  if (tree.declarations.some((declaration) => declaration.kind === "invalid"))
+    return { sources, outputs };
   if (outputs.length === 0) {
     const last = declarations.at(-1)?.name;
     job.diagnostics.report("no-output", last?.span ?? { start: 0, end: 0 }, { stream: last?.text });
@@ -57,10 +64,16 @@ class Streams implements StreamFinder {
   private readonly lateStreams = new Map<syntax.Stage, Stream>();
   private readonly read = new Set<StreamName>();
 
-  constructor(declarations: readonly StreamDeclaration[], private readonly excused: ReadonlySet<string>, private readonly job: Job) {
+  constructor(
+    declarations: readonly StreamDeclaration[],
+    private readonly excused: ReadonlySet<string>,
+    private readonly job: Job,
+  ) {
     this.names = indexByName(declarations.flatMap(namesOf), job.diagnostics);
     this.resolver = new Resolver(job.diagnostics, (declaration) =>
-      declaration.kind === "source" ? checkSource(declaration, job) : this.checkPipeline(declaration),
+      declaration.kind === "source"
+        ? checkSource(declaration, job)
+        : this.checkPipeline(declaration),
     );
   }
 
@@ -72,18 +85,29 @@ class Streams implements StreamFinder {
     const found = this.names.get(name);
     if (!found) {
       const known = [...this.names.keys()];
-      if (!this.excused.has(name)) this.job.diagnostics.report("unknown-stream", span, { name, known });
+      if (!this.excused.has(name))
+        this.job.diagnostics.report("unknown-stream", span, { name, known });
       return brokenStream(name, span);
     }
     this.read.add(found);
     const owner = this.resolve(found.owner);
-    const stream = found.lateStage ? (this.lateStreams.get(found.lateStage) ?? brokenStream(name, span)) : owner;
-    this.job.context.recorder?.name({ name, span, kind: "declaration", type: stream.rowType, definition: found.name.span });
+    const stream = found.lateStage
+      ? (this.lateStreams.get(found.lateStage) ?? brokenStream(name, span))
+      : owner;
+    this.job.context.recorder?.name({
+      name,
+      span,
+      kind: "declaration",
+      type: stream.rowType,
+      definition: found.name.span,
+    });
     return stream;
   }
 
   resolve(declaration: StreamDeclaration): Stream {
-    return this.resolver.resolve(declaration) ?? brokenStream(declaration.name.text, declaration.span);
+    return (
+      this.resolver.resolve(declaration) ?? brokenStream(declaration.name.text, declaration.span)
+    );
   }
 
   warnOfUnread(): void {
@@ -92,7 +116,8 @@ class Streams implements StreamFinder {
       const { span } = entry.name;
       const keyword = entry.owner.kind;
       if (entry.lateStage) this.job.diagnostics.report("unread-late-data", span, { name });
-      else if (keyword !== "output") this.job.diagnostics.report("unused-stream", span, { name, keyword });
+      else if (keyword !== "output")
+        this.job.diagnostics.report("unused-stream", span, { name, keyword });
     }
   }
 
@@ -101,7 +126,8 @@ class Streams implements StreamFinder {
     const { head, stages, span } = declaration;
     const name = declaration.name.text;
     const start = checkHead(declaration, this, job);
-    const isJoin = head.arguments !== undefined && head.name.text !== "union" && head.name.text !== "coGroup";
+    const isJoin =
+      head.arguments !== undefined && head.name.text !== "union" && head.name.text !== "coGroup";
     const steps = groupStages(stages, isJoin, job.diagnostics);
     let { stream } = start;
     if (start.sides && steps[0]?.kind !== "window" && steps[0]?.kind !== "broken") {
@@ -110,9 +136,16 @@ class Streams implements StreamFinder {
     }
     for (const step of steps) {
       if (step.kind === "broken") stream = brokenStream(name, span);
-      else if (step.kind !== "window") stream = checkRowStage(step.kind, step.stage, stream, name, job);
+      else if (step.kind !== "window")
+        stream = checkRowStage(step.kind, step.stage, stream, name, job);
       else {
-        stream = checkWindow(step.stages, stream, step === steps[0] ? start.sides : undefined, name, job);
+        stream = checkWindow(
+          step.stages,
+          stream,
+          step === steps[0] ? start.sides : undefined,
+          name,
+          job,
+        );
         this.declareLateStream(step.stages.get("lateData"), stream);
       }
     }

@@ -8,14 +8,27 @@ import { brokenStream } from "./broken-stream.js";
 import { soleArgument } from "./stage-form.js";
 import type { RowStageKind } from "./stage-groups.js";
 
-const TAKES = { filter: "one condition", map: "one value, usually a record in braces", flatMap: "one list" };
+const TAKES = {
+  filter: "one condition",
+  map: "one value, usually a record in braces",
+  flatMap: "one list",
+};
 
-export function checkRowStage(kind: RowStageKind, stage: Stage, input: Stream, name: string, job: Job): Stream {
+export function checkRowStage(
+  kind: RowStageKind,
+  stage: Stage,
+  input: Stream,
+  name: string,
+  job: Job,
+): Stream {
   const { span } = stage;
   const written = soleArgument(stage, TAKES[kind], job);
   if (!written) return brokenStream(name, span);
   if (written.kind === "lambda") {
-    job.diagnostics.report("lambda-in-stage", written.span, { name: kind, example: findSignature(STAGES, kind)?.example });
+    job.diagnostics.report("lambda-in-stage", written.span, {
+      name: kind,
+      example: findSignature(STAGES, kind)?.example,
+    });
     return kind === "filter" ? input : brokenStream(name, span);
   }
   const row = { name: "row", type: input.rowType };
@@ -30,7 +43,8 @@ export function checkRowStage(kind: RowStageKind, stage: Stage, input: Stream, n
 
   const list = withoutNull(value.type);
   if (list.kind !== "list") {
-    if (list.kind !== "error") job.diagnostics.report("flat-map-not-list", written.span, { type: describeType(value.type) });
+    if (list.kind !== "error")
+      job.diagnostics.report("flat-map-not-list", written.span, { type: describeType(value.type) });
     return { ...common, value, rowType: ERROR };
   }
   return { ...common, value: orEmpty(value, list), rowType: list.element };
@@ -40,5 +54,12 @@ export function checkRowStage(kind: RowStageKind, stage: Stage, input: Stream, n
 function orEmpty(value: Expression, type: Type): Expression {
   if (value.type.kind !== "nullable") return value;
   const { span } = value;
-  return { kind: "binary", operator: "??", left: value, right: { kind: "list", items: [], type, span }, type, span };
+  return {
+    kind: "binary",
+    operator: "??",
+    left: value,
+    right: { kind: "list", items: [], type, span },
+    type,
+    span,
+  };
 }

@@ -17,9 +17,15 @@ export function checkSource(declaration: syntax.SourceDeclaration, job: Job): So
     const known = SOURCE_TIMES.map((known) => known.name);
     job.diagnostics.report("unknown-source-time", time.name.span, { name: time.name.text, known });
   }
-  const settings = signature && Settings.match({ ...time, arguments: time.arguments ?? [] }, signature, job.context);
+  const settings =
+    signature &&
+    Settings.match({ ...time, arguments: time.arguments ?? [] }, signature, job.context);
   if (signature?.name === "processingTime") return { ...source, time: "processing" };
-  return { ...source, time: "event", eventTime: settings && checkEventTime(settings, rowType, job) };
+  return {
+    ...source,
+    time: "event",
+    eventTime: settings && checkEventTime(settings, rowType, job),
+  };
 }
 
 function checkEventTime(settings: Settings, rowType: RecordType, job: Job): EventTime | undefined {
@@ -29,11 +35,15 @@ function checkEventTime(settings: Settings, rowType: RecordType, job: Job): Even
   const context = rowContext(job, row);
   const at = checkExpression(written, context);
   if (!["timestamp", "error"].includes(withoutNull(at.type).kind)) {
-    job.diagnostics.report("event-time-not-timestamp", written.span, { type: describeType(at.type) });
-  } else if (at.type.kind === "nullable") job.diagnostics.report("nullable-event-time", written.span);
+    job.diagnostics.report("event-time-not-timestamp", written.span, {
+      type: describeType(at.type),
+    });
+  } else if (at.type.kind === "nullable")
+    job.diagnostics.report("nullable-event-time", written.span);
 
   const watermark = settings.argument("watermark")?.value;
-  if (watermark) settings.refuse("outOfOrder", "has no effect beside `watermark`", "keep one of the two");
+  if (watermark)
+    settings.refuse("outOfOrder", "has no effect beside `watermark`", "keep one of the two");
   return {
     row,
     at,

@@ -11,7 +11,13 @@ export function reportStageForm(stage: syntax.Stage, takes: string, job: Job): u
 }
 
 /** The one thing that most stages take. */
-export function soleArgument(stage: syntax.Stage, takes: string, job: Job): syntax.Expression | undefined {
+export function soleArgument(
+  stage: syntax.Stage,
+  takes: string,
+  job: Job,
+): syntax.Expression | undefined {
   const [first, ...others] = stage.arguments;
-  return first && !first.name && others.length === 0 ? first.value : reportStageForm(stage, takes, job);
+  return first && !first.name && others.length === 0
+    ? first.value
+    : reportStageForm(stage, takes, job);
 }

@@ -28,7 +28,11 @@ export function meantStage({ name: { text } }: Stage): string | undefined {
   return names.find((name) => name === meant);
 }
 
-export function groupStages(stages: readonly Stage[], startsWithJoin: boolean, diagnostics: Diagnostics): Step[] {
+export function groupStages(
+  stages: readonly Stage[],
+  startsWithJoin: boolean,
+  diagnostics: Diagnostics,
+): Step[] {
   const known = stages.map((stage) => identify(stage, diagnostics));
   const steps: Step[] = [];
   let open: Known[] = [];
@@ -47,7 +51,12 @@ export function groupStages(stages: readonly Stage[], startsWithJoin: boolean, d
     }
     const { name, rank, stage } = current;
     const rest = known.slice(index + 1);
-    const isJoinMap = name === "map" && startsWithJoin && steps.length === 0 && has(open, "window") && !isFinished(open);
+    const isJoinMap =
+      name === "map" &&
+      startsWithJoin &&
+      steps.length === 0 &&
+      has(open, "window") &&
+      !isFinished(open);
     if (isJoinMap) open.push({ ...current, rank: FUNCTION_RANK });
     else if (rank !== undefined) {
       if (isFinished(open) && !belongsToFinished(current, open, rest)) close();
@@ -72,12 +81,16 @@ function identify(stage: Stage, diagnostics: Diagnostics): Known | undefined {
   const { text: name, span } = stage.name;
   const meant = meantStage(stage);
   const instead = FOREIGN_SPELLINGS.stage.get(name);
-  if (instead) diagnostics.report("foreign-spelling", span, { name, instead });
+  if (instead) diagnostics.report("borrowed-name", span, { name, instead });
   else if (meant !== name) {
     diagnostics.report("unknown-stage", span, { name, known: STAGES.map((stage) => stage.name) });
   }
   // Flink's `apply` takes other things than `process`, and one report is enough.
-  if (meant === undefined || (meant !== name && (meant === "process") !== (stage.block !== undefined))) return undefined;
+  if (
+    meant === undefined ||
+    (meant !== name && (meant === "process") !== (stage.block !== undefined))
+  )
+    return undefined;
   return { name: meant, rank: findSignature(STAGES, meant)?.rank, stage };
 }
 
@@ -90,7 +103,11 @@ function isFinished(open: readonly Known[]): boolean {
 }
 
 /** A `process` after an incremental function does, and so does a stray `trigger` or the like. */
-function belongsToFinished({ name, rank = 0 }: Known, open: readonly Known[], rest: readonly (Known | undefined)[]): boolean {
+function belongsToFinished(
+  { name, rank = 0 }: Known,
+  open: readonly Known[],
+  rest: readonly (Known | undefined)[],
+): boolean {
   if (name === "process") return !has(open, "process") && !has(open, "map");
   if (rank === FUNCTION_RANK || has(open, name)) return false;
   return !rest.some((later) => later?.rank === FUNCTION_RANK);

@@ -8,32 +8,61 @@ import type { Job } from "../job.js";
 /** A row that is sent needs every field that is not nullable. One that is expected needs none. */
 type Completeness = "whole" | "partial";
 
-export function checkTestValue(written: syntax.Expression, type: Type, completeness: Completeness, job: Job): Value {
-  const constant = requireConstant(checkExpression(written, job.context), "a value in a test", job.context);
+export function checkTestValue(
+  written: syntax.Expression,
+  type: Type,
+  completeness: Completeness,
+  job: Job,
+): Value {
+  const constant = requireConstant(
+    checkExpression(written, job.context),
+    "a value in a test",
+    job.context,
+  );
   return convert(constant, written, type, completeness, job);
 }
 
 /** `written` is the nearest syntax to the constant, which may have come from a `const` or a spread. */
-function convert(constant: Expression, written: syntax.Expression, type: Type, completeness: Completeness, job: Job): Value {
+function convert(
+  constant: Expression,
+  written: syntax.Expression,
+  type: Type,
+  completeness: Completeness,
+  job: Job,
+): Value {
   const wanted = withoutNull(type);
-  if (constant.kind === "record" && wanted.kind === "record") return convertRecord(constant, written, wanted, completeness, job);
+  if (constant.kind === "record" && wanted.kind === "record")
+    return convertRecord(constant, written, wanted, completeness, job);
   if (constant.kind === "list" && wanted.kind === "list") {
     const items = written.kind === "list" ? written.items : [];
-    return constant.items.map((item, index) => convert(item, items[index] ?? written, wanted.element, completeness, job));
+    return constant.items.map((item, index) =>
+      convert(item, items[index] ?? written, wanted.element, completeness, job),
+    );
   }
   if (constant.kind === "literal" && wanted.kind === "timestamp") {
-    if (withoutNull(constant.type).kind === "duration" && constant.value !== null) return constant.value;
+    if (withoutNull(constant.type).kind === "duration" && constant.value !== null)
+      return constant.value;
     if (typeof constant.value === "string" || withoutNull(constant.type).kind === "int") {
       const time = parseIsoTime(String(constant.value));
-      if (time === undefined) job.diagnostics.report("bad-test-time", written.span, { text: JSON.stringify(constant.value) });
+      if (time === undefined)
+        job.diagnostics.report("bad-test-time", written.span, {
+          text: JSON.stringify(constant.value),
+        });
       return time ?? null;
     }
   }
   return evaluateConstant(coerce({ ...constant, span: written.span }, type, job.context)) ?? null;
 }
 
-function convertRecord({ entries }: Extract<Expression, { kind: "record" }>, written: syntax.Expression, { fields }: RecordType, completeness: Completeness, job: Job): Value {
-  const writtenFields = written.kind === "record" ? written.entries.filter((entry) => entry.kind === "field") : [];
+function convertRecord(
+  { entries }: Extract<Expression, { kind: "record" }>,
+  written: syntax.Expression,
+  { fields }: RecordType,
+  completeness: Completeness,
+  job: Job,
+): Value {
+  const writtenFields =
+    written.kind === "record" ? written.entries.filter((entry) => entry.kind === "field") : [];
   const writtenField = (name: string) => writtenFields.find((entry) => entry.name.text === name);
   const known = fields.map((field) => field.name);
   const strangers = entries.filter(({ name }) => !known.includes(name));
@@ -46,12 +75,17 @@ function convertRecord({ entries }: Extract<Expression, { kind: "record" }>, wri
   const missing: string[] = [];
   for (const { name, type } of fields) {
     const entry = entries.find((entry) => entry.name === name);
-    if (entry) values.push([name, convert(entry.value, writtenField(name)?.value ?? written, type, completeness, job)]);
+    if (entry)
+      values.push([
+        name,
+        convert(entry.value, writtenField(name)?.value ?? written, type, completeness, job),
+      ]);
     else if (completeness === "partial") continue;
     else if (type.kind === "nullable" || type.kind === "error") values.push([name, null]);
     else missing.push(name);
   }
-  if (missing.length > 0 && strangers.length === 0) job.diagnostics.report("missing-test-field", written.span, { names: missing });
+  if (missing.length > 0 && strangers.length === 0)
+    job.diagnostics.report("missing-test-field", written.span, { names: missing });
   return Object.fromEntries(values);
 }
 

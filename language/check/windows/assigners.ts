@@ -23,7 +23,12 @@ export interface Windowing {
   readonly emitEmpty?: Span;
 }
 
-export function checkAssigner(value: syntax.Expression, input: Stream, row: Variable, job: Job): Windowing | undefined {
+export function checkAssigner(
+  value: syntax.Expression,
+  input: Stream,
+  row: Variable,
+  job: Job,
+): Windowing | undefined {
   const call = readCall(value, "window", job);
   if (!call) return undefined;
   const own = job.pieces.findOwn("assigner", call.name.text);
@@ -38,26 +43,54 @@ export function checkAssigner(value: syntax.Expression, input: Stream, row: Vari
   if (settings.argument("time") && !asked) return undefined;
   if (call.name.text === "count" || call.name.text === "global") {
     if (!settings.argument("expireAfter")) {
-      settings.refuse("time", "only says which time `expireAfter` goes by here", "remove it, or give it to the trigger");
+      settings.refuse(
+        "time",
+        "only says which time `expireAfter` goes by here",
+        "remove it, or give it to the trigger",
+      );
     }
     if (after === undefined) return assigner && { assigner };
-    const domain = requireTime(asked ?? input.time ?? "processing", input, "`expireAfter`", call.span, job);
+    const domain = requireTime(
+      asked ?? input.time ?? "processing",
+      input,
+      "`expireAfter`",
+      call.span,
+      job,
+    );
     return assigner && { assigner, expiry: { after, domain } };
   }
 
   const domain = requireTime(asked, input, `a ${call.name.text} window`, call.span, job);
   const emitEmpty = settings.flag("emitEmpty") ? settings.argument("emitEmpty")?.span : undefined;
   if (!emitEmpty) {
-    settings.refuse("expireAfter", "is not needed: a time window forgets its key when it closes", "remove it, or add `emitEmpty: true`");
+    settings.refuse(
+      "expireAfter",
+      "is not needed: a time window forgets its key when it closes",
+      "remove it, or add `emitEmpty: true`",
+    );
   }
-  return assigner && { assigner, domain, emitEmpty, expiry: after === undefined ? undefined : { after, domain } };
+  return (
+    assigner && {
+      assigner,
+      domain,
+      emitEmpty,
+      expiry: after === undefined ? undefined : { after, domain },
+    }
+  );
 }
 
-function checkOwnAssigner(piece: Piece, call: Call, input: Stream, job: Job): Windowing | undefined {
+function checkOwnAssigner(
+  piece: Piece,
+  call: Call,
+  input: Stream,
+  job: Job,
+): Windowing | undefined {
   const settings = Settings.match(call, signatureOf(piece.declaration, [TIME]), job.context);
   if (!settings) return undefined;
   const name = call.name.text;
-  const asked = declares(piece.declaration, "time") ? undefined : settings.word("time", TIME_DOMAINS);
+  const asked = declares(piece.declaration, "time")
+    ? undefined
+    : settings.word("time", TIME_DOMAINS);
   const domain = requireTime(asked, input, `\`${name}\``, call.span, job);
   const instance = instantiate(piece, { call, settings, rowType: input.rowType, words: [] }, job);
   const assign = instance && checkAssignerBody(instance);
@@ -96,7 +129,11 @@ function checkSession(settings: Settings, row: Variable, job: Job): Assigner | u
 }
 
 /** Tumbling, sliding and cumulate windows. */
-function checkGrid({ name: { text: kind }, span }: Call, settings: Settings, { diagnostics }: Job): Assigner | undefined {
+function checkGrid(
+  { name: { text: kind }, span }: Call,
+  settings: Settings,
+  { diagnostics }: Job,
+): Assigner | undefined {
   const stepName = kind === "sliding" ? "slide" : kind === "cumulate" ? "step" : "size";
   const size = settings.duration("size", POSITIVE);
   const step = stepName === "size" ? size : settings.duration(stepName, POSITIVE);
@@ -106,16 +143,26 @@ function checkGrid({ name: { text: kind }, span }: Call, settings: Settings, { d
   const [periodName, period] = kind === "sliding" ? ["slide", step] : ["size", size];
   if (Math.abs(offset) >= period) {
     const at = settings.argument("offset")?.span ?? span;
-    diagnostics.report("bad-offset", at, { step: periodName, value: `offset: ${describeDuration(offset % period)}` });
+    diagnostics.report("bad-offset", at, {
+      step: periodName,
+      value: `offset: ${describeDuration(offset % period)}`,
+    });
   }
   const count = Math.ceil(size / step);
   if (count > WINDOWS_PER_ROW_LIMIT) {
-    diagnostics.report("too-many-windows", span, { count, limit: WINDOWS_PER_ROW_LIMIT, step: stepName });
+    diagnostics.report("too-many-windows", span, {
+      count,
+      limit: WINDOWS_PER_ROW_LIMIT,
+      step: stepName,
+    });
   }
   if (kind === "tumbling") return { kind, size, offset };
   if (kind === "sliding") return { kind, size, slide: step, offset };
   if (size % step !== 0) {
-    diagnostics.report("uneven-cumulate", span, { size: describeDuration(size), step: describeDuration(step) });
+    diagnostics.report("uneven-cumulate", span, {
+      size: describeDuration(size),
+      step: describeDuration(step),
+    });
   }
   return { kind: "cumulate", size, step, offset };
 }

@@ -11,22 +11,43 @@ import { Settings, type Call } from "../settings.js";
 import { AFTER } from "../signatures/index.js";
 import { requireTime } from "./time.js";
 
-export function defaultEvictor(assigner: Assigner, input: Stream, span: Span, job: Job): Evictor | undefined {
+export function defaultEvictor(
+  assigner: Assigner,
+  input: Stream,
+  span: Span,
+  job: Job,
+): Evictor | undefined {
   if (assigner.kind !== "count" || assigner.slide === undefined) return undefined;
-  return useEvictor(job.pieces.builtIn("evictor", "count"), impliedCall("count", [assigner.size], span), input, job);
+  return useEvictor(
+    job.pieces.builtIn("evictor", "count"),
+    impliedCall("count", [assigner.size], span),
+    input,
+    job,
+  );
 }
 
-export function checkEvictor(value: syntax.Expression, input: Stream, job: Job): Evictor | undefined {
+export function checkEvictor(
+  value: syntax.Expression,
+  input: Stream,
+  job: Job,
+): Evictor | undefined {
   const call = readCall(value, "evictor", job);
   const piece = call && job.pieces.find("evictor", call.name.text);
   if (!call || !piece) return undefined;
-  if (piece.isBuiltIn && call.name.text === "time") requireTime("event", input, "evictor `time`", call.span, job);
+  if (piece.isBuiltIn && call.name.text === "time")
+    requireTime("event", input, "evictor `time`", call.span, job);
   return useEvictor(piece, call, input, job);
 }
 
 function useEvictor(piece: Piece, call: Call, input: Stream, job: Job): Evictor | undefined {
-  const settings = Settings.match(call, signatureOf(piece.declaration, piece.isBuiltIn ? [AFTER] : []), job.context);
-  const instance = settings && instantiate(piece, { call, settings, rowType: input.rowType, words: wordsOf(piece) }, job);
+  const settings = Settings.match(
+    call,
+    signatureOf(piece.declaration, piece.isBuiltIn ? [AFTER] : []),
+    job.context,
+  );
+  const instance =
+    settings &&
+    instantiate(piece, { call, settings, rowType: input.rowType, words: wordsOf(piece) }, job);
   if (!settings || !instance) return undefined;
   const evictor = checkEvictorBody(instance);
   if (!evictor.builtIn) return evictor;

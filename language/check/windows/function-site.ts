@@ -16,16 +16,25 @@ export interface FunctionSite extends Keys {
 }
 
 /** For code that runs at a firing. `onField` reports the use of a row's field, which is not in scope. */
-export function firingContext(site: FunctionSite, onField: (name: Name, context: Context) => Expression): Context {
+export function firingContext(
+  site: FunctionSite,
+  onField: (name: Name, context: Context) => Expression,
+): Context {
   const { job, keys, rowType, complete } = site;
   // A key hides `now` and its like, but `window.start` always works.
   const scope = job.context.scope
     .withContextWords([PANE, ...CLOCKS])
-    .withAll(keys.map(({ variable, value }): [string, Binding] => [variable.name, { kind: "variable", variable, definition: value.span }]))
+    .withAll(
+      keys.map(({ variable, value }): [string, Binding] => [
+        variable.name,
+        { kind: "variable", variable, definition: value.span },
+      ]),
+    )
     .withContextWords([WINDOW]);
   const interceptUnknownName = (name: Name, context: Context): Expression | undefined => {
     if (!complete || rowType.kind === "error") return errorAt(context, name.span);
-    const isField = rowType.kind === "record" && rowType.fields.some((field) => field.name === name.text);
+    const isField =
+      rowType.kind === "record" && rowType.fields.some((field) => field.name === name.text);
     return isField || name.text === "row" ? onField(name, context) : undefined;
   };
   return { ...job.context, scope, interceptUnknownName };

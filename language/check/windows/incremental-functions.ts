@@ -3,7 +3,16 @@ import { Diagnostics } from "../../diagnostics/index.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { IncrementalFunction } from "../../typed/index.js";
 import type { Type } from "../../types.js";
-import { checkExpression, checkLambda, coerce, commonType, errorAt, report, sameType, type Context } from "../code/index.js";
+import {
+  checkExpression,
+  checkLambda,
+  coerce,
+  commonType,
+  errorAt,
+  report,
+  sameType,
+  type Context,
+} from "../code/index.js";
 import { textAt } from "../job.js";
 import { checkAggregateCall, isOwnFunction, type AggregateCall } from "../pieces/aggregates.js";
 import { FOREIGN_SPELLINGS } from "../signatures/index.js";
@@ -15,7 +24,10 @@ export interface Incremental {
   readonly type: Type;
 }
 
-export function checkAggregateStage(stage: syntax.Stage, site: FunctionSite): Incremental | undefined {
+export function checkAggregateStage(
+  stage: syntax.Stage,
+  site: FunctionSite,
+): Incremental | undefined {
   const { job } = site;
   const written = soleArgument(stage, "one value, usually a record in braces", job);
   if (!written) return undefined;
@@ -28,32 +40,49 @@ export function checkAggregateStage(stage: syntax.Stage, site: FunctionSite): In
     const piece = job.pieces.find("aggregate", name.text);
     if (!piece) {
       const instead = FOREIGN_SPELLINGS.aggregate.get(name.text);
-      return instead === undefined ? undefined : report(context, "foreign-spelling", name.span, { name: name.text, instead });
+      return instead === undefined
+        ? undefined
+        : report(context, "borrowed-name", name.span, { name: name.text, instead });
     }
     const text = textAt(job, call.span);
     const checked = calls.get(text) ?? checkAggregateCall(piece, { ...call, name }, row, job);
     if (!checked) return errorAt(context, call.span);
     calls.set(text, checked);
     if (site.mustMerge && !checked.aggregate.merge) {
-      report(context, "cannot-merge", call.span, { what: "aggregate", name: name.text, hook: "merge" });
+      report(context, "cannot-merge", call.span, {
+        what: "aggregate",
+        name: name.text,
+        hook: "merge",
+      });
     }
     return { ...checked.value, span: call.span };
   };
-  const context = firingContext(site, ({ text, span }, context) => report(context, "field-outside-aggregate", span, { name: text }));
+  const context = firingContext(site, ({ text, span }, context) =>
+    report(context, "field-outside-aggregate", span, { name: text }),
+  );
   const otherCallables = job.pieces.names("aggregate");
   const result = checkExpression(written, { ...context, interceptCall, otherCallables });
   const aggregates = [...calls.values()].map((call) => call.aggregate);
-  return { incremental: { kind: "aggregate", row, aggregates, result, span: stage.span }, type: result.type };
+  return {
+    incremental: { kind: "aggregate", row, aggregates, result, span: stage.span },
+    type: result.type,
+  };
 }
 
-export function checkReduce(stage: syntax.Stage, { rowType, job }: FunctionSite): Incremental | undefined {
+export function checkReduce(
+  stage: syntax.Stage,
+  { rowType, job }: FunctionSite,
+): Incremental | undefined {
   const written = soleArgument(stage, "one lambda", job);
   if (!written) return undefined;
   const step = checkLambda(written, [rowType, rowType], job.context, rowType);
   return { incremental: { kind: "reduce", step, span: stage.span }, type: rowType };
 }
 
-export function checkFold(stage: syntax.Stage, { rowType, mustMerge, job }: FunctionSite): Incremental | undefined {
+export function checkFold(
+  stage: syntax.Stage,
+  { rowType, mustMerge, job }: FunctionSite,
+): Incremental | undefined {
   if (stage.arguments.length !== 2 || stage.arguments.some((argument) => argument.name)) {
     return reportStageForm(stage, "a starting value and a lambda", job);
   }

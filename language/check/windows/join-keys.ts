@@ -4,17 +4,36 @@ import type * as syntax from "../../syntax/tree.js";
 import type { Expression, Variable } from "../../typed/index.js";
 import { walkExpression } from "../../typed/walk.js";
 import { BOOL, describeType, NEVER, nullable, type Field } from "../../types.js";
-import { checkExpression, commonType, errorAt, report, widen, withScope, type Binding } from "../code/index.js";
+import {
+  checkExpression,
+  commonType,
+  errorAt,
+  report,
+  widen,
+  withScope,
+  type Binding,
+} from "../code/index.js";
 import type { Job } from "../job.js";
 import type { Sides } from "../streams/heads.js";
 
-export function checkJoinKey(written: syntax.Expression, row: Variable, sides: Sides, job: Job): Expression {
+export function checkJoinKey(
+  written: syntax.Expression,
+  row: Variable,
+  sides: Sides,
+  job: Job,
+): Expression {
   const { span } = written;
   const refuse = (problem: string): Expression =>
-    report(job.context, "join-key", span, { left: sides.left.name, right: sides.right.name, problem });
+    report(job.context, "join-key", span, {
+      left: sides.left.name,
+      right: sides.right.name,
+      problem,
+    });
   const isMatch = written.kind === "binary" && written.operator === "==";
   const errorsBefore = job.diagnostics.errorCount;
-  const values = isMatch ? checkMatch(written, row, sides, job) : checkShared(written, row, sides, job);
+  const values = isMatch
+    ? checkMatch(written, row, sides, job)
+    : checkShared(written, row, sides, job);
   if (job.diagnostics.errorCount > errorsBefore) return errorAt(job.context, span);
   if (typeof values === "string") return refuse(values);
 
@@ -22,36 +41,79 @@ export function checkJoinKey(written: syntax.Expression, row: Variable, sides: S
   const type = commonType(left.type, right.type);
   if (!type) {
     const [leftType, rightType] = values.map((value) => describeType(value.type));
-    return refuse(`this key is \`${leftType}\` in \`${sides.left.name}\` but \`${rightType}\` in \`${sides.right.name}\``);
+    return refuse(
+      `this key is \`${leftType}\` in \`${sides.left.name}\` but \`${rightType}\` in \`${sides.right.name}\``,
+    );
   }
   const nothing: Expression = { kind: "literal", value: null, type: nullable(NEVER), span };
-  const condition: Expression = { kind: "binary", operator: "!=", left: sideField(row, sides.left, span), right: nothing, type: BOOL, span };
-  return { kind: "conditional", condition, whenTrue: widen(left, type), whenFalse: widen(right, type), type, span };
+  const condition: Expression = {
+    kind: "binary",
+    operator: "!=",
+    left: sideField(row, sides.left, span),
+    right: nothing,
+    type: BOOL,
+    span,
+  };
+  return {
+    kind: "conditional",
+    condition,
+    whenTrue: widen(left, type),
+    whenFalse: widen(right, type),
+    type,
+    span,
+  };
 }
 
 /** `a.id == b.owner`, either way round. A string is the problem with it. */
-function checkMatch(written: syntax.BinaryExpression, row: Variable, { left, right }: Sides, job: Job): Expression[] | string {
-  const bindings = [left, right].map((side): [string, Binding] => [side.name, { kind: "constant", value: sideRow(row, side, written.span) }]);
+function checkMatch(
+  written: syntax.BinaryExpression,
+  row: Variable,
+  { left, right }: Sides,
+  job: Job,
+): Expression[] | string {
+  const bindings = [left, right].map((side): [string, Binding] => [
+    side.name,
+    { kind: "constant", value: sideRow(row, side, written.span) },
+  ]);
   const context = withScope(job.context, job.context.scope.withAll(bindings));
-  const operands = [written.left, written.right].map((operand) => checkExpression(operand, context));
-  const [forLeft, forRight] = [left, right].map((side) => operands.find((operand) => readsOnly(operand, row, side)));
-  return forLeft && forRight ? [forLeft, forRight] : `one side of \`==\` must read \`${left.name}\` alone, and the other \`${right.name}\``;
+  const operands = [written.left, written.right].map((operand) =>
+    checkExpression(operand, context),
+  );
+  const [forLeft, forRight] = [left, right].map((side) =>
+    operands.find((operand) => readsOnly(operand, row, side)),
+  );
+  return forLeft && forRight
+    ? [forLeft, forRight]
+    : `one side of \`==\` must read \`${left.name}\` alone, and the other \`${right.name}\``;
 }
 
 /** `sensor`, or any other expression that makes sense on both sides. */
-function checkShared(written: syntax.Expression, row: Variable, { left, right }: Sides, job: Job): Expression[] | string {
+function checkShared(
+  written: syntax.Expression,
+  row: Variable,
+  { left, right }: Sides,
+  job: Job,
+): Expression[] | string {
   const { span } = written;
   let root = written;
   while (root.kind === "member") root = root.object;
   const rootName = root.kind === "name" ? root.name.text : undefined;
-  const [inLeft, inRight] = [left, right].map((side) => fieldsOf(side).some(({ name }) => name === rootName));
+  const [inLeft, inRight] = [left, right].map((side) =>
+    fieldsOf(side).some(({ name }) => name === rootName),
+  );
   if (inLeft !== inRight) return `\`${(inLeft ? right : left).name}\` has no field \`${rootName}\``;
-  if (!inLeft && (rootName === left.name || rootName === right.name)) return "this key is for one side only";
+  if (!inLeft && (rootName === left.name || rootName === right.name))
+    return "this key is for one side only";
 
   return [left, right].map((side) => {
     const record = sideRow(row, side, span);
-    const fields = fieldsOf(side).map(({ name, type }): [string, Binding] => [name, { kind: "constant", value: { kind: "field", record, name, type, span } }]);
-    const scope = job.context.scope.withAll(fields).withContextWords([["row", { kind: "constant", value: record }]]);
+    const fields = fieldsOf(side).map(({ name, type }): [string, Binding] => [
+      name,
+      { kind: "constant", value: { kind: "field", record, name, type, span } },
+    ]);
+    const scope = job.context.scope
+      .withAll(fields)
+      .withContextWords([["row", { kind: "constant", value: record }]]);
     return checkExpression(written, withScope(job.context, scope));
   });
 }
@@ -67,13 +129,16 @@ function sideField(row: Variable, { name, type }: Field, span: Span): Expression
 
 function sideRow(row: Variable, side: Field, span: Span): Expression {
   const operand = sideField(row, side, span);
-  return side.type.kind === "nullable" ? operand : { kind: "nonNull", operand, type: side.type, span };
+  return side.type.kind === "nullable"
+    ? operand
+    : { kind: "nonNull", operand, type: side.type, span };
 }
 
 function readsOnly(value: Expression, row: Variable, side: Field): boolean {
   const read = new Set<string>();
   walkExpression(value, (part, parent) => {
-    if (part.kind === "variable" && part.variable === row && parent?.kind === "field") read.add(parent.name);
+    if (part.kind === "variable" && part.variable === row && parent?.kind === "field")
+      read.add(parent.name);
   });
   return read.size === 1 && read.has(side.name);
 }

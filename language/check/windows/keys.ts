@@ -14,7 +14,12 @@ export interface Keys {
   readonly complete: boolean;
 }
 
-export function checkKeys(stage: syntax.Stage | undefined, row: Variable, sides: Sides | undefined, job: Job): Keys {
+export function checkKeys(
+  stage: syntax.Stage | undefined,
+  row: Variable,
+  sides: Sides | undefined,
+  job: Job,
+): Keys {
   if (!stage) return { keys: [], complete: true };
   const errorsBefore = job.diagnostics.errorCount;
   if (stage.arguments.length === 0) reportStageForm(stage, "one key or more", job);
@@ -33,12 +38,22 @@ export function checkKeys(stage: syntax.Stage | undefined, row: Variable, sides:
   return { keys, complete: job.diagnostics.errorCount === errorsBefore };
 }
 
-function checkValue(written: syntax.Expression, row: Variable, sides: Sides | undefined, job: Job): Expression {
+function checkValue(
+  written: syntax.Expression,
+  row: Variable,
+  sides: Sides | undefined,
+  job: Job,
+): Expression {
   if (written.kind === "lambda") {
-    job.diagnostics.report("lambda-in-stage", written.span, { name: "keyBy", example: "keyBy sensor" });
+    job.diagnostics.report("lambda-in-stage", written.span, {
+      name: "keyBy",
+      example: "keyBy sensor",
+    });
     return errorAt(job.context, written.span);
   }
-  const value = sides ? checkJoinKey(written, row, sides, job) : checkExpression(written, rowContext(job, row));
+  const value = sides
+    ? checkJoinKey(written, row, sides, job)
+    : checkExpression(written, rowContext(job, row));
   if (value.type === ERROR || isScalar(withoutNull(value.type))) return value;
   job.diagnostics.report("key-not-scalar", written.span, { type: describeType(value.type) });
   return errorAt(job.context, written.span);

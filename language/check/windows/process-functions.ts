@@ -12,20 +12,43 @@ export interface Process {
 }
 
 /** `valueType` is that of the incremental function before it, if there is one. */
-export function checkProcess(stage: syntax.Stage, valueType: Type | undefined, site: FunctionSite): Process | undefined {
+export function checkProcess(
+  stage: syntax.Stage,
+  valueType: Type | undefined,
+  site: FunctionSite,
+): Process | undefined {
   const { job, rowType } = site;
   const { block, span } = stage;
-  if (!block || block.parameters.length > 1) return reportStageForm(stage, "one parameter and a block", job);
+  if (!block || block.parameters.length > 1)
+    return reportStageForm(stage, "one parameter and a block", job);
   const parameter = block.parameters.at(0);
-  const input = { name: parameter?.text ?? "rows", type: valueType ?? (rowType.kind === "error" ? ERROR : listOf(rowType)) };
-  const firing = firingContext({ ...site, rowType: valueType ?? rowType }, ({ text, span }, context) => {
-    const field = text === "row" ? "" : `.${describeName(text)}`;
-    const example = valueType ? `${input.name}${field}` : `for r in ${input.name} { … r${field} … }`;
-    return report(context, "field-outside-rows", span, { name: text, example });
-  });
-  const scope = parameter ? firing.scope.with(input.name, { kind: "variable", variable: input, definition: parameter.span }) : firing.scope;
+  const input = {
+    name: parameter?.text ?? "rows",
+    type: valueType ?? (rowType.kind === "error" ? ERROR : listOf(rowType)),
+  };
+  const firing = firingContext(
+    { ...site, rowType: valueType ?? rowType },
+    ({ text, span }, context) => {
+      const field = text === "row" ? "" : `.${describeName(text)}`;
+      const example = valueType
+        ? `${input.name}${field}`
+        : `for r in ${input.name} { … r${field} … }`;
+      return report(context, "field-outside-rows", span, { name: text, example });
+    },
+  );
+  const scope = parameter
+    ? firing.scope.with(input.name, {
+        kind: "variable",
+        variable: input,
+        definition: parameter.span,
+      })
+    : firing.scope;
   const rules = { what: "`process`", emits: {}, declaresState: true };
-  const { body, states, keyStates, emitted } = checkBlock(block.body, rules, withScope(firing, scope));
+  const { body, states, keyStates, emitted } = checkBlock(
+    block.body,
+    rules,
+    withScope(firing, scope),
+  );
   if (!emitted) job.diagnostics.report("process-never-emits", stage.name.span);
   return { process: { input, states, keyStates, body, span }, type: emitted ?? ERROR };
 }

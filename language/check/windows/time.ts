@@ -8,7 +8,13 @@ export function isGlobal({ kind }: Assigner): boolean {
 }
 
 /** The time that `what` goes by: the one asked for, or else the stream's. Reports a lack of it. */
-export function requireTime(asked: TimeDomain | undefined, input: Stream, what: string, span: Span, job: Job): TimeDomain {
+export function requireTime(
+  asked: TimeDomain | undefined,
+  input: Stream,
+  what: string,
+  span: Span,
+  job: Job,
+): TimeDomain {
   const domain = asked ?? input.time;
   if (domain === "processing" || input.time === "event") return domain ?? "event";
   const origin = originOfTime(input);
@@ -22,7 +28,12 @@ function originOfTime(stream: Stream): Stream {
   let current = stream;
   while (current.kind !== "source") {
     if (current.kind === "window" && current.time !== current.input.time) break;
-    current = current.kind === "union" ? current.inputs[0] : current.kind === "late" ? current.of.input : current.input;
+    current =
+      current.kind === "union"
+        ? current.inputs[0]
+        : current.kind === "late"
+          ? current.of.input
+          : current.input;
   }
   return current;
 }

@@ -8,10 +8,15 @@ import { isGlobal } from "./time.js";
 
 const UNBOUNDED_COLLECTIONS: readonly string[] = ["Bag", "Distinct", "Samples"];
 
-export function warnOfTraps(window: Window, writtenTrigger: syntax.Expression | undefined, job: Job): void {
+export function warnOfTraps(
+  window: Window,
+  writtenTrigger: syntax.Expression | undefined,
+  job: Job,
+): void {
   const { assigner, trigger, domain, spans } = window;
   const { diagnostics } = job;
-  if (assigner.kind === "global" && !writtenTrigger) diagnostics.report("never-fires", spans.window);
+  if (assigner.kind === "global" && !writtenTrigger)
+    diagnostics.report("never-fires", spans.window);
   else if (isGlobal(assigner)) {
     const what = growingState(window);
     if (what) diagnostics.report("growing-state", spans.window, { what });
@@ -20,24 +25,44 @@ export function warnOfTraps(window: Window, writtenTrigger: syntax.Expression | 
     const { span } = writtenTrigger;
     diagnostics.report("lost-tail", span, { trigger: textAt(job, span), atEnd: `${domain}Time` });
   }
-  if ((assigner.kind === "sliding" || assigner.kind === "count") && (assigner.slide ?? 0) > assigner.size) {
+  if (
+    (assigner.kind === "sliding" || assigner.kind === "count") &&
+    (assigner.slide ?? 0) > assigner.size
+  ) {
     const describe = assigner.kind === "count" ? String : describeDuration;
-    diagnostics.report("gaps-between-windows", spans.window, { size: describe(assigner.size), slide: describe(assigner.slide ?? 0) });
+    diagnostics.report("gaps-between-windows", spans.window, {
+      size: describe(assigner.size),
+      slide: describe(assigner.slide ?? 0),
+    });
   }
   if (assigner.kind === "count") {
-    if (spans.trigger) diagnostics.report("count-window-overridden", spans.trigger, { stage: "trigger" });
-    if (spans.evictor && assigner.slide !== undefined) diagnostics.report("count-window-overridden", spans.evictor, { stage: "evictor" });
+    if (spans.trigger)
+      diagnostics.report("count-window-overridden", spans.trigger, { stage: "trigger" });
+    if (spans.evictor && assigner.slide !== undefined)
+      diagnostics.report("count-window-overridden", spans.evictor, { stage: "evictor" });
   }
   for (const name of ["allowedLateness", "lateData"] as const) {
     const span = spans[name];
-    if (span && domain !== "event") diagnostics.report("nothing-is-late", span, { name, kind: domain ? "processing-time" : assigner.kind });
+    if (span && domain !== "event")
+      diagnostics.report("nothing-is-late", span, {
+        name,
+        kind: domain ? "processing-time" : assigner.kind,
+      });
   }
 }
 
-export function statementsOf({ onElement, onEventTime, onProcessingTime }: DefinedTrigger): Statement[] {
+export function statementsOf({
+  onElement,
+  onEventTime,
+  onProcessingTime,
+}: DefinedTrigger): Statement[] {
   const statements: Statement[] = [];
   for (const hook of [onElement, onEventTime, onProcessingTime]) {
-    walkBlock(hook?.body ?? [], () => {}, (statement) => statements.push(statement));
+    walkBlock(
+      hook?.body ?? [],
+      () => {},
+      (statement) => statements.push(statement),
+    );
   }
   return statements;
 }
@@ -67,16 +92,28 @@ function canPurge(trigger: Trigger): boolean {
     case "timeout":
       return canPurge(trigger.inner);
     case "defined":
-      return statementsOf(trigger).some((s) => s.kind === "answer" && (s.action === "purge" || s.action === "fireAndPurge"));
+      return statementsOf(trigger).some(
+        (s) => s.kind === "answer" && (s.action === "purge" || s.action === "fireAndPurge"),
+      );
   }
 }
 
-function growingState({ trigger, evictor, expiry, incremental, pairing }: Window): string | undefined {
+function growingState({
+  trigger,
+  evictor,
+  expiry,
+  incremental,
+  pairing,
+}: Window): string | undefined {
   // Whoever waits for the end of the input knows that it has one.
   const awaitsEnd = trigger.kind === "defined" && trigger.builtIn?.name === "endOfInput";
   if (evictor || expiry || awaitsEnd || canPurge(trigger)) return undefined;
   if (!incremental || pairing) return "the list of its rows";
   if (incremental.kind !== "aggregate") return undefined;
-  const growing = incremental.aggregates.find(({ states }) => states.some(({ type }) => type.kind === "collection" && UNBOUNDED_COLLECTIONS.includes(type.name)));
+  const growing = incremental.aggregates.find(({ states }) =>
+    states.some(
+      ({ type }) => type.kind === "collection" && UNBOUNDED_COLLECTIONS.includes(type.name),
+    ),
+  );
   return growing && `what \`${growing.name}\` keeps`;
 }

@@ -20,7 +20,11 @@ export interface TriggerSite {
   readonly job: Job;
 }
 
-export function defaultTrigger({ assigner, domain }: Windowing, site: TriggerSite, span: Span): Trigger | undefined {
+export function defaultTrigger(
+  { assigner, domain }: Windowing,
+  site: TriggerSite,
+  span: Span,
+): Trigger | undefined {
   const builtIn = (name: string, ...counts: number[]): Trigger | undefined =>
     useTrigger(site.job.pieces.builtIn("trigger", name), impliedCall(name, counts, span), site);
   if (domain) return builtIn(domain === "event" ? "eventTime" : "processingTime");
@@ -40,9 +44,15 @@ export function checkTrigger(value: syntax.Expression, site: TriggerSite): Trigg
   return trigger;
 }
 
-function useTrigger(piece: Piece, call: Call, { input, job }: TriggerSite): DefinedTrigger | undefined {
+function useTrigger(
+  piece: Piece,
+  call: Call,
+  { input, job }: TriggerSite,
+): DefinedTrigger | undefined {
   const settings = Settings.match(call, signatureOf(piece.declaration), job.context);
-  const instance = settings && instantiate(piece, { call, settings, rowType: input.rowType, words: wordsOf(piece) }, job);
+  const instance =
+    settings &&
+    instantiate(piece, { call, settings, rowType: input.rowType, words: wordsOf(piece) }, job);
   return instance && checkTriggerBody(instance);
 }
 
@@ -67,19 +77,32 @@ function checkCombinator(call: Call, site: TriggerSite): Trigger | undefined {
   const after = settings.duration("after", POSITIVE);
   const resetOnElement = settings.flag("resetOnElement") ?? false;
   const clearOnTimeout = settings.flag("clearOnTimeout") ?? true;
-  return inner && after !== undefined ? { kind: "timeout", inner, after, resetOnElement, clearOnTimeout } : undefined;
+  return inner && after !== undefined
+    ? { kind: "timeout", inner, after, resetOnElement, clearOnTimeout }
+    : undefined;
 }
 
 function checkContinuous(call: Call, settings: Settings, site: TriggerSite): Trigger | undefined {
   const { job, windowing, input } = site;
   const asked = settings.word("time", TIME_DOMAINS) ?? windowing?.domain;
   const domain = windowing ? requireTime(asked, input, "`continuous`", call.span, job) : "event";
-  const piece = job.pieces.builtIn("trigger", domain === "event" ? "continuousEventTime" : "continuousProcessingTime");
-  const instance = instantiate(piece, { call, settings, rowType: input.rowType, words: wordsOf(piece) }, job);
+  const piece = job.pieces.builtIn(
+    "trigger",
+    domain === "event" ? "continuousEventTime" : "continuousProcessingTime",
+  );
+  const instance = instantiate(
+    piece,
+    { call, settings, rowType: input.rowType, words: wordsOf(piece) },
+    job,
+  );
   return instance && checkTriggerBody(instance);
 }
 
-function checkFit(trigger: DefinedTrigger, span: Span, { input, windowing, job }: TriggerSite): void {
+function checkFit(
+  trigger: DefinedTrigger,
+  span: Span,
+  { input, windowing, job }: TriggerSite,
+): void {
   if (!windowing) return;
   const { name, builtIn } = trigger;
   const { assigner } = windowing;
@@ -88,8 +111,15 @@ function checkFit(trigger: DefinedTrigger, span: Span, { input, windowing, job }
   if (builtIn && (isGlobal(assigner) ? needsEnd : needsGlobal)) {
     job.diagnostics.report("trigger-window-mismatch", span, { name, needsGlobal });
   } else if (assigner.kind === "session" && !trigger.onMerge) {
-    job.diagnostics.report("cannot-merge", span, { what: "trigger", name, hook: builtIn ? undefined : "onMerge" });
-  } else if (!isGlobal(assigner) && statementsOf(trigger).some((s) => s.kind === "timer" && s.domain === "event")) {
+    job.diagnostics.report("cannot-merge", span, {
+      what: "trigger",
+      name,
+      hook: builtIn ? undefined : "onMerge",
+    });
+  } else if (
+    !isGlobal(assigner) &&
+    statementsOf(trigger).some((s) => s.kind === "timer" && s.domain === "event")
+  ) {
     // On a global window an event timer has a use even so: it runs when the input ends.
     requireTime("event", input, `trigger \`${name}\``, span, job);
   }

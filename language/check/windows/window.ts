@@ -19,9 +19,19 @@ import { checkJoinMap, checkProcess } from "./process-functions.js";
 import { warnOfTraps } from "./traps.js";
 import { checkTrigger, defaultTrigger } from "./triggers.js";
 
-const INCREMENTAL_STAGES = [["aggregate", checkAggregateStage], ["reduce", checkReduce], ["fold", checkFold]] as const;
+const INCREMENTAL_STAGES = [
+  ["aggregate", checkAggregateStage],
+  ["reduce", checkReduce],
+  ["fold", checkFold],
+] as const;
 
-export function checkWindow(stages: WindowStages, input: Stream, sides: Sides | undefined, name: string, job: Job): Stream {
+export function checkWindow(
+  stages: WindowStages,
+  input: Stream,
+  sides: Sides | undefined,
+  name: string,
+  job: Job,
+): Stream {
   const errorsBefore = job.diagnostics.errorCount;
   const written = (stageName: string): syntax.Expression | undefined => {
     const stage = stages.get(stageName);
@@ -34,18 +44,33 @@ export function checkWindow(stages: WindowStages, input: Stream, sides: Sides | 
   const [windowCall, triggerCall, evictorCall] = ["window", "trigger", "evictor"].map(written);
   const windowing = windowCall && checkAssigner(windowCall, input, row, job);
   const site = { input, windowing, job };
-  const trigger = triggerCall ? checkTrigger(triggerCall, site) : windowing && defaultTrigger(windowing, site, at);
-  const evictor = evictorCall ? checkEvictor(evictorCall, input, job) : windowing && defaultEvictor(windowing.assigner, input, at, job);
+  const trigger = triggerCall
+    ? checkTrigger(triggerCall, site)
+    : windowing && defaultTrigger(windowing, site, at);
+  const evictor = evictorCall
+    ? checkEvictor(evictorCall, input, job)
+    : windowing && defaultEvictor(windowing.assigner, input, at, job);
   const allowedLateness = checkLateness(stages, job);
 
   const pairing = sides?.pairing;
   const mustMerge = windowing?.assigner.kind === "session" && !stages.has("evictor") && !pairing;
-  const functions = checkFunctions(stages, { ...keys, rowType: pairing?.pairType ?? row.type, mustMerge, job });
+  const functions = checkFunctions(stages, {
+    ...keys,
+    rowType: pairing?.pairType ?? row.type,
+    mustMerge,
+    job,
+  });
   const { resultType } = functions;
   if (!windowing || !trigger) return brokenStream(name, span, resultType);
 
   const { assigner, domain, expiry } = windowing;
-  const [keyBy, triggerSpan, evictorSpan, lateness, lateData] = ["keyBy", "trigger", "evictor", "allowedLateness", "lateData"].map((name) => stages.get(name)?.span);
+  const [keyBy, triggerSpan, evictorSpan, lateness, lateData] = [
+    "keyBy",
+    "trigger",
+    "evictor",
+    "allowedLateness",
+    "lateData",
+  ].map((name) => stages.get(name)?.span);
   const window: Window = {
     row,
     keys: keys.keys,
@@ -58,10 +83,18 @@ export function checkWindow(stages: WindowStages, input: Stream, sides: Sides | 
     ...functions,
     expiry,
     emitEmpty: windowing.emitEmpty !== undefined,
-    spans: { keyBy, window: at, trigger: triggerSpan, evictor: evictorSpan, allowedLateness: lateness, lateData },
+    spans: {
+      keyBy,
+      window: at,
+      trigger: triggerSpan,
+      evictor: evictorSpan,
+      allowedLateness: lateness,
+      lateData,
+    },
   };
   checkCombination(window, stages, windowing.emitEmpty, job);
-  if (job.diagnostics.errorCount === errorsBefore && row.type.kind !== "error") warnOfTraps(window, triggerCall, job);
+  if (job.diagnostics.errorCount === errorsBefore && row.type.kind !== "error")
+    warnOfTraps(window, triggerCall, job);
   const time = domain ?? (input.time === "processing" ? "processing" : undefined);
   return { kind: "window", name, input, window, rowType: resultType, time, span };
 }
@@ -83,7 +116,10 @@ function checkLateness(stages: WindowStages, job: Job): number {
   return settings.duration("allowedLateness", NOT_NEGATIVE) ?? 0;
 }
 
-function checkFunctions(stages: WindowStages, site: FunctionSite): Pick<Window, "incremental" | "process" | "resultType"> {
+function checkFunctions(
+  stages: WindowStages,
+  site: FunctionSite,
+): Pick<Window, "incremental" | "process" | "resultType"> {
   let incremental: Window["incremental"];
   let valueType: Type | undefined;
   for (const [name, check] of INCREMENTAL_STAGES) {
@@ -95,6 +131,8 @@ function checkFunctions(stages: WindowStages, site: FunctionSite): Pick<Window, 
   }
   const [processStage, mapStage] = [stages.get("process"), stages.get("map")];
   if (!processStage && !mapStage) return { incremental, resultType: valueType ?? ERROR };
-  const checked = processStage ? checkProcess(processStage, valueType, site) : mapStage && checkJoinMap(mapStage, site);
+  const checked = processStage
+    ? checkProcess(processStage, valueType, site)
+    : mapStage && checkJoinMap(mapStage, site);
   return { incremental, process: checked?.process, resultType: checked?.type ?? ERROR };
 }

@@ -21,10 +21,13 @@ export const declarationCatalogue = {
       hint: isFunction ? "functions cannot be recursive; use a `for` loop" : "break the circle",
     }),
   ),
-  "declarations-too-deep": error("Too long a chain of declarations, each using a later one.", ({ limit }: { limit: number }) => ({
-    message: `more than ${limit} declarations in a row each use a later one`,
-    hint: "declare each before its use",
-  })),
+  "declarations-too-deep": error(
+    "Too long a chain of declarations, each using a later one.",
+    ({ limit }: { limit: number }) => ({
+      message: `more than ${limit} declarations in a row each use a later one`,
+      hint: "declare each before its use",
+    }),
+  ),
   "no-output": error("A job without an output.", ({ stream }: { stream?: string }) => ({
     message: "this job has no output",
     hint: `add one: \`output results = ${stream ?? "rows"}\`${stream ? "" : ", and a `source rows { … }`"}`,
@@ -33,14 +36,22 @@ export const declarationCatalogue = {
     "An output whose rows have no named fields.",
     ({ name, type }: Named & { type: string }) => ({
       message: `the rows of output \`${name}\` are \`${type}\`, but an output needs records`,
-      hint: type.endsWith("}?") ? "drop the nulls: `-> filter row != null`" : "name the value: `-> map { value: row }`",
+      hint: type.endsWith("}?")
+        ? "drop the nulls: `-> filter row != null`"
+        : "name the value: `-> map { value: row }`",
     }),
   ),
-  "unknown-stream": error("A stream that is not declared.", ({ name, known, what = "source or stream" }: Unknown & { what?: string }, span) => ({
-    message: `there is no ${what} called \`${name}\``,
-    hint: known.length > 0 ? `this job has ${listCode(known, "and")}` : `declare it: \`source ${name} { … }\``,
-    ...didYouMean(name, known, span),
-  })),
+  "unknown-stream": error(
+    "A stream that is not declared.",
+    ({ name, known, what = "source or stream" }: Unknown & { what?: string }, span) => ({
+      message: `there is no ${what} called \`${name}\``,
+      hint:
+        known.length > 0
+          ? `this job has ${listCode(known, "and")}`
+          : `declare it: \`source ${name} { … }\``,
+      ...didYouMean(name, known, span),
+    }),
+  ),
   "expected-stream": error("Something else where a stream's name belongs.", () => ({
     message: "this must be the name of a source or stream",
     hint: "give a pipeline a name with `stream name = …`, and write that here",
@@ -50,7 +61,9 @@ export const declarationCatalogue = {
     ({ name, known, isStream }: Unknown & { isStream: boolean }, span) => ({
       message: `a pipeline cannot start with \`${name}(…)\``,
       hint: `start with a stream's name, or with ${listCode(known)}`,
-      ...(isStream ? { hint: `\`${name}\` is a stream: leave out the parentheses` } : didYouMean(name, known, span)),
+      ...(isStream
+        ? { hint: `\`${name}\` is a stream: leave out the parentheses` }
+        : didYouMean(name, known, span)),
     }),
   ),
   "stream-count": error(
@@ -69,61 +82,98 @@ export const declarationCatalogue = {
   ),
   "mixed-time": error(
     "Streams with different kinds of time, combined.",
-    ({ name, time, other, otherTime }: Named & { time: string; other: string; otherTime: string }) => ({
+    ({
+      name,
+      time,
+      other,
+      otherTime,
+    }: Named & { time: string; other: string; otherTime: string }) => ({
       message: `\`${name}\` has ${time}, but \`${other}\` has ${otherTime}`,
       hint: "streams that are combined need the same kind of time",
     }),
   ),
-  "join-side-names": error("A join whose sides have one name.", ({ name, head }: Named & { head: string }) => ({
-    message: `both sides are called \`${name}\``,
-    hint: `name them: \`${head}(a: ${name}, b: ${name})\``,
-  })),
-  "unknown-source-time": error("A source's time that is neither kind.", ({ name, known }: Unknown, span) => ({
-    message: `\`${name}\` is not a kind of time`,
-    hint: "write `eventTime(field)`, `processingTime`, or nothing",
-    ...didYouMean(name, known, span),
-  })),
+  "join-side-names": error(
+    "A join whose sides have one name.",
+    ({ name, head }: Named & { head: string }) => ({
+      message: `both sides are called \`${name}\``,
+      hint: `name them: \`${head}(a: ${name}, b: ${name})\``,
+    }),
+  ),
+  "unknown-source-time": error(
+    "A source's time that is neither kind.",
+    ({ name, known }: Unknown, span) => ({
+      message: `\`${name}\` is not a kind of time`,
+      hint: "write `eventTime(field)`, `processingTime`, or nothing",
+      ...didYouMean(name, known, span),
+    }),
+  ),
   "nullable-event-time": error("An event time that may be null.", () => ({
     message: "this time may be null, but every row needs one",
     hint: "declare the field as `timestamp`, or give a fallback with `??`",
   })),
-  "event-time-not-timestamp": error("An event time that is not a timestamp.", ({ type }: { type: string }) => ({
-    message: `an event time is a \`timestamp\`, but this is \`${type}\``,
-    hint: "declare the field as `timestamp`, which reads ISO 8601 and epoch milliseconds, or as `timestamp(unit: seconds)`",
-  })),
+  "event-time-not-timestamp": error(
+    "An event time that is not a timestamp.",
+    ({ type }: { type: string }) => ({
+      message: `an event time is a \`timestamp\`, but this is \`${type}\``,
+      hint: "declare the field as `timestamp`, which reads ISO 8601 and epoch milliseconds, or as `timestamp(unit: seconds)`",
+    }),
+  ),
   "import-failed": error(
     "A TypeScript function that cannot be imported.",
-    ({ name, module, problem, hint }: Named & { module: string; problem: string; hint?: string }) => ({
+    ({
+      name,
+      module,
+      problem,
+      hint,
+    }: Named & { module: string; problem: string; hint?: string }) => ({
       message: `cannot import \`${name}\` from ${JSON.stringify(module)}: ${problem}`,
       ...(hint === undefined ? {} : { hint }),
     }),
   ),
-  "unused-stream": warning("A source or stream that nothing reads.", ({ name, keyword }: Named & { keyword: string }) => ({
-    message: `nothing reads ${keyword} \`${name}\``,
-    hint: keyword === "stream" ? "make it an `output`, or remove it" : "start a pipeline with it, or remove it",
-  })),
-  "unread-late-data": warning("Late rows that are set aside and never read.", ({ name }: Named) => ({
-    message: `nothing reads \`${name}\`, so late rows are still dropped`,
-    hint: `add \`output lateRows = ${name}\``,
-  })),
-  "unknown-test-step": error("A statement that a test cannot hold.", ({ name, known }: Unknown, span) => ({
-    message: `a test holds only calls of ${listCode(known, "and")}`,
-    hint: "values that several steps share can go in a `const`",
-    ...didYouMean(name, known, span),
-  })),
+  "unused-stream": warning(
+    "A source or stream that nothing reads.",
+    ({ name, keyword }: Named & { keyword: string }) => ({
+      message: `nothing reads ${keyword} \`${name}\``,
+      hint:
+        keyword === "stream"
+          ? "make it an `output`, or remove it"
+          : "start a pipeline with it, or remove it",
+    }),
+  ),
+  "unread-late-data": warning(
+    "Late rows that are set aside and never read.",
+    ({ name }: Named) => ({
+      message: `nothing reads \`${name}\`, so late rows are still dropped`,
+      hint: `add \`output lateRows = ${name}\``,
+    }),
+  ),
+  "unknown-test-step": error(
+    "A statement that a test cannot hold.",
+    ({ name, known }: Unknown, span) => ({
+      message: `a test holds only calls of ${listCode(known, "and")}`,
+      hint: "values that several steps share can go in a `const`",
+      ...didYouMean(name, known, span),
+    }),
+  ),
   "bad-test-step": error(
     "A step of a test that cannot run as written.",
     ({ problem, hint }: { problem: string; hint: string }) => ({ message: problem, hint }),
   ),
-  "unknown-test-field": error("A field that a test's row cannot have.", ({ name, known }: Unknown, span) => ({
-    message: `these rows have no field \`${name}\``,
-    hint: `they have ${listCode(known, "and")}`,
-    ...didYouMean(name, known, span),
-  })),
-  "missing-test-field": error("A row sent without a field that it needs.", ({ names }: { names: readonly string[] }) => ({
-    message: `this row lacks ${listCode(names, "and")}`,
-    hint: "only nullable fields may be left out",
-  })),
+  "unknown-test-field": error(
+    "A field that a test's row cannot have.",
+    ({ name, known }: Unknown, span) => ({
+      message: `these rows have no field \`${name}\``,
+      hint: `they have ${listCode(known, "and")}`,
+      ...didYouMean(name, known, span),
+    }),
+  ),
+  "missing-test-field": error(
+    "A row sent without a field that it needs.",
+    ({ names }: { names: readonly string[] }) => ({
+      message: `this row lacks ${listCode(names, "and")}`,
+      hint: "only nullable fields may be left out",
+    }),
+  ),
   "bad-test-time": error("A time in a test that cannot be read.", ({ text }: { text: string }) => ({
     message: `${text} is not a time`,
     hint: 'write ISO 8601, such as "2024-03-01T10:00:00Z", or a duration since the epoch, such as 90s',
@@ -132,9 +182,12 @@ export const declarationCatalogue = {
     message: "this test has no `expect`, so it checks no result",
     hint: "add `expect({ … })`, or `expect()` for no rows",
   })),
-  "missing-parentheses": error("A window, trigger or evictor that is named but not called.", ({ usage }: { usage: string }, span) => ({
-    message: "this needs parentheses",
-    hint: `write \`${usage}\``,
-    ...(usage.endsWith("()") ? { fix: replaceWith(span, usage) } : {}),
-  })),
+  "missing-parentheses": error(
+    "A window, trigger or evictor that is named but not called.",
+    ({ usage }: { usage: string }, span) => ({
+      message: "this needs parentheses",
+      hint: `write \`${usage}\``,
+      ...(usage.endsWith("()") ? { fix: replaceWith(span, usage) } : {}),
+    }),
+  ),
 };
