@@ -8,6 +8,7 @@ import type { Program } from "./typed/index.js";
 export type { Host, ImportProblem, ImportSignature } from "./check/host.js";
 export { Prelude } from "./check/prelude.js";
 export * from "./diagnostics/index.js";
+export * from "./diagnostics/render.js";
 export * from "./source-text.js";
 export { decodeSource } from "./syntax/index.js";
 export type * from "./typed/index.js";

@@ -141,6 +141,7 @@ function parameterType({ name, type }: syntax.Parameter, context: Context): Type
 function checkImport({ name, exported, module }: Import, context: Context, host: Host): Binding {
   const found = host.resolveImport?.(module, exported.text) ?? {
     problem: "no files can be read here",
+    hint: "check the job with `wdsl check`",
   };
   if ("problem" in found) {
     report(context, "import-failed", exported.span, { name: exported.text, module, ...found });

@@ -1,4 +1,5 @@
 // What can be said of a job's own pieces without knowing where they are used.
+import type { Diagnostics } from "../../diagnostics/index.js";
 import type * as syntax from "../../syntax/tree.js";
 import { ERROR } from "../../types.js";
 import { resolveType, withScope, type Binding, type Context } from "../code/index.js";
@@ -39,6 +40,7 @@ function checkMembers(
   for (const { name, type } of parameters) {
     if (!type) diagnostics.report("untyped-parameter", name.span, { name: name.text });
   }
+  requireFirstValues(states, diagnostics);
   for (const { keyword, span } of states) {
     if (kind === "evictor" || kind === "assigner") {
       const hint = "use a `const`, a parameter, or a `let` inside the hook";
@@ -54,6 +56,17 @@ function checkMembers(
       what: "a result type",
       hint: "remove it",
     });
+  }
+}
+
+/** Only the prelude's states start at their type's zero. One without a type is reported anyway. */
+export function requireFirstValues(
+  statements: readonly syntax.Statement[],
+  diagnostics: Diagnostics,
+): void {
+  for (const statement of statements) {
+    if (statement.kind !== "state" || statement.value || !statement.type) continue;
+    diagnostics.report("state-needs-value", statement.span, { name: statement.name.text });
   }
 }
 

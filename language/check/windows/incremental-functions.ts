@@ -9,6 +9,7 @@ import {
   coerce,
   commonType,
   errorAt,
+  matchArguments,
   report,
   sameType,
   type Context,
@@ -79,15 +80,24 @@ export function checkReduce(
   return { incremental: { kind: "reduce", step, span: stage.span }, type: rowType };
 }
 
+const FOLD_PARAMETERS = [{ name: "initial" }, { name: "step" }];
+
 export function checkFold(
   stage: syntax.Stage,
   { rowType, mustMerge, job }: FunctionSite,
 ): Incremental | undefined {
-  if (stage.arguments.length !== 2 || stage.arguments.some((argument) => argument.name)) {
+  if (stage.arguments.length !== 2) {
     return reportStageForm(stage, "a starting value and a lambda", job);
   }
   if (mustMerge) job.diagnostics.report("fold-on-sessions", stage.name.span);
-  const [start, lambda] = stage.arguments.map((argument) => argument.value);
+  const given = matchArguments(
+    stage.arguments,
+    FOLD_PARAMETERS,
+    { name: "fold", span: stage.span },
+    job.context,
+  );
+  const [start, lambda] = FOLD_PARAMETERS.map(({ name }) => given?.get(name)?.value);
+  if (!start || !lambda) return undefined;
   const first = checkExpression(start, job.context);
   const type = foldedType(first.type, lambda, rowType, job.context);
   const initial = coerce(first, type, job.context);

@@ -3,6 +3,7 @@ import type * as syntax from "../../syntax/tree.js";
 import type { Expression, ProcessFunction } from "../../typed/index.js";
 import { describeName, ERROR, listOf, type Type } from "../../types.js";
 import { checkBlock, checkExpression, errorAt, report, withScope } from "../code/index.js";
+import { requireFirstValues } from "../pieces/definitions.js";
 import { reportStageForm, soleArgument } from "../streams/stage-form.js";
 import { firingContext, type FunctionSite } from "./function-site.js";
 
@@ -49,6 +50,7 @@ export function checkProcess(
     rules,
     withScope(firing, scope),
   );
+  requireFirstValues(block.body.statements, job.diagnostics);
   if (!emitted) job.diagnostics.report("process-never-emits", stage.name.span);
   return { process: { input, states, keyStates, body, span }, type: emitted ?? ERROR };
 }

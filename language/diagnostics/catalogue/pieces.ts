@@ -53,6 +53,10 @@ export const pieceCatalogue = {
       hint,
     }),
   ),
+  "state-needs-value": error("A state without a first value.", ({ name }: { name: string }) => ({
+    message: `\`${name}\` needs a first value`,
+    hint: "add one after the type, such as `= 0` or `= null`",
+  })),
   "untyped-parameter": error(
     "A piece's parameter without a type.",
     ({ name }: { name: string }) => ({

@@ -1,0 +1,32 @@
+import { expect } from "vitest";
+import { analyze, Prelude, type Host } from "../../../language/index.js";
+import { renderDiagnostics } from "../../../language/diagnostics/render.js";
+
+const prelude = new Prelude();
+
+export const READINGS =
+  "source readings { sensor: string, at: timestamp, temp: float?, n: int } eventTime(at)\n";
+
+export function analyzeText(text: string, host: Host = {}) {
+  const source = { name: "job.wdsl", text };
+  const { program, diagnostics } = analyze(source, { prelude, ...host });
+  const codes = diagnostics.map((diagnostic) => diagnostic.code);
+  return { program, diagnostics, codes, rendered: renderDiagnostics(source, diagnostics) };
+}
+
+/** A job that passes without so much as a warning. */
+export function programOf(text: string, host?: Host) {
+  const { program, rendered } = analyzeText(text, host);
+  expect(rendered).toBe("");
+  return program!;
+}
+
+export function jobOf(stages: string, declarations = "") {
+  return `${READINGS}${declarations && `${declarations}\n`}output o = readings -> ${stages}`;
+}
+
+export function windowOf(text: string) {
+  const { stream } = programOf(text).outputs[0];
+  if (stream.kind !== "window") throw new Error(`The output is a ${stream.kind}`);
+  return stream.window;
+}
