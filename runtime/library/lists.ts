@@ -2,7 +2,7 @@
 import { JobFault } from "../core/job-fault.js";
 import { exactInt } from "./numbers.js";
 import { precedes, type Scalar } from "./ordering.js";
-import { valueKey, type ValueKey } from "./values.js";
+import { equalValues, valueKey, type ValueKey } from "./values.js";
 
 /** A longer range would end the process for want of memory, with no word of the cause. */
 const LONGEST_RANGE = 10_000_000;
@@ -17,9 +17,9 @@ export function range(from: number, below: number, place: string): number[] {
   return list;
 }
 
+/** Goes by `==`, so unlike JavaScript's `includes` it never finds NaN. */
 export function includesValue(list: readonly unknown[], sought: unknown): boolean {
-  const key = valueKey(sought);
-  return list.some((item) => valueKey(item) === key);
+  return list.some((item) => equalValues(item, sought));
 }
 
 export function distinctValues<Item>(list: readonly Item[]): Item[] {

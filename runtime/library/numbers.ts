@@ -24,6 +24,11 @@ export function wholeMillis(value: number, place: string): number {
   return Math.trunc(value) + 0;
 }
 
+export function divideDuration(duration: number, divisor: number, place: string): number {
+  if (divisor === 0) throw new JobFault(place, "division-by-zero", "a duration is divided by zero");
+  return wholeMillis(duration / divisor, place);
+}
+
 export function roundHalfAway(value: number): number {
   return value < 0 ? -Math.round(-value) : Math.round(value);
 }

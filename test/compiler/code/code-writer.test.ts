@@ -52,6 +52,8 @@ const CASES = {
   "a remainder by zero": [binary(INT, int(1), "%", int(0)), fault("division-by-zero")],
   "a float remainder by zero": [binary(FLOAT, float(1), "%", float(0)), NaN],
   "a cut duration": [binary(DURATION, duration(-5), "/", int(2)), -2],
+  "a duration over zero": [binary(DURATION, duration(5), "/", int(0)), fault("division-by-zero")],
+  "a sought NaN": [library(BOOL, "includes", list(FLOAT, NaN), float(NaN)), false],
   "the end of time, less 1ms": [binary(TIMESTAMP, time(Infinity), "-", duration(1)), Infinity],
   "a half below zero": [library(INT, "round", float(-2.5)), -3],
   "a rounding to zero": [library(INT, "ceil", float(-0.5)), 0],

@@ -1,5 +1,5 @@
 // The library, as JavaScript's own operations wherever they mean the same.
-import { withoutNull } from "../../../../language/types.js";
+import { type Type, withoutNull } from "../../../../language/types.js";
 import { camelCase, stringLiteral } from "../names.js";
 import { type Node, writeStrict } from "./expressions.js";
 import { call, type Fragment, infix, primary, receiver } from "./fragment.js";
@@ -98,7 +98,7 @@ function operation(scope: FunctionScope, node: Node<"library">, operands: Fragme
     case "reverse":
       return call(`${method("slice").text}.reverse`);
     case "includes":
-      return type.kind === "list" && isCompound({ type: type.element })
+      return type.kind === "list" && mayHoldNaN(type.element)
         ? call("wdsl.includesValue", ...operands)
         : method("includes");
     case "distinct":
@@ -111,6 +111,10 @@ function operation(scope: FunctionScope, node: Node<"library">, operands: Fragme
     case "listMax":
       return call(`wdsl.${name}`, subject());
   }
+}
+
+function mayHoldNaN(type: Type): boolean {
+  return isCompound({ type }) || withoutNull(type).kind === "float";
 }
 
 /** Floats have functions of their own, so that the engine sees one type at each. */

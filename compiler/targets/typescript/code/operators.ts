@@ -75,6 +75,7 @@ function writeArithmetic(
   if (type.kind === "float") return plain;
   const place = scope.module.place(node.span);
   if (operator === "%") return call("wdsl.remainder", left, right, place);
+  if (operator === "/") return call("wdsl.divideDuration", left, right, place);
   if (type.kind === "int") return call("wdsl.exactInt", plain, place);
   return operator === "+" || operator === "-" ? plain : call("wdsl.wholeMillis", plain, place);
 }
