@@ -1,6 +1,6 @@
 // The only module that knows Ohm. It hands out plain data.
-import { readFileSync } from "node:fs";
-import { grammar as compileGrammar, type Node } from "ohm-js";
+import { existsSync, readFileSync } from "node:fs";
+import * as ohm from "ohm-js";
 import type { Span } from "../source-text.js";
 
 /** A rule of `grammar.ohm` that matched. Marks are left out, and words have no children. */
@@ -18,12 +18,26 @@ export interface Mismatch {
   readonly expected: readonly string[];
 }
 
+// Ohm's own declarations leave these out.
+interface Recipes {
+  makeRecipe(recipe: unknown): ohm.Grammar;
+}
+
 interface FailedMatch {
   getRightmostFailurePosition(): number;
   getRightmostFailures(): { getText(): string }[];
 }
 
-const grammar = compileGrammar(readFileSync(new URL("./grammar.ohm", import.meta.url), "utf8"));
+/** Compiling the grammar takes longer than checking a job, so the package ships it compiled. */
+export const RECIPE_FILE = new URL("./grammar.json", import.meta.url);
+
+const grammar = existsSync(RECIPE_FILE)
+  ? (ohm as unknown as Recipes).makeRecipe(JSON.parse(readFileSync(RECIPE_FILE, "utf8")))
+  : ohm.grammar(readFileSync(new URL("./grammar.ohm", import.meta.url), "utf8"));
+
+export function grammarRecipe(): string {
+  return (grammar as unknown as { toRecipe(): string }).toRecipe();
+}
 
 const semantics = grammar.createSemantics().addOperation<Match[]>("matches", {
   _terminal: () => [],
@@ -38,7 +52,7 @@ const semantics = grammar.createSemantics().addOperation<Match[]>("matches", {
   },
 });
 
-function matchesOf(node: Node): Match[] {
+function matchesOf(node: ohm.Node): Match[] {
   return node.matches();
 }
 

@@ -82,10 +82,13 @@ export function endsValue(token: Token): boolean {
   return token.kind !== "mark" || isCloser(token);
 }
 
+/** Past the limit on nesting. Tracking no deeper keeps the scan linear on any text. */
+export const DEEPEST_TRACKED = 64;
+
 /** Updates the list of open brackets. A closer also closes what was left open inside its pair. */
 export function trackBrackets(open: Token[], token: Token): void {
   if (CLOSERS.has(token.text)) {
-    open.push(token);
+    if (open.length < DEEPEST_TRACKED) open.push(token);
   } else if (isCloser(token)) {
     const depth = open.findLastIndex((opener) => CLOSERS.get(opener.text) === token.text);
     if (depth >= 0) open.length = depth;

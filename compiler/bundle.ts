@@ -1,0 +1,81 @@
+import { build, type BuildFailure as EsbuildFailure, type Message, type Plugin } from "esbuild";
+import { resolve, sep } from "node:path";
+import { BuildFailure } from "./build-failure.js";
+import { moduleFile } from "./installation.js";
+
+export interface Runner {
+  /** One ES module that needs nothing but Node. */
+  readonly code: string;
+  /** The files that went into it, other than the job and the runtime's own. */
+  readonly importedFiles: readonly string[];
+}
+
+const ENTRY = `
+import { definition } from "./job.gen.ts";
+import { main } from "wdsl/runtime/node";
+main(definition);
+`;
+
+const SHEBANG = "#!/usr/bin/env node\n";
+
+/** An imported CommonJS package may load Node's modules, and an ES module has no `require`. */
+const REQUIRE = 'const require = (await import("node:module")).createRequire(import.meta.url);\n';
+
+/** Bundles a generated module with the runtime, and with what it imports from `jobDirectory`. */
+export async function bundle(module: string, jobDirectory: string): Promise<Runner> {
+  const directory = resolve(jobDirectory);
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: ENTRY, resolveDir: directory },
+    absWorkingDir: directory,
+    plugins: [generatedModule(module, directory)],
+    alias: {
+      "wdsl/runtime": moduleFile("runtime/index"),
+      "wdsl/runtime/node": moduleFile("runtime/node/index"),
+    },
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    // The result must not depend on a tsconfig.json that happens to lie above the job.
+    tsconfigRaw: {},
+    // This also drops the comments that name each file's path. Names stay, for profiles.
+    minifyWhitespace: true,
+    metafile: true,
+    write: false,
+    logLevel: "silent",
+  }).catch((error: Partial<EsbuildFailure>) => {
+    throw error.errors ? new BuildFailure(error.errors.map(describe).join("\n")) : error;
+  });
+  const inputs = Object.entries(metafile.inputs);
+  const needsRequire = inputs.some(([, input]) => input.format === "cjs");
+  const runtimeDirectory = resolve(moduleFile("runtime/index"), "..") + sep;
+  return {
+    code: SHEBANG + (needsRequire ? REQUIRE : "") + outputFiles[0].text,
+    importedFiles: inputs
+      .filter(([path]) => path !== "<stdin>" && !path.startsWith("generated:"))
+      .map(([path]) => resolve(directory, path))
+      .filter((path) => !path.startsWith(runtimeDirectory)),
+  };
+}
+
+/** Serves the module from memory, so that a build need not write it. */
+function generatedModule(contents: string, resolveDir: string): Plugin {
+  return {
+    name: "generated module",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^\.\/job\.gen\.ts$/ }, ({ importer }) =>
+        importer.endsWith("<stdin>") ? { path: "job.gen.ts", namespace: "generated" } : undefined,
+      );
+      plugin.onLoad({ filter: /^/, namespace: "generated" }, () => ({
+        contents,
+        resolveDir,
+        loader: "ts",
+      }));
+    },
+  };
+}
+
+function describe({ location, text }: Message): string {
+  if (!location || location.file.startsWith("generated:")) return text;
+  return `${location.file}:${location.line}:${location.column + 1}: ${text}`;
+}

@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+// Each command is loaded when it is called, so that `check` does not wait for the code generator.
+import { Command, CommanderError, Option } from "commander";
+import { readFileSync } from "node:fs";
+import { PACKAGE_FILE } from "../installation.js";
+import { EXIT, perform } from "./outcome.js";
+
+const { version, description } = JSON.parse(readFileSync(PACKAGE_FILE, "utf8"));
+
+const noOptimize = () =>
+  new Option("--no-optimize", "use the general plans and readers everywhere");
+
+const program = new Command("wdsl")
+  .description(`${description}.`)
+  .version(version, "-V, --version", "show the version")
+  .helpOption("-h, --help", "show this help")
+  .helpCommand("help [command]", "show the help of a command")
+  .showHelpAfterError("For the usage, run: wdsl --help")
+  .configureOutput({ outputError: (text, write) => write(`wdsl: ${text}`) })
+  .enablePositionalOptions()
+  .exitOverride();
+
+program
+  .command("run")
+  .description("build a job into a cache, and run it")
+  .argument("<job>", "a .wdsl file")
+  .argument("[arguments...]", "for the runner; `wdsl run JOB --help` lists them")
+  .addOption(noOptimize())
+  .passThroughOptions()
+  .action((job, rest, options) =>
+    perform(async () => (await import("./run.js")).run(job, rest, options)),
+  );
+
+program
+  .command("build")
+  .description("write JOB.gen.ts beside the job, and a standalone runner")
+  .argument("<job>", "a .wdsl file")
+  .option("-o, --output <file>", "where the runner goes (default: dist/JOB.mjs)")
+  .option("--check", "write nothing; fail with a diff if JOB.gen.ts is stale or missing")
+  .addOption(noOptimize())
+  .action((job, options) => perform(async () => (await import("./build.js")).build(job, options)));
+
+program
+  .command("check")
+  .description("report the errors and warnings in jobs")
+  .argument("<jobs...>", ".wdsl files")
+  .action((jobs) => perform(async () => (await import("./check.js")).check(jobs)));
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stderr.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongCall;
+}

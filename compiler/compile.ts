@@ -1,0 +1,62 @@
+import { dirname } from "node:path";
+import { Diagnostics, type Diagnostic } from "../language/diagnostics/index.js";
+import { check } from "../language/index.js";
+import type { SourceText } from "../language/source-text.js";
+import { parse } from "../language/syntax/index.js";
+import type { Runner } from "./bundle.js";
+import { planJob } from "./plan/index.js";
+import { generateModule } from "./targets/typescript/index.js";
+
+/** Each step is on unless it is turned off. */
+export interface CompileOptions {
+  /** Where the job's imports are looked up. By default, the folder in the source's name. */
+  readonly directory?: string;
+  /** Use the fast plans and readers where they give the same results. */
+  readonly optimize?: boolean;
+  /** Type-check the generated module. */
+  readonly verify?: boolean;
+  readonly format?: boolean;
+  readonly bundle?: boolean;
+}
+
+export interface Compilation {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The text of `job.gen.ts`. Absent if the job has errors. */
+  readonly module?: string;
+  readonly runner?: Runner;
+}
+
+/** Text → syntax tree → typed tree → plan → TypeScript → bundle. */
+export async function compile(
+  source: SourceText,
+  options: CompileOptions = {},
+): Promise<Compilation> {
+  const { directory = dirname(source.name), optimize = true } = options;
+  const diagnostics = new Diagnostics();
+
+  const tree = parse(source, diagnostics);
+  const program = check(tree, source, diagnostics);
+  if (!program || diagnostics.hasErrors) return { diagnostics: diagnostics.all };
+  const plan = planJob(program, { optimize });
+  const statements = generateModule(plan);
+  const draft =
+    options.verify === false ? statements.join("\n\n") : await verify(statements, directory);
+  const module = options.format === false ? draft : await format(draft);
+  const runner = options.bundle === false ? undefined : await bundle(module, directory);
+
+  return { diagnostics: diagnostics.all, module, runner };
+}
+
+// These three are slow to load, and a job with errors needs none of them.
+
+async function verify(statements: readonly string[], directory: string): Promise<string> {
+  return (await import("./targets/typescript/verify.js")).buildModule(statements, directory);
+}
+
+async function format(module: string): Promise<string> {
+  return (await import("./targets/typescript/format.js")).formatModule(module);
+}
+
+async function bundle(module: string, directory: string): Promise<Runner> {
+  return (await import("./bundle.js")).bundle(module, directory);
+}
