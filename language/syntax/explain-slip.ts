@@ -2,7 +2,7 @@
 import type { DetailsOf, Diagnostics } from "../diagnostics/index.js";
 import type { Failure } from "./failure.js";
 import { STAGE_KEYWORDS } from "./keywords.js";
-import { isArrow, type Token } from "./tokens.js";
+import { endsValue, isArrow, type Token } from "./tokens.js";
 
 const OPERATORS: ReadonlyMap<string, string> = new Map([
   ["=", "=="],
@@ -14,7 +14,6 @@ const OPERATORS: ReadonlyMap<string, string> = new Map([
   ["&", "&&"],
   ["or", "||"],
   ["|", "||"],
-  ["++", " += 1"],
 ]);
 
 export function explainSlip(failure: Failure, diagnostics: Diagnostics): boolean {
@@ -52,6 +51,9 @@ function misspelling(failure: Failure): [Token, string] | undefined {
   if (expected.has("an assignment") && found.kind === "name") {
     if (["var", "const", "val"].includes(previous.text)) return [previous, "let"];
     if (["elif", "elsif", "elseif"].includes(previous.text)) return [previous, "else if"];
+  }
+  if (word === "++" && next && (next.startsLine || !endsValue(next) || next.text === "}")) {
+    return [found, " += 1"];
   }
   if (word === "of" && expected.has("in")) return [found, "in"];
   if (word === ";" && bracket && expected.has(",")) return [found, ","];

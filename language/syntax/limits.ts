@@ -13,25 +13,36 @@ export const LIMITS = {
   stages: 200,
 } as const;
 
+/** What is known of the text directly inside one pair of brackets. */
+interface Level {
+  /** The parts of the current item so far. */
+  chain: number;
+  /** The longest chain inside that item's own brackets. */
+  inner: number;
+  /** The longest of both together, over all items. */
+  longest: number;
+}
+
 export function checkLimits(tokens: readonly Token[], diagnostics: Diagnostics): boolean {
   const open: Token[] = [];
-  // The length of the chain so far: outside all brackets, then inside each open one.
-  const chains = [0];
+  const levels: Level[] = [{ chain: 0, inner: 0, longest: 0 }];
   let stages = 0;
   for (const [index, token] of tokens.entries()) {
-    const previous = tokens[Math.max(index - 1, 0)];
-    const depth = open.length;
-    if (startsItem(token, previous, open.at(-1))) chains[depth] = 0;
-    else if (lengthensChain(token)) chains[depth]++;
+    let level = levels[open.length];
+    if (startsItem(token, tokens[Math.max(index - 1, 0)], open.at(-1)))
+      level.chain = level.inner = 0;
+    else if (lengthensChain(token)) level.chain++;
     trackBrackets(open, token);
-    chains.length = open.length + 1;
-    chains[open.length] ??= 0;
+    const closed = levels.splice(open.length + 1);
+    level = levels[open.length] ??= { chain: 0, inner: 0, longest: 0 };
+    level.inner = Math.max(level.inner, ...closed.map(({ longest }) => longest));
+    level.longest = Math.max(level.longest, level.chain + level.inner);
 
     if (open.length > LIMITS.nesting) {
       diagnostics.report("nesting-too-deep", token.span, { limit: LIMITS.nesting });
       return false;
     }
-    if (chains.reduce((sum, length) => sum + length) > LIMITS.chain) {
+    if (levels.reduce((sum, { chain }) => sum + chain, level.inner) > LIMITS.chain) {
       diagnostics.report("chain-too-long", token.span, { limit: LIMITS.chain });
       return false;
     }
@@ -58,5 +69,5 @@ function startsItem(token: Token, previous: Token, bracket: Token | undefined): 
 function lengthensChain(token: Token): boolean {
   if (token.kind !== "mark") return token.text === "else";
   if (CLOSERS.has(token.text)) return token.text !== "{";
-  return !isCloser(token) && token.text !== ":";
+  return !isCloser(token) && token.text !== ":" && token.text !== "=";
 }

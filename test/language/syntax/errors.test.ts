@@ -98,6 +98,7 @@ const WORDED = [
   [`const a = ${"(".repeat(5000)}`, "nesting-too-deep", "40"],
   [`const a = ${"1 + ".repeat(5000)}1`, "chain-too-long", "250"],
   [`const a = ${"a ? a : ".repeat(5000)}1`, "chain-too-long", "250"],
+  [`const a = ${"(".repeat(9)}1${`${" + 1".repeat(200)})`.repeat(9)}`, "chain-too-long", "250"],
   [`const a = ${"a => ".repeat(5000)}1`, "chain-too-long", "250"],
   [body(`${"if a { }\n  else ".repeat(5000)}{ }`), "chain-too-long", "250"],
   [stage(`${"map a -> ".repeat(5000)}map a`), "pipeline-too-long", "200"],
