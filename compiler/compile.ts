@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import { Diagnostics, type Diagnostic } from "../language/diagnostics/index.js";
+import type { Diagnostic } from "../language/diagnostics/diagnostic.js";
+import { Diagnostics } from "../language/diagnostics/index.js";
 import { check } from "../language/index.js";
 import type { SourceText } from "../language/source-text.js";
 import { parse } from "../language/syntax/index.js";
