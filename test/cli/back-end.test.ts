@@ -1,0 +1,38 @@
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { bundle } from "../../compiler/bundle.js";
+import { readEntry, writeEntry } from "../../compiler/cli/runner-cache.js";
+import { buildModule } from "../../compiler/targets/typescript/verify.js";
+
+const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "wdsl-test-")));
+afterAll(() => fs.rmSync(folder, { recursive: true }));
+
+test("a module is checked strictly against the runtime", () => {
+  const statements = [
+    'import * as wdsl from "wdsl/runtime";',
+    'export const source: Pick<wdsl.JobDefinition, "name"> = { name: null };',
+  ];
+  expect(() => buildModule(statements, folder)).toThrow(
+    "'null' is not assignable to type 'string'",
+  );
+});
+
+test("a cached runner is stale once a file that it imports has changed", async () => {
+  const imported = join(folder, "geo.ts");
+  fs.writeFileSync(imported, "export const value: number = 1;");
+  const runner = await bundle('export { value as definition } from "./geo.ts";', folder);
+  expect(runner.importedFiles).toEqual([imported]);
+
+  const entry = join(folder, "entry");
+  writeEntry(entry, runner, []);
+  expect(readEntry(entry)?.runnerPath).toBe(`${entry}.mjs`);
+  fs.writeFileSync(imported, "export const value: number = 2;");
+  expect(readEntry(entry)).toBeUndefined();
+});
+
+test("a fault in an imported file names its place", async () => {
+  fs.writeFileSync(join(folder, "broken.ts"), "\nexport const = 1;");
+  await expect(bundle('export * from "./broken.ts";', folder)).rejects.toThrow(/^broken.ts:2:14: /);
+});
