@@ -13,6 +13,14 @@ const LOWER_CASE = 0x20;
 /** Each is exact in a double, so one division of an exact integer is correctly rounded. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
+/** The number that a word's four bytes spell, or -1 if they are not all digits. */
+export function fourDigits(word: number): number {
+  const digits = (word - 0x30303030) | 0;
+  if (((digits | (word + 0x46464646)) & 0x80808080) !== 0) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >> 16);
+}
+
 /** Generated for a source: scans the value at `at` as the given column. */
 export type ScanValue = (scan: ValueScanner, column: number, at: number, cell: number) => number;
 
@@ -30,6 +38,8 @@ export abstract class ValueScanner {
   /** Checks a string that the job never reads. */
   abstract unusedString(at: number, cell: number): number;
   abstract timestamp(at: number, cell: number, time: TimestampReader): number;
+  /** Reads a timestamp whose field states a format. */
+  abstract formattedTime(at: number, cell: number, time: TimestampReader): number;
   abstract list(at: number, cell: number, column: number): number;
   /** Checks a value that the job does not declare. */
   abstract skip(at: number): number;
@@ -52,11 +62,16 @@ export abstract class ValueScanner {
 
   /** Reads a number as JSON spells it. */
   float(start: number, cell: number): number {
-    const { bytes, numbers } = this.cells;
+    const { bytes, view, numbers } = this.cells;
     const negative = bytes[start] === MINUS;
     const first = negative ? start + 1 : start;
     let at = first;
     let digits = 0;
+    for (const last = this.end - 4; at <= last; at += 4) {
+      const four = fourDigits(view.getInt32(at, true));
+      if (four < 0) break;
+      digits = digits * 10_000 + four;
+    }
     let byte = bytes[at];
     for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) digits = digits * 10 + (byte - ZERO);
     if (at === first || (bytes[first] === ZERO && at > first + 1)) return FAILED;

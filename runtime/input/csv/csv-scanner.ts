@@ -2,7 +2,8 @@ import type { TimestampReader } from "../../time/index.js";
 import { FAILED, LINE_FEED, QUOTE } from "../bytes.js";
 import { DOUBLED_QUOTES, PLAIN, type Cells } from "../cells.js";
 import { characterEnd } from "../valid-utf8.js";
-import { ValueScanner } from "../value-scanner.js";
+import { EXACT_TIME_LENGTH } from "../text-values.js";
+import { fourDigits, ValueScanner } from "../value-scanner.js";
 import type { CsvDialect } from "./csv-syntax.js";
 
 /**
@@ -34,7 +35,25 @@ export class CsvScanner extends ValueScanner {
     return this.skip(at);
   }
 
-  timestamp(at: number, cell: number, time: TimestampReader): number {
+  /** Takes an epoch number in one pass, where reading it as text would take several. */
+  timestamp(start: number, cell: number, time: TimestampReader): number {
+    const { bytes, view, numbers } = this.cells;
+    let at = start;
+    let epoch = 0;
+    for (const last = this.end - 4; at <= last; at += 4) {
+      const four = fourDigits(view.getInt32(at, true));
+      if (four < 0) break;
+      epoch = epoch * 10_000 + four;
+    }
+    let byte = bytes[at];
+    for (; byte >= 0x30 && byte <= 0x39; byte = bytes[++at]) epoch = epoch * 10 + (byte - 0x30);
+    const isWhole = byte === this.delimiter || byte === 0x0a || byte === 0x0d;
+    if (!isWhole || at - start > EXACT_TIME_LENGTH) return this.formattedTime(start, cell, time);
+    const value = (numbers[cell] = time.fromNumber(epoch));
+    return Number.isNaN(value) ? FAILED : at;
+  }
+
+  formattedTime(at: number, cell: number, time: TimestampReader): number {
     const after = this.skip(at);
     const { bytes, numbers } = this.cells;
     const quotes = bytes[at] === QUOTE ? 1 : 0;

@@ -32,8 +32,8 @@ export class JsonDecoder extends BatchDecoder {
 
   constructor(schema: Schema, scan: ScanValue | undefined) {
     super(schema);
-    this.parser = new JsonParser(schema, this.syntax, this.cells);
     this.layouts = scan && new Layouts(schema, this.cells, scan);
+    this.parser = new JsonParser(schema, this.syntax, this.cells, this.layouts);
   }
 
   protected watchRow(): RowEndWatcher {

@@ -25,6 +25,11 @@ export interface SeenValue {
   readonly end: number;
 }
 
+/** The fast path's way to read a single value. `FAILED` leaves the value to the parser. */
+export interface ValueShortcut {
+  scanValue(column: number, at: number, cell: number): number;
+}
+
 /** The general path: reads any JSON value into cells, as a schema directs. */
 export class JsonParser {
   /** If set, gets the values that `parse` meets. It is unset if a declared name repeats. */
@@ -39,6 +44,7 @@ export class JsonParser {
     private readonly schema: Schema,
     private readonly syntax: JsonSyntax,
     private readonly cells: Cells,
+    private readonly shortcut?: ValueShortcut,
   ) {
     this.seen = new Uint8Array(schema.length);
     this.problems = schema.map(() => undefined);
@@ -76,6 +82,13 @@ export class JsonParser {
     this.problems[index] = undefined;
     const first = syntax.peek(at);
     if (first === OPEN_BRACE && kind === "record") return this.record(column, at, depth);
+    if (this.shortcut !== undefined && kind !== "record") {
+      const end = this.shortcut.scanValue(index, at, this.firstCell + index);
+      if (end !== FAILED) {
+        this.trace?.push({ column: index, start: at, end });
+        return end;
+      }
+    }
     const list = first === OPEN_BRACKET ? this.lists[index] : undefined;
     const after = list ? list.read(at, depth) : syntax.value(at, depth);
     if (after === FAILED) return FAILED;

@@ -37,6 +37,7 @@ export class JsonScanner extends ValueScanner {
 
   unusedString(at: number, cell: number): number {
     const close = this.plainStringClose(at);
+    this.cells.numbers[cell] = PLAIN;
     return close === FAILED ? this.unusualString(at, cell) : close + 1;
   }
 
@@ -51,6 +52,10 @@ export class JsonScanner extends ValueScanner {
         : time.fromNumber(numbers[cell]);
     numbers[cell] = value;
     return Number.isNaN(value) ? FAILED : after;
+  }
+
+  formattedTime(at: number, cell: number, time: TimestampReader): number {
+    return this.timestamp(at, cell, time);
   }
 
   list(at: number, cell: number, column: number): number {

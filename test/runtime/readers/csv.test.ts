@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { INT, listOf, nullable, STRING } from "../../../language/types.js";
+import { INT, listOf, nullable, STRING, TIMESTAMP } from "../../../language/types.js";
 import { read, readersOf, record } from "./harness.js";
 
 describe.each([true, false])("CSV, optimize: %s", (optimize) => {
@@ -32,6 +32,16 @@ describe.each([true, false])("CSV, optimize: %s", (optimize) => {
       { at: { x: 1, y: null }, tags: ["p"] },
       { at: null, tags: [] },
     ]);
+  });
+
+  test.each([
+    [{}, "1709251200000"],
+    [{ unit: "seconds" }, "1709251200"],
+    [{ unit: "nanoseconds" }, "1709251200000999999"],
+    [{ format: "yyyyMMdd", unit: "seconds" }, "20240301"],
+  ])("reads a timestamp with %j", (timestampOptions, text) => {
+    const type = record({ at: { ...TIMESTAMP, timestampOptions } });
+    expect(csv(type, `at\n${text}\n`).rows).toEqual([{ at: Date.UTC(2024, 2, 1) }]);
   });
 
   test("a nullable field needs no column", () => {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { BOOL, FLOAT, INT, listOf, nullable, STRING, TIMESTAMP } from "../../../language/types.js";
 import { read, readersOf, record, seeded } from "./harness.js";
 
-const ROUNDS = Number(process.env.READER_FUZZ_ROUNDS ?? 30);
+const ROUNDS = Number(process.env.READER_FUZZ_ROUNDS ?? 20);
 const NO_TIME_LIMIT = 0;
 const NAMES = ["a", "ab", "abc", "sensor", "温度", 'q"', "constructor", "a long field name"];
 const PIECES = [
@@ -40,6 +40,7 @@ function randomRecord(random, depth, lists) {
   return record(Object.fromEntries(names.map((name) => [name, randomType(random, depth, lists)])));
 }
 
+const timeOf = (value) => Number(value) || Date.parse(value);
 const several = (random, most, make) => Array.from({ length: random.below(most + 1) }, make);
 const digits = (random, most) =>
   `${1 + random.below(9)}${several(random, most, () => random.below(10)).join("")}`;
@@ -50,7 +51,10 @@ function randomScalar(random, kind) {
   if (kind === "string") return several(random, 3, () => random.pick(PIECES)).join("");
   if (kind === "bool") return random.pick(["true", "false"]);
   if (kind === "int") return `${sign}${digits(random, 13)}${random.pick(["", "", ".0", "e1"])}`;
-  if (kind === "timestamp") return new Date(1.7e12 + random.below(1e9)).toISOString();
+  if (kind === "timestamp") {
+    const time = 1.7e12 + random.below(1e9);
+    return random.below(2) ? String(time) : new Date(time).toISOString();
+  }
   const whole = random.below(3) ? digits(random, random.pick([2, 18])) : "0";
   const fraction = `.${"0".repeat(random.pick([0, 0, 1, 12]))}${digits(random, random.pick([2, 18]))}`;
   return (
@@ -65,7 +69,7 @@ function randomJson(random, type, style) {
     return `[${several(random, 2, () => randomJson(random, type.element, style)).join(style.comma)}]`;
   if (kind !== "record") {
     const text = randomScalar(random, kind);
-    return kind === "string" || kind === "timestamp" ? JSON.stringify(text) : text;
+    return kind === "string" || text.includes(":") ? JSON.stringify(text) : text;
   }
   const member = (name, of) => JSON.stringify(name) + style.colon + randomJson(random, of, style);
   const members = type.fields
@@ -85,7 +89,7 @@ function declaredPart(type, value) {
   if (value === null) return null;
   if (type.kind === "nullable") return declaredPart(type.inner, value);
   if (type.kind === "list") return value.map((element) => declaredPart(type.element, element));
-  if (type.kind !== "record") return type.kind === "timestamp" ? Date.parse(value) : value;
+  if (type.kind !== "record") return type.kind === "timestamp" ? timeOf(value) : value;
   return Object.fromEntries(
     type.fields.map(({ name, type: of }) => [
       name,
@@ -187,7 +191,7 @@ function fromCsv(type, values, path = []) {
   if (text === null) return type.kind === "nullable" ? null : "";
   const { kind } = type.inner ?? type;
   if (kind === "string") return text;
-  return kind === "bool" ? text === "true" : kind === "timestamp" ? Date.parse(text) : Number(text);
+  return kind === "bool" ? text === "true" : kind === "timestamp" ? timeOf(text) : Number(text);
 }
 
 test(

@@ -1,4 +1,5 @@
 import { transformSync } from "esbuild";
+import { compileFunction } from "node:vm";
 import { ModuleBuilder, SECTIONS } from "../../../compiler/targets/typescript/module-builder.js";
 import { generateReaders } from "../../../compiler/targets/typescript/readers/index.js";
 import * as wdsl from "../../../runtime/index.js";
@@ -27,7 +28,7 @@ export function generate(rowType, { used, keys = [], kept = true, optimize = tru
 export function readersOf(rowType, options) {
   const { name, text } = generate(rowType, options);
   const { code } = transformSync(text.replaceAll(/^export /gm, ""), { loader: "ts" });
-  return new Function("wdsl", `"use strict";\n${code}\nreturn ${name};`)(wdsl);
+  return compileFunction(`"use strict";\n${code}\nreturn ${name};`, ["wdsl"])(wdsl);
 }
 
 /** Reads as a runner does, from a buffer whose spare room holds misleading bytes. */

@@ -119,6 +119,12 @@ describe.each([true, false])("JSON, optimize: %s", (optimize) => {
     expect(rows.map((row) => row.b.length)).toEqual([b.length, 1]);
   });
 
+  test("reads rows of more layouts than it can remember", () => {
+    const numbers = Array.from({ length: 20_000 }, (_, a) => a);
+    const { rows } = read(pair, numbers.map((a) => `{"name${a}":0,"a":${a}}\n`).join(""));
+    expect(rows.map(({ a }) => a)).toEqual(numbers);
+  });
+
   test("gives a long row as soon as its line ends", () => {
     const bytes = Buffer.from(`{"a":1,"b":"${"x".repeat(5000)}"}\n`);
     const reader = pair.open({ format: "json", header: true });

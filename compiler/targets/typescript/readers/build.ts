@@ -28,10 +28,10 @@ export function declareBuild(
       return (${cell}) => {
         ${[...assignments, "return row;"].join("\n")}
       };`;
-  const reuse = rowsAreKept ? "" : " Nothing keeps a row, so one object serves them all.";
+  const reuse = rowsAreKept ? "" : ", into one reused object";
   module.add(
     "readers",
-    `/** Builds the fields of \`${commentText(source.name)}\` that the job reads.${reuse} */
+    `/** Builds the fields of \`${commentText(source.name)}\` that the job reads${reuse}. */
     function ${name}(${values}): (cell: number) => ${rowType} {
       ${body}
     }`,

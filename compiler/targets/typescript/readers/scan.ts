@@ -39,8 +39,10 @@ function scanCall(module: ModuleBuilder, { field }: Column, used: boolean): stri
       return "scan.float(at, cell)";
     case "bool":
       return "scan.bool(at, cell)";
-    case "timestamp":
-      return `scan.timestamp(at, cell, ${timeReader(module, field)})`;
+    case "timestamp": {
+      const method = field.timestampOptions?.format === undefined ? "timestamp" : "formattedTime";
+      return `scan.${method}(at, cell, ${timeReader(module, field)})`;
+    }
     case "list":
       return "scan.list(at, cell, column)";
     default:
