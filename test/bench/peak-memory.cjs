@@ -1,4 +1,5 @@
 // Preloaded into a measured Node process: reports its peak resident kibibytes on descriptor 3.
+/* eslint-disable @typescript-eslint/no-require-imports -- an ES module would add to the time */
 const { existsSync, readFileSync, writeSync } = require("node:fs");
 const process = require("node:process");
 
