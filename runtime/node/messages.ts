@@ -60,16 +60,22 @@ export function describeLostRows(operators: readonly Operator[]): string {
     .join("");
 }
 
-/** Shows the declared fields that were read: a reader skips those that the job never uses. */
+/** Leaves out blank values: a field that the job never reads holds one, whatever the input says. */
 function showRow({ row, source }: RowInHand): string {
   const values = new Map<string, unknown>(Object.entries(row as object));
   const shown = source.readers.fields.flatMap(({ name, type }) => {
     const value = values.get(name);
-    if (value === undefined) return [];
+    if (isBlank(value)) return [];
     const isTime = typeof value === "number" && type.startsWith("timestamp");
     return [`${name}: ${JSON.stringify(isTime ? new Date(value) : value)}`];
   });
+  if (shown.length < source.readers.fields.length) shown.push("…");
   return `{ ${shown.join(", ")} }`;
+}
+
+function isBlank(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+  return !value || (typeof value === "object" && Object.values(value).every(isBlank));
 }
 
 /** Data must not be able to steer a terminal, or to pass for a message of its own. */

@@ -24,10 +24,9 @@ export function openSinks(
     if (use) throw new WrongCall(`cannot write to ${name}: it is also ${use}`);
   }
 
-  function openStandardOutput(): ByteSink {
-    const sink = host.standardOutput();
-    refuseIfUsed("standard output", sink.identity);
-    uses.set(sink.identity, "standard output");
+  function claim(name: string, sink: ByteSink): ByteSink {
+    refuseIfUsed(name, sink.identity);
+    uses.set(sink.identity, name);
     return sink;
   }
 
@@ -50,7 +49,10 @@ export function openSinks(
   try {
     const sinks = places.map((where) => {
       if (where === "/dev/null") return undefined;
-      return where === STANDARD_STREAM ? openStandardOutput() : openFile(where);
+      if (where === STANDARD_STREAM) return claim("standard output", host.standardOutput());
+      // Opened anew, a redirected standard error would be emptied, then overwritten by messages.
+      if (where === "/dev/stderr") return claim("standard error", new DescriptorSink(where, 2));
+      return openFile(where);
     });
     for (const file of files) file.truncate();
     return sinks;

@@ -18,7 +18,9 @@ const wdsl: Contender = {
   prepare(workload, input, scratch) {
     const [job, runner] = [join(scratch, "job.wdsl"), join(scratch, "job.mjs")];
     copyFileSync(join(workload.folder, "job.wdsl"), job);
-    execFileSync(process.execPath, ["--import", "tsx", CLI, "build", job, "-o", runner]);
+    execFileSync(process.execPath, ["--import", "tsx", CLI, "build", job, "-o", runner], {
+      stdio: "pipe",
+    });
     return nodeCommand(runner, input);
   },
 };

@@ -44,6 +44,12 @@ test("a bad row ends the process though its input is open", async () => {
   expect(await ending).toEqual([1, expect.stringContaining("<stdin>:2: error[bad-row]")]);
 });
 
+test("results and messages can share standard error", async () => {
+  const { stdin, ending } = launch(["--output", "/dev/stderr"]);
+  stdin.end("1\nabc\n");
+  expect(await ending).toEqual([1, expect.stringContaining('"a1"\n<stdin>:2: error')]);
+});
+
 test.each(["", "yes"])("a slow consumer gets every row (non-blocking: %j)", async (mode) => {
   const numbers = Array.from({ length: 100_000 }, (_, index) => 1e9 + index);
   const { stdin, stdout, ending } = launch([], { NON_BLOCKING: mode });

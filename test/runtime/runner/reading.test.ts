@@ -82,6 +82,14 @@ test.each([
   );
 });
 
+test("the stand-in for an unread field is not shown as the row's value", async () => {
+  const onRow = () => {
+    throw new JobFault("job.wdsl:3:9", "overflow", "too big");
+  };
+  const { errors } = await finish(fakeJob({ onRow }), folderWith({ in: "0" })("in"));
+  expect(errors).toContain("  | { … }\n");
+});
+
 test("lost rows are reported, and late rows only if the job does not keep them", async () => {
   const job = fakeJob();
   Object.assign(job.operator.lost, { late: 9120, inNoWindow: 1, neverFired: 2 });
