@@ -8,7 +8,7 @@ import { between, buildName } from "./match.js";
 import { matchDeclaration, type Mismatch } from "./ohm.js";
 import { splitDeclarations } from "./split.js";
 import { scan, textToMatch, type Token } from "./tokens.js";
-import type { Declaration, DeclarationKeyword, InvalidDeclaration, SyntaxTree } from "./tree.js";
+import type { Declaration, InvalidDeclaration, SyntaxTree } from "./tree.js";
 
 /** Keep one for each open document, and an edit costs only the declarations that it touches. */
 export type ParseCache = Map<string, Declaration | Mismatch>;
@@ -36,26 +36,6 @@ export function parse(
   return { declarations, comments };
 }
 
-export interface LazyDeclaration {
-  readonly keyword?: DeclarationKeyword;
-  readonly name?: string;
-  /** Parses at the first call, and gives the same node at each later one. */
-  parse(): Declaration;
-}
-
-/** For a library such as the prelude, of which a job uses only a few declarations. */
-export function parseLazily(source: SourceText, diagnostics: Diagnostics): LazyDeclaration[] {
-  return splitDeclarations(scan(source.text, diagnostics).tokens).map((tokens) => {
-    const { keyword, name } = outline(tokens);
-    let declaration: Declaration | undefined;
-    return {
-      keyword,
-      name: name?.text,
-      parse: () => (declaration ??= parseDeclaration(tokens, diagnostics, read)),
-    };
-  });
-}
-
 function parseDeclaration(
   tokens: readonly Token[],
   diagnostics: Diagnostics,
@@ -63,7 +43,9 @@ function parseDeclaration(
 ): Declaration {
   if (!checkLimits(tokens, diagnostics)) return outline(tokens);
   const { start } = tokens[0].span;
-  const outcome = readText(textToMatch(tokens));
+  // A data file given in place of a job is thousands of these, none worth a match.
+  const hopeless = !asDeclarationKeyword(tokens[0].text);
+  const outcome = hopeless ? { offset: 0, expected: [] } : readText(textToMatch(tokens));
   if ("kind" in outcome) return moved(outcome, start);
   explainMismatch(tokens, { ...outcome, offset: start + outcome.offset }, diagnostics);
   return outline(tokens);

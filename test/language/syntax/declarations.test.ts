@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { Diagnostics } from "../../../language/diagnostics/index.js";
-import { decodeSource, parseLazily } from "../../../language/syntax/index.js";
+import { decodeSource } from "../../../language/syntax/index.js";
 import { declarationsOf, EVERYTHING, parseText, show } from "./support.js";
 
 const textAt = ({ span }) => EVERYTHING.slice(span.start, span.end);
@@ -90,15 +89,6 @@ test("a cache changes nothing, and holds only the latest text's declarations", (
   expect(parseText(edited, cache)).toEqual(parseText(edited));
   expect(cache.size).toBe(before.length);
   expect([...cache.values()].filter((entry) => !before.includes(entry))).toHaveLength(1);
-});
-
-test("a lazy declaration is parsed only when asked for", () => {
-  const diagnostics = new Diagnostics();
-  const [broken, whole] = parseLazily({ name: "", text: "const a = )\nconst b = 2" }, diagnostics);
-  expect([broken.name, whole.name, show(whole.parse().value)]).toEqual(["a", "b", "2"]);
-  expect(diagnostics.hasErrors).toBe(false);
-  broken.parse();
-  expect(diagnostics.hasErrors).toBe(true);
 });
 
 const TEXT = "// é€\r\na\rb\n";
