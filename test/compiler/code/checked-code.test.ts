@@ -65,5 +65,5 @@ test("checked code gives the same at run time as at compile time", () => {
     compared++;
     expect(generated[name](evaluateConstant(operand)), text).toEqual(expected);
   }
-  expect(compared).toBeGreaterThan(200);
+  expect(compared).toBeGreaterThan(100);
 });

@@ -1,4 +1,5 @@
 // Builds typed code by hand, and compiles it.
+import { compileFunction } from "node:vm";
 import { transformSync } from "esbuild";
 import { CodeWriter } from "../../../compiler/targets/typescript/code/index.js";
 import { ModuleBuilder, SECTIONS } from "../../../compiler/targets/typescript/module-builder.js";
@@ -49,6 +50,6 @@ export function load(module: ModuleBuilder, imported = {}) {
   const { code } = transformSync(textOf(module), { loader: "ts", format: "cjs" });
   const loaded = { exports: {} as Record<string, (...operands: unknown[]) => unknown> };
   const require = (name: string) => (name === "wdsl/runtime" ? wdsl : imported);
-  new Function("module", "require", code)(loaded, require);
+  compileFunction(code, ["module", "require"])(loaded, require);
   return loaded.exports;
 }
