@@ -37,7 +37,8 @@ export abstract class ValueScanner {
   abstract string(at: number, cell: number): number;
   /** Checks a string that the job never reads. */
   abstract unusedString(at: number, cell: number): number;
-  abstract timestamp(at: number, cell: number, time: TimestampReader): number;
+  /** `scale` is the milliseconds in the field's unit, rounded down. */
+  abstract timestamp(at: number, cell: number, time: TimestampReader, scale: number): number;
   /** Reads a timestamp whose field states a format. */
   abstract formattedTime(at: number, cell: number, time: TimestampReader): number;
   abstract list(at: number, cell: number, column: number): number;
@@ -90,6 +91,17 @@ export abstract class ValueScanner {
     const value = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals];
     numbers[cell] = negative ? -value : value;
     return at;
+  }
+
+  /** Turns the number in a cell into a time. False if it is none. */
+  protected convertEpoch(cell: number, time: TimestampReader, scale: number): boolean {
+    const { numbers } = this.cells;
+    const epoch = numbers[cell];
+    const scaled = epoch * scale;
+    // From 1973 to 2286 there is nothing to judge, and a call would box the number on the heap.
+    if (scaled >= 1e11 && scaled < 1e13 && Math.floor(epoch) === epoch) numbers[cell] = scaled;
+    else numbers[cell] = time.fromNumber(epoch);
+    return !Number.isNaN(numbers[cell]);
   }
 
   /** Reads any exponent at `at`, and leaves the rounding to the host. */

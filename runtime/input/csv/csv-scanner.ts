@@ -36,7 +36,7 @@ export class CsvScanner extends ValueScanner {
   }
 
   /** Takes an epoch number in one pass, where reading it as text would take several. */
-  timestamp(start: number, cell: number, time: TimestampReader): number {
+  timestamp(start: number, cell: number, time: TimestampReader, scale: number): number {
     const { bytes, view, numbers } = this.cells;
     let at = start;
     let epoch = 0;
@@ -49,8 +49,8 @@ export class CsvScanner extends ValueScanner {
     for (; byte >= 0x30 && byte <= 0x39; byte = bytes[++at]) epoch = epoch * 10 + (byte - 0x30);
     const isWhole = byte === this.delimiter || byte === 0x0a || byte === 0x0d;
     if (!isWhole || at - start > EXACT_TIME_LENGTH) return this.formattedTime(start, cell, time);
-    const value = (numbers[cell] = time.fromNumber(epoch));
-    return Number.isNaN(value) ? FAILED : at;
+    numbers[cell] = epoch;
+    return this.convertEpoch(cell, time, scale) ? at : FAILED;
   }
 
   formattedTime(at: number, cell: number, time: TimestampReader): number {

@@ -41,21 +41,16 @@ export class JsonScanner extends ValueScanner {
     return close === FAILED ? this.unusualString(at, cell) : close + 1;
   }
 
-  timestamp(at: number, cell: number, time: TimestampReader): number {
-    const { bytes, numbers } = this.cells;
-    if (bytes[at] === QUOTE) return this.timeText(at, cell, time);
+  timestamp(at: number, cell: number, time: TimestampReader, scale: number): number {
+    if (this.cells.bytes[at] === QUOTE) return this.timeText(at, cell, time);
     const after = this.float(at, cell);
     if (after === FAILED) return FAILED;
-    const value =
-      after - at > EXACT_TIME_LENGTH
-        ? this.longTime(at, after, cell)
-        : time.fromNumber(numbers[cell]);
-    numbers[cell] = value;
-    return Number.isNaN(value) ? FAILED : after;
+    if (after - at > EXACT_TIME_LENGTH) return this.longTime(at, after, cell);
+    return this.convertEpoch(cell, time, scale) ? after : FAILED;
   }
 
   formattedTime(at: number, cell: number, time: TimestampReader): number {
-    return this.timestamp(at, cell, time);
+    return this.timestamp(at, cell, time, 0);
   }
 
   list(at: number, cell: number, column: number): number {
@@ -102,6 +97,8 @@ export class JsonScanner extends ValueScanner {
   }
 
   private longTime(start: number, end: number, cell: number): number {
-    return valueOfNumber(this.schema[cell % this.schema.length], this.cells.bytes, start, end);
+    const { bytes, numbers } = this.cells;
+    numbers[cell] = valueOfNumber(this.schema[cell % this.schema.length], bytes, start, end);
+    return Number.isNaN(numbers[cell]) ? FAILED : end;
   }
 }

@@ -228,3 +228,19 @@ test(
   },
   NO_TIME_LIMIT,
 );
+
+test.each([undefined, "seconds", "milliseconds", "microseconds", "nanoseconds"])(
+  "the paths agree on epoch times of any size, with the unit %s",
+  (unit) => {
+    const random = seeded(1);
+    const type = record({ at: { ...TIMESTAMP, timestampOptions: { unit } } });
+    const times = Array.from(
+      { length: 200 },
+      () => digits(random, 19) + random.pick(["", "", ".5"]),
+    );
+    const json = agreeing(random, type, "json")(times.map((at) => `{"at":${at}}\n`).join(""));
+    const csv = agreeing(random, type, "csv")(`at\n${times.join("\n")}\n`);
+    expect(json.rows.length).toBeGreaterThan(50);
+    expect(csv.rows).toEqual(json.rows);
+  },
+);

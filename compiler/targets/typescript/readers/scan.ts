@@ -5,6 +5,8 @@ import { commentText, pascalCase } from "../names.js";
 import { leavesOf, type Column } from "./columns.js";
 import { timeReader } from "./schema.js";
 
+const WHOLE_MILLISECONDS = { seconds: 1000, milliseconds: 1, microseconds: 0, nanoseconds: 0 };
+
 /** Declares the fast path's reader of one value, which serves JSON and CSV alike. */
 export function declareScan(
   module: ModuleBuilder,
@@ -40,8 +42,10 @@ function scanCall(module: ModuleBuilder, { field }: Column, used: boolean): stri
     case "bool":
       return "scan.bool(at, cell)";
     case "timestamp": {
-      const method = field.timestampOptions?.format === undefined ? "timestamp" : "formattedTime";
-      return `scan.${method}(at, cell, ${timeReader(module, field)})`;
+      const { format, unit = "milliseconds" } = field.timestampOptions ?? {};
+      const reader = timeReader(module, field);
+      if (format !== undefined) return `scan.formattedTime(at, cell, ${reader})`;
+      return `scan.timestamp(at, cell, ${reader}, ${WHOLE_MILLISECONDS[unit]})`;
     }
     case "list":
       return "scan.list(at, cell, column)";
