@@ -11,7 +11,10 @@ const UNAVAILABLE = new Set(
   Uint8Array Uint32Array`.split(/\s+/),
 );
 
-const IDENTIFIER = /^[\p{L}_$][\p{L}\p{Mn}\p{Mc}\p{Nd}_$]*$/u;
+// Letters that Unicode has had for decades. Node knows newer ones than the tools that read our code.
+const SETTLED = String.raw`[\0-\u024f\u0370-\u04ff\u05d0-\u05ea\u0620-\u06d3\u0900-\u0970\u0e01-\u0e59\u1e00-\u1fff\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]`;
+const WORD_CHARACTER = String.raw`(?=${SETTLED})[\p{L}\p{Mn}\p{Mc}\p{Nd}]`;
+const IDENTIFIER = new RegExp(String.raw`^(?=[\p{L}_$])(?:${WORD_CHARACTER}|[_$])+$`, "u");
 
 /** Hands out identifiers that clash with no keyword, no global in use and no enclosing name. */
 export class NameScope {
@@ -42,17 +45,21 @@ export class NameScope {
 }
 
 function words(text: string): string[] {
-  return text.split(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}]+/u).filter((word) => word !== "");
+  return text.match(new RegExp(`(?:${WORD_CHARACTER})+`, "gu")) ?? [];
 }
 
 export function pascalCase(text: string): string {
   return words(text)
-    .map((word) => word.replace(/^./u, (first) => first.toUpperCase()))
+    .map((word) =>
+      word.replace(/^[a-z\u00e0-\u00fe\u03b1-\u03c9\u0430-\u044f]/, (first) => first.toUpperCase()),
+    )
     .join("");
 }
 
 export function camelCase(text: string): string {
-  return pascalCase(text).replace(/^./u, (first) => first.toLowerCase());
+  return pascalCase(text).replace(/^[A-Z\u00c0-\u00de\u0391-\u03a9\u0410-\u042f]/, (first) =>
+    first.toLowerCase(),
+  );
 }
 
 function toIdentifier(hint: string): string {

@@ -13,6 +13,8 @@ export interface CodeEnvironment {
   context?(name: ContextName): string;
   /** Any expression, such as `this.total[slot]` or `this.seen[slot] === 1`. */
   readState?(state: State, of: "self" | "other"): string;
+  /** True if the state starts at zero and rows only add one to it, so that it cannot overflow. */
+  countsRows?(state: State): boolean;
   /** A whole statement. The form `X = X + y;` is shortened to `X += y;`. */
   writeState?(state: State, value: string): string;
   /** A whole statement, like the next three. */

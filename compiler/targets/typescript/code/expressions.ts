@@ -138,7 +138,8 @@ function writeIndex(scope: FunctionScope, node: Node<"index">): Fragment {
 function writeRecord(scope: FunctionScope, node: Node<"record">): Fragment {
   const entries = node.entries.map(({ name, value }) => {
     const [key, text] = [propertyKey(name), argument(writeExpression(scope, value))];
-    return key === text && scope.isLocal(text) ? key : `${key}: ${text}`;
+    const isVariable = scope.isLocal(text) || value.kind === "context";
+    return key === text && isVariable ? key : `${key}: ${text}`;
   });
   const text = entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
   return { text, precedence: Precedence.unary, narrow: true };

@@ -56,7 +56,7 @@ export function generateAccumulators(
   );
   module.add(
     "job",
-    `/** ${module.quote(accumulation.result.span)} */
+    `/** ${module.quote(context.window.incremental?.span ?? accumulation.result.span)} */
     class ${className} extends wdsl.Contents<${rowType}> {\n${members}\n}`,
   );
   return { className, add, reset, results };
@@ -84,6 +84,8 @@ class Columns {
   get environment(): CodeEnvironment {
     return {
       context: contextText,
+      countsRows: (state) =>
+        [...this.labels.keys()].some(({ builtIn, states }) => builtIn && states.includes(state)),
       readState: (state, of) => {
         const cell = `this.${this.names.get(state)}[${of === "self" ? "slot" : "other"}]`;
         return state.type.kind === "bool" ? `${cell} === 1` : cell;

@@ -102,7 +102,7 @@ function accumulated(
   const preparation = lines(
     needsRows && `if (${rows}.length === 0) return;`,
     `${holder}.reset(${accumulators.reset.arguments({ slot })});`,
-    `for (let arrival = 0; arrival < ${rows}.length; arrival++) ${holder}.add(${added});`,
+    `for (let arrival = 0; arrival < ${rows}.length; arrival++) {\n${holder}.add(${added});\n}`,
   );
   return { preparation, value };
 }

@@ -21,7 +21,9 @@ export function generalStrategy(parts: PushParts): StrategyCode {
 /** Declares the pane's class, once the trigger and the function have added their states to it. */
 export function declarePane(context: WindowContext): void {
   const { module, paneFields, paneType, window } = context;
-  const fields = paneFields.map(({ name, type, initial }) => `${name}: ${type} = ${initial};`);
+  const fields = paneFields.map(({ name, type, initial, comparable }) =>
+    comparable && /^\w+$/.test(type) ? `${name} = ${initial};` : `${name}: ${type} = ${initial};`,
+  );
   module.add("job", `class ${paneType} extends wdsl.Pane {\n${lines(...fields)}\n}`);
   context.methods.push(
     `protected createPane(key: number, start: number, end: number): ${paneType} {

@@ -102,20 +102,26 @@ class TriggerGenerator {
           ? trigger.onMerge && { parameters: [], body: trigger.onMerge }
           : trigger[name];
       if (hook === undefined || hook.body.length === 0) return undefined;
-      return this.method(isRoot ? undefined : label, name, this.hookBody(name, hook, owners));
+      return this.method(
+        isRoot ? undefined : label,
+        name,
+        this.hookBody(trigger, name, hook, owners),
+      );
     });
     return { calls, fields, owners };
   }
 
-  private hookBody(name: HookName, hook: Hook, owner: number): string {
+  private hookBody(trigger: DefinedTrigger, name: HookName, hook: Hook, owner: number): string {
     const answer = (action: TriggerAction): string =>
       name === "onMerge" ? "return;" : `return ${ACTIONS[action]};`;
     const writer = this.context.writer({
       context: (value) =>
         value.startsWith("window") ? `pane.${contextText(value)}` : contextText(value),
+      countsRows: () => trigger.builtIn !== undefined,
       answer,
       returns: () => answer("continue"),
-      timer: (action, domain, time) => `this.${domain}Timers.${action}(pane, ${time}, ${owner});`,
+      timer: (action, domain, time) =>
+        `this.${domain}Timers.${action}(pane, ${time}, ${this.ownersText(owner)});`,
     });
     for (const parameter of hook.parameters) {
       writer.bind(parameter, name === "onElement" ? "row" : "time");
@@ -134,10 +140,10 @@ class TriggerGenerator {
       comparable: true,
     });
     const deadline = `pane.${field.name}`;
-    const cancel = `if (${deadline} !== null) this.processingTimers.delete(pane, ${deadline}, ${owner});`;
+    const cancel = `if (${deadline} !== null) this.processingTimers.delete(pane, ${deadline}, ${this.ownersText(owner)});`;
     const clear = `this.${label}Clear(pane);`;
     const arm = `${deadline} = this.clock.now + ${numberLiteral(trigger.after)};
-      this.processingTimers.set(pane, ${deadline}, ${owner});`;
+      this.processingTimers.set(pane, ${deadline}, ${this.ownersText(owner)});`;
     const calls = this.eachHook((hook) => {
       const asked = `const action: wdsl.TriggerAction = ${inner.calls[hook] ?? ACTIONS.continue};`;
       const rest =
@@ -155,8 +161,8 @@ class TriggerGenerator {
       `private ${label}Clear(pane: ${this.context.paneType}): void {
         ${cancel}
         // The timer at the window's end stays, or its last firing would be lost.
-        this.eventTimers.clear(pane, ${inner.owners}, pane.end - 1);
-        this.processingTimers.clear(pane, ${inner.owners}, pane.end - 1);
+        this.eventTimers.clear(pane, ${this.ownersText(inner.owners)}, pane.end - 1);
+        this.processingTimers.clear(pane, ${this.ownersText(inner.owners)}, pane.end - 1);
         ${lines(...fields.map(({ name, initial }) => `pane.${name} = ${initial};`))}
       }`,
     );
@@ -190,6 +196,19 @@ class TriggerGenerator {
 
   private eachHook(call: (hook: HookName) => string | undefined): Part["calls"] {
     return Object.fromEntries(this.hooks.map((hook) => [hook, call(hook) || undefined]));
+  }
+
+  /** Names the bits that mark these parts' timers. */
+  private ownersText(owners: number): string {
+    const names: string[] = [];
+    for (let bit = FIRST_OWNER_BIT; bit <= LAST_OWNER_BIT; bit++) {
+      if ((owners & (1 << bit)) === 0) continue;
+      const hint = `TRIGGER_PART_${bit - FIRST_OWNER_BIT + 1}`;
+      const declare = (name: string): string =>
+        `/** Marks the timers that one part of a trigger has set. */\nconst ${name} = 1 << ${bit};`;
+      names.push(this.context.module.once(hint, "functions", hint, declare));
+    }
+    return names.join(" | ");
   }
 
   private claimOwner(): number {
