@@ -11,6 +11,8 @@ import { type Timing, WindowOperator, type WindowSettings } from "./window-opera
 
 /** How often a timer's callback may set a timer that is no later than itself. */
 const MOST_TIMERS_WITHOUT_PROGRESS = 100_000;
+/** At the end of input, a window that has not fired after this many timers is given up. */
+const MOST_TIMERS_WHILE_DRAINING = 1000;
 
 /**
  * The general plan: a pane and timers for each key and window, step for step as in Flink's
@@ -110,7 +112,8 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
         ? (this.onEventTime?.(pane, timer.time) ?? CONTINUE)
         : (this.onProcessingTime?.(pane, timer.time) ?? CONTINUE);
     this.obey(action, pane, this.timingAt(timers, timer));
-    if (timer.owners & CLEANUP || (this.draining && action & FIRE)) this.close(pane);
+    if (this.watermark === Infinity) this.windDown(pane, timer, action);
+    else if (timer.owners & CLEANUP) this.close(pane);
   }
 
   protected fire(pane: P, timing: Timing): void {
@@ -132,14 +135,39 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
   /** The clock will not move again, so each window's pending timers run until it fires once. */
   protected drain(): void {
     this.draining = true;
-    this.processingTimers.notBefore = Infinity;
-    this.runTimers(this.processingTimers, Number.MAX_VALUE);
+    const timers = this.processingTimers;
+    const timersRun = new Map<Pane, number>();
+    while (timers.firstTime < Infinity) {
+      const timer = timers.takeDue(Infinity) as Timer;
+      this.onTimer(timers, timer);
+      if (timer.pane.lastProcessingTimer === undefined) continue;
+      const count = (timersRun.get(timer.pane) ?? 0) + 1;
+      timersRun.set(timer.pane, count);
+      if (count === MOST_TIMERS_WHILE_DRAINING) this.close(timer.pane as P);
+    }
     for (const pane of this.panes.all()) this.close(pane);
   }
 
   /** The timing of a firing that a row, or a timer of the other domain, has caused. */
   protected timingBetweenTimers(pane: P): Timing {
     return this.inEventTime && pane.end - 1 <= this.watermark ? "late" : "early";
+  }
+
+  /** Follows a timer at the end of input, when a window gets one last firing from either domain. */
+  private windDown(pane: P, timer: Timer, action: TriggerAction): void {
+    const isCleanup = (timer.owners & CLEANUP) !== 0;
+    const fired = (action & FIRE) !== 0;
+    if (this.draining) {
+      if (isCleanup || fired || pane.slot === NO_SLOT) this.close(pane);
+      return;
+    }
+    const endsByWatermark = this.inEventTime || pane.end === Infinity;
+    if (fired && endsByWatermark && timer.time >= pane.end - 1) {
+      this.processingTimers.clear(pane, EVERY_OWNER);
+    }
+    if (!isCleanup) return;
+    if (pane.lastProcessingTimer === undefined) this.close(pane);
+    else this.eventTimers.clear(pane, EVERY_OWNER);
   }
 
   private timingAt(timers: PaneTimers, { pane, time }: Timer): Timing {
