@@ -34,6 +34,10 @@ export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows
     pane.latestRowTime = Math.max(pane.latestRowTime, rowTime);
     this.latestRowTime = Math.max(this.latestRowTime, rowTime);
     super.addTo(pane, row, time);
+    // No timer is left to carry a late row's key on, so it joins the first window still to fire.
+    if (this.inEventTime && pane.end - 1 <= this.watermark) {
+      this.openFollowing(pane, this.watermark);
+    }
   }
 
   protected override onTimer(timers: PaneTimers, timer: Timer): void {
@@ -49,8 +53,9 @@ export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows
     return this.inEventTime && this.watermark === Infinity && pane.start > this.latestRowTime;
   }
 
-  private openFollowing(pane: P): void {
-    const [start, end] = this.following(pane);
+  private openFollowing(pane: P, passed = -Infinity): void {
+    let [start, end] = this.following(pane);
+    while (end - 1 <= passed) [start, end] = this.following({ start, end });
     if (start > pane.latestRowTime + this.expireAfter) return;
     const next = this.paneFor(pane.key, start, end);
     next.latestRowTime = Math.max(next.latestRowTime, pane.latestRowTime);

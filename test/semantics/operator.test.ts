@@ -145,3 +145,48 @@ rule(
   "c21 held => nothing",
   "c => c",
 );
+rule(
+  "allowed lateness does not keep a processing-time window",
+  byClock(`tumbling(10ms) -> allowedLateness 5ms -> ${IDS}`),
+  "a c10 => a",
+  "held => nothing",
+);
+rule(
+  "a late row fills an empty window that has fired",
+  keyed(`tumbling(10ms, emitEmpty: true) -> allowedLateness 20ms -> ${BOUNDS}`),
+  "a@1 w19 => 0 10 a; 10 20 []",
+  "b@11 => 10 20 b",
+  "w29 => 20 30 []",
+);
+rule(
+  "emitEmpty goes on from a key's first row, even a late one",
+  keyed(`tumbling(10ms, emitEmpty: true) -> allowedLateness 20ms -> ${BOUNDS}`),
+  "w12 a@1 => 0 10 a",
+  "w29 => 10 20 []; 20 30 []",
+);
+rule(
+  "empty windows that the watermark has already passed are not made up",
+  keyed(`tumbling(10ms, emitEmpty: true) -> allowedLateness 50ms -> ${BOUNDS}`),
+  "w32 a@1 => 0 10 a",
+  "w39 => 30 40 []",
+);
+rule(
+  "a late row puts off its key's expiry under emitEmpty",
+  keyed(`tumbling(10ms, emitEmpty: true, expireAfter: 15ms) -> allowedLateness 20ms -> ${BOUNDS}`),
+  "a@1 w9 => 0 10 a",
+  "b@8 => 0 10 ab",
+  "w99 => 10 20 []; 20 30 []",
+  "held => nothing",
+);
+rule(
+  "emitEmpty fills the gaps of every key at the end of input",
+  keyed(`tumbling(10ms, emitEmpty: true) -> aggregate { k, n: count() } -> filter k == "x"`),
+  "a@1 y/b@25 end => x 1; x 0; x 0",
+);
+rule(
+  "expiry drops a key's keyState",
+  keyed("count(1, expireAfter: 10ms) -> process (rows) { keyState n = 0; n += 1; emit { n } }"),
+  "a@0 b@5 => 1; 2",
+  "w15 held => nothing",
+  "c@20 => 1",
+);
