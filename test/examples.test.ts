@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readJob } from "../compiler/cli/job-file.js";
+import { compile } from "../compiler/index.js";
+import { finish, folderWith } from "./runtime/runner/fake-host.js";
+import { findExamples, runnerArguments } from "./support/examples.js";
+import { loadJob } from "./support/load-job.js";
+
+const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+
+async function expectOutputs(example, definition) {
+  const inFolder = folderWith();
+  const { status, errors } = await finish(definition, ...runnerArguments(example, inFolder(".")));
+  expect({ status, errors }).toEqual({ status: 0, errors: "" });
+  for (const [output, file] of Object.entries(example.expected)) {
+    const complaint = `the output differs from ${relative(".", file)}`;
+    expect(read(inFolder(`${output}.jsonl`)), complaint).toBe(read(file));
+  }
+}
+
+describe.each(findExamples())("example $name", (example) => {
+  test("has no warnings, and its generated code is current", async () => {
+    const { diagnostics, module } = await compile(readJob(example.job), { bundle: false });
+    expect(diagnostics).toEqual([]);
+    const complaint = `${relative(".", example.generated)} is stale; run \`npm run examples\``;
+    expect(read(example.generated), complaint).toBe(module);
+  });
+
+  test("gives the expected output from its checked-in code", async () => {
+    await expectOutputs(example, (await import(example.generated)).definition);
+  });
+
+  test("gives the same without optimising", async () => {
+    await expectOutputs(example, loadJob(read(example.job), { optimize: false }).definition);
+  });
+});
