@@ -8,7 +8,8 @@ const UNAVAILABLE = new Set(
   throw true try typeof undefined unknown var void while with yield __proto__ exports module
   Array AsyncIterable AsyncGenerator Boolean DataView Date Error Float64Array Infinity Int32Array
   Iterable JSON Map Math NaN Number Object Partial Pick Promise Readonly Record Set String Symbol
-  Uint8Array Uint32Array`.split(/\s+/),
+  Uint8Array Uint32Array
+  hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf`.split(/\s+/),
 );
 
 // Letters that Unicode has had for decades. Node knows newer ones than the tools that read our code.
