@@ -20,7 +20,11 @@ export function generatedText(text: string, optimize = true) {
 
 /** `imports` stands in for the TypeScript modules that the job imports. */
 export function loadJob(text: string, { optimize = true, imports = {} } = {}) {
-  const { code } = transformSync(generatedText(text, optimize), { loader: "ts", format: "cjs" });
+  return loadGenerated(generatedText(text, optimize), imports);
+}
+
+export function loadGenerated(generated: string, imports = {}) {
+  const { code } = transformSync(generated, { loader: "ts", format: "cjs" });
   const modules: Record<string, unknown> = { ...imports, "wdsl/runtime": runtime };
   const module = { exports: {} };
   new Function("module", "require", code)(module, (name: string) => modules[name]);
