@@ -17,7 +17,7 @@ for (const folder of FOLDERS) rmSync(join("dist", folder), { recursive: true, fo
 const files = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
 );
-const entryPoints = files.filter((file) => file.endsWith(".ts"));
+const entryPoints = files.filter((file) => file.endsWith(".ts") && !file.includes("assembly"));
 buildSync({ entryPoints, outbase: ".", outdir: "dist", target: "node20", charset: "utf8" });
 for (const file of files.filter((file) => /\.(ohm|wdsl)$/.test(file))) {
   copyFileSync(file, join("dist", file));

@@ -2,13 +2,14 @@ import { CARRIAGE_RETURN, countLineFeeds, LINE_FEED, matchWord } from "./bytes.j
 import { Cells } from "./cells.js";
 import type { BadRow } from "./row-reader.js";
 import type { Schema } from "./schema.js";
+import { SimdScanner } from "./simd/simd-scanner.js";
 import type { Problem } from "./text-values.js";
 import { decodeText } from "../text/utf8.js";
 
 export const LONGEST_ROW = 64 * 2 ** 20;
 
 /** Small enough that a batch's cells and bytes are still in the cache when its rows are built. */
-const CELLS_PER_BATCH = 4096;
+const CELLS_PER_BATCH = 8192;
 /** An unfinished row shorter than this is simply parsed again whenever bytes arrive. */
 const SHORT_ROW = 1024;
 const FATAL_EXCERPT = 1024;
@@ -28,15 +29,20 @@ export abstract class BatchDecoder {
   count = 0;
   badRow: BadRow | undefined = undefined;
   protected readonly capacity: number;
-  protected line = 1;
+  line = 1;
+  protected readonly simd: SimdScanner | undefined;
   private begun = false;
   private stopped = false;
   private unfinished: { parsed: number; watched: number; watcher: RowEndWatcher } | undefined;
 
-  constructor(protected readonly schema: Schema) {
+  constructor(
+    protected readonly schema: Schema,
+    usesSimd: boolean,
+  ) {
     this.capacity = Math.ceil(CELLS_PER_BATCH / schema.length);
-    this.cells = new Cells(this.capacity * schema.length);
-    this.lines = new Float64Array(this.capacity);
+    this.simd = usesSimd ? SimdScanner.create(schema, this.capacity) : undefined;
+    this.cells = new Cells(this.capacity, schema.length, this.simd?.buffer, this.simd?.batchOffset);
+    this.lines = this.cells.lines;
   }
 
   /** As `RowReader.decode`. */
@@ -53,6 +59,7 @@ export abstract class BatchDecoder {
       this.begun = true;
     }
     this.cells.pointAt(bytes);
+    this.simd?.forgetInput();
     // Cutting the bytes here makes the limit the same however they arrive.
     const limit = Math.min(end, from + LONGEST_ROW);
     const next = this.decodeRows(from, limit, atEndOfInput && limit === end);

@@ -15,6 +15,8 @@ export const PRESENT = 1;
  * its row's index × the schema's length + its column's index.
  */
 export class Cells {
+  /** The line where each row starts. */
+  readonly lines: Float64Array;
   /** NaN for null. Otherwise a number, a time, 0 or 1 for a bool, or a text's spelling. */
   readonly numbers: Float64Array;
   /** Where in `bytes` a string or a list lies. */
@@ -24,11 +26,20 @@ export class Cells {
   bytes = NO_BYTES;
   view = viewOf(NO_BYTES);
 
-  constructor(size: number) {
-    this.numbers = new Float64Array(size);
-    this.starts = new Int32Array(size);
-    this.ends = new Int32Array(size);
-    this.hashes = new Int32Array(size);
+  /** The columns lie in `buffer` from `offset`, as the SIMD scanner expects them. */
+  constructor(
+    rows: number,
+    width: number,
+    buffer = new ArrayBuffer(batchBytes(rows, width)),
+    offset = 0,
+  ) {
+    const size = rows * width;
+    const integers = offset + 8 * (rows + size);
+    this.lines = new Float64Array(buffer, offset, rows);
+    this.numbers = new Float64Array(buffer, offset + 8 * rows, size);
+    this.starts = new Int32Array(buffer, integers, size);
+    this.ends = new Int32Array(buffer, integers + 4 * size, size);
+    this.hashes = new Int32Array(buffer, integers + 8 * size, size);
   }
 
   pointAt(bytes: Uint8Array): void {
@@ -51,6 +62,10 @@ export class Cells {
   text(cell: number): string {
     return spelledText(this.bytes, this.starts[cell], this.ends[cell], this.numbers[cell]);
   }
+}
+
+export function batchBytes(rows: number, width: number): number {
+  return rows * (8 + 20 * width);
 }
 
 /** The text between a pair of quotes. */

@@ -15,6 +15,8 @@ export interface ValueSchema {
 
 export interface FieldSchema extends ValueSchema {
   readonly name: string;
+  /** The job never reads it, so it is checked but not built. */
+  readonly unread?: boolean;
 }
 
 export type ValueKind =
@@ -32,6 +34,7 @@ export interface Column {
   readonly path: string;
   readonly kind: ValueKind;
   readonly nullable: boolean;
+  readonly unread: boolean;
   readonly time: TimestampReader | undefined;
   readonly fields: readonly Column[];
   readonly element: Schema | undefined;
@@ -46,9 +49,11 @@ export const UNDECLARED = 0;
 export function flatten(root: ValueSchema): Schema {
   const columns: Column[] = [];
   let count = 0;
-  const visit = (value: ValueSchema, names: readonly string[]): Column => {
+  const visit = (value: ValueSchema, names: readonly string[], unread: boolean): Column => {
     const index = count++;
-    const fields = (value.fields ?? []).map((field) => visit(field, [...names, field.name]));
+    const fields = (value.fields ?? []).map((field) =>
+      visit(field, [...names, field.name], unread || field.unread === true),
+    );
     const name = names.at(-1) ?? "";
     const scalar = value.type.replace("?", "") as ValueKind;
     return (columns[index] = {
@@ -59,11 +64,12 @@ export function flatten(root: ValueSchema): Schema {
       path: names.join("."),
       kind: value.fields ? "record" : value.element ? "list" : scalar,
       nullable: value.type.endsWith("?"),
+      unread,
       time: value.time,
       fields,
       element: value.element && flatten(value.element),
     });
   };
-  visit(root, []);
+  visit(root, [], false);
   return columns;
 }

@@ -14,6 +14,10 @@ export interface TimestampOptions {
 
 /** Gives epoch milliseconds, or NaN for a value that is unreadable. */
 export interface TimestampReader {
+  /** What lets the SIMD scanner read the usual forms itself. Zero if a unit is not whole millis. */
+  readonly millisPerUnit: number;
+  readonly readsIso: boolean;
+  readonly localIsUtc: boolean;
   fromText(bytes: Uint8Array, start: number, end: number): number;
   fromNumber(value: number): number;
   /** Why a value, or a number's digits, is unreadable: a clause that quotes it, and the fix. */
@@ -46,6 +50,9 @@ function likelyMeaning(value: number): TimeUnit | "digits" | undefined {
 }
 
 class Reader implements TimestampReader {
+  readonly millisPerUnit: number;
+  readonly readsIso: boolean;
+  readonly localIsUtc: boolean;
   private readonly zone: TimeZone;
   private readonly iso: IsoReader;
   private readonly pattern: ReturnType<typeof compilePattern> | undefined;
@@ -63,6 +70,9 @@ class Reader implements TimestampReader {
     this.unit = unit;
     this.shift = DECIMAL_SHIFT[unit ?? "milliseconds"];
     this.readsEpochs = format === undefined || unit !== undefined;
+    this.readsIso = format === undefined;
+    this.localIsUtc = zone === "UTC";
+    this.millisPerUnit = this.readsIso && this.shift >= 0 ? 10 ** this.shift : 0;
   }
 
   fromText(bytes: Uint8Array, start: number, end: number): number {

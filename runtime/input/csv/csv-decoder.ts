@@ -21,7 +21,7 @@ export class CsvDecoder extends BatchDecoder {
     hasHeader: boolean,
     private readonly scan: ScanValue | undefined,
   ) {
-    super(schema);
+    super(schema, scan !== undefined);
     if (!hasHeader) this.useColumns(leavesOf(schema).map(({ index }) => index));
   }
 
@@ -48,6 +48,7 @@ export class CsvDecoder extends BatchDecoder {
     const { matcher, lines, capacity } = this;
     if (matcher === undefined) return at;
     matcher.limitTo(end);
+    if (this.simd !== undefined) return this.simd.matchLines(this.cells, at, end, this);
     const width = this.schema.length;
     let { count, line } = this;
     while (count < capacity && at < end) {
@@ -90,6 +91,7 @@ export class CsvDecoder extends BatchDecoder {
     this.parser = new CsvParser(schema, cells, columns);
     if (scan && columns.length > 0) {
       this.matcher = new CsvLineMatcher(schema, cells, columns, dialect, scan);
+      if (this.simd !== undefined) this.matcher.teach(this.simd);
     }
   }
 }

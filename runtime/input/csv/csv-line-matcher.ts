@@ -1,6 +1,7 @@
-import { FAILED } from "../bytes.js";
+import { FAILED, NO_BYTES } from "../bytes.js";
 import { PLAIN, PRESENT, type Cells } from "../cells.js";
 import type { Schema } from "../schema.js";
+import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
 import { CsvScanner } from "./csv-scanner.js";
 import type { CsvDialect } from "./csv-syntax.js";
@@ -38,6 +39,22 @@ export class CsvLineMatcher {
       );
       return !inNullableRecord && (nullable || kind === "string" || index === 0) ? 1 : 0;
     });
+  }
+
+  /** Gives the SIMD scanner this layout, and this matcher's reader for the values that it cannot read. */
+  teach(simd: SimdScanner): void {
+    simd.reset(this.delimiter);
+    simd.scanValue = (column, at, cell) => this.scan(this.scanner, column, at, cell);
+    const fixed = [...this.fixedColumns].map((column, at) => ({
+      column,
+      number: this.fixedNumbers[at],
+    }));
+    const steps = [...this.columns].map((column, place) => {
+      const literal = place === 0 ? NO_BYTES : Uint8Array.of(this.delimiter);
+      return simd.addValue(literal, column, this.mayBeEmpty[place] === 1);
+    });
+    steps.push(simd.addEnd(NO_BYTES, fixed, 0));
+    steps.forEach((step, place) => simd.linkNext(place > 0 ? steps[place - 1] : undefined, step));
   }
 
   /** `end` lies just past a line feed. */

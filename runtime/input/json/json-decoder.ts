@@ -31,8 +31,8 @@ export class JsonDecoder extends BatchDecoder {
   private atEndOfInput = false;
 
   constructor(schema: Schema, scan: ScanValue | undefined) {
-    super(schema);
-    this.layouts = scan && new Layouts(schema, this.cells, scan);
+    super(schema, scan !== undefined);
+    this.layouts = scan && new Layouts(schema, this.cells, scan, this.simd);
     this.parser = new JsonParser(schema, this.syntax, this.cells, this.layouts);
   }
 
@@ -61,6 +61,12 @@ export class JsonDecoder extends BatchDecoder {
   private matchLines(at: number, end: number): number {
     const { layouts, lines, capacity } = this;
     if (layouts === undefined) return at;
+    if (this.simd !== undefined) {
+      const before = this.count;
+      const after = this.simd.matchLines(this.cells, at, end, this);
+      layouts.countMatches(this.count - before);
+      return after;
+    }
     const { bytes } = this.cells;
     const width = this.schema.length;
     let { count, line } = this;

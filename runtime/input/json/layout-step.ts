@@ -22,6 +22,8 @@ export class LayoutStep {
   /** At the end of a row: the nullable columns that no step fills, and their cells' numbers. */
   fixed: readonly { readonly column: number; readonly number: number }[] = [];
   lineFeeds = 0;
+  /** Its copy in the SIMD scanner. */
+  address = 0;
 
   constructor(literal: Uint8Array, column: number) {
     this.length = literal.length;

@@ -1,6 +1,7 @@
 import { countLineFeeds, FAILED, startsWith } from "../bytes.js";
 import type { Cells } from "../cells.js";
 import { UNDECLARED, type Schema } from "../schema.js";
+import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
 import type { SeenValue } from "./json-parser.js";
 import { JsonScanner } from "./json-scanner.js";
@@ -34,10 +35,14 @@ export class Layouts {
     private readonly schema: Schema,
     private readonly cells: Cells,
     private readonly scan: ScanValue,
+    private readonly simd: SimdScanner | undefined,
   ) {
     // No value lies deeper than the schema has records; the general path judges the close cases.
     const depth = schema.filter(({ kind }) => kind === "record").length;
     this.scanner = new JsonScanner(schema, cells, depth);
+    if (simd === undefined) return;
+    simd.reset();
+    simd.scanValue = (column, at, cell) => this.scanValue(column, at, cell);
   }
 
   /** `end` lies just past a closing brace, or else no row lies before it. */
@@ -75,12 +80,17 @@ export class Layouts {
     return at < this.end ? this.scan(this.scanner, column, at, cell) : FAILED;
   }
 
+  countMatches(rows: number): void {
+    if (this.missesToIgnore > 0) this.matchesSinceFull += rows;
+  }
+
   /** Counts a row that did not match. True if its layout is wanted. */
   miss(): boolean {
     if (this.missesToIgnore === 0) return true;
     if (--this.missesToIgnore === 0 && this.first !== undefined) {
       this.first = undefined;
       this.steps = 0;
+      this.simd?.reset();
       const paid = this.matchesSinceFull > MISSES_BEFORE_FORGETTING * 4;
       if (!paid && this.failedToPay) this.missesToIgnore = ROWS_WITHOUT_LAYOUTS;
       this.failedToPay = !paid;
@@ -91,30 +101,33 @@ export class Layouts {
   /** Remembers the layout of the good row in `[start, end)`, whose cells are filled. */
   learn(start: number, end: number, values: readonly SeenValue[], firstCell: number): void {
     const { bytes, numbers } = this.cells;
+    const scanned = new Set(values.map(({ column }) => column));
+    const fixed = this.schema
+      .filter(({ index, nullable }) => nullable && !scanned.has(index))
+      .map(({ index }) => ({ column: index, number: numbers[firstCell + index] }));
     let step: LayoutStep | undefined;
     let at = start;
     let lineFeeds = 0;
     for (const value of [...values, { column: END_OF_ROW, start: end, end }]) {
-      step = this.stepAfter(step, bytes.subarray(at, value.start), value.column);
+      lineFeeds += countLineFeeds(bytes, at, value.start);
+      step = this.stepAfter(step, bytes.subarray(at, value.start), value.column, {
+        fixed,
+        lineFeeds,
+      });
       if (step === undefined) {
         this.missesToIgnore = MISSES_BEFORE_FORGETTING;
         this.matchesSinceFull = 0;
         return;
       }
-      lineFeeds += countLineFeeds(bytes, at, value.start);
       at = value.end;
     }
-    if (step === undefined) return;
-    const scanned = new Set(values.map(({ column }) => column));
-    const fixed = this.schema.filter(({ index, nullable }) => nullable && !scanned.has(index));
-    step.fixed = fixed.map(({ index }) => ({ column: index, number: numbers[firstCell + index] }));
-    step.lineFeeds = lineFeeds;
   }
 
   private stepAfter(
     previous: LayoutStep | undefined,
     literal: Uint8Array,
     column: number,
+    row: Pick<LayoutStep, "fixed" | "lineFeeds">,
   ): LayoutStep | undefined {
     let last: LayoutStep | undefined;
     let alternatives = 0;
@@ -130,6 +143,15 @@ export class Layouts {
     if (last) last.alternative = step;
     else if (previous) previous.next = step;
     else this.first = step;
+    if (column === END_OF_ROW) Object.assign(step, row);
+    const { simd } = this;
+    if (simd === undefined) return step;
+    step.address =
+      column === END_OF_ROW
+        ? simd.addEnd(literal, row.fixed, row.lineFeeds)
+        : simd.addValue(literal, column);
+    if (last) simd.linkAlternative(last.address, step.address);
+    else simd.linkNext(previous?.address, step.address);
     return step;
   }
 
@@ -144,7 +166,7 @@ export class Layouts {
     for (let index = 0; index < fixed.length; index++) {
       this.cells.numbers[firstCell + fixed[index].column] = fixed[index].number;
     }
-    if (this.missesToIgnore > 0) this.matchesSinceFull++;
+    this.countMatches(1);
     this.lineFeeds = step.lineFeeds;
     return after;
   }

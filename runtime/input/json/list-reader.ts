@@ -18,7 +18,7 @@ export class ListReader {
     private readonly element: Schema,
     private readonly syntax = new JsonSyntax(),
   ) {
-    this.cells = new Cells(element.length);
+    this.cells = new Cells(1, element.length);
     this.parser = new JsonParser(element, syntax, this.cells);
   }
 

@@ -15,7 +15,10 @@ export function generateReaders(
   const { source } = usage;
   const rowType = module.typeOf(source.rowType, source.name);
   const columns = columnsOf(source.rowType);
-  const parts = [fieldSchemas(module, source.rowType.fields), declareBuild(module, usage, columns)];
+  const parts = [
+    fieldSchemas(module, source.rowType.fields, usage.usedFields),
+    declareBuild(module, usage, columns),
+  ];
   if (options.optimize) parts.push(declareScan(module, usage, columns));
   const name = module.names.claim(camelCase(`${source.name} readers`));
   module.add(

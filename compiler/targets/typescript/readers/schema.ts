@@ -3,10 +3,15 @@ import type { ModuleBuilder } from "../module-builder.js";
 import { camelCase, stringLiteral } from "../names.js";
 
 /** The description of fields that drives the general readers. */
-export function fieldSchemas(module: ModuleBuilder, fields: readonly Field[]): string {
-  const schemas = fields.map(
-    (field) => `{ name: ${stringLiteral(field.name)}, ${valueSchema(module, field.type, field)} }`,
-  );
+export function fieldSchemas(
+  module: ModuleBuilder,
+  fields: readonly Field[],
+  used?: ReadonlySet<string>,
+): string {
+  const schemas = fields.map((field) => {
+    const unread = used?.has(field.name) === false ? ", unread: true" : "";
+    return `{ name: ${stringLiteral(field.name)}, ${valueSchema(module, field.type, field)}${unread} }`;
+  });
   return `[${schemas.join(", ")}]`;
 }
 

@@ -1,0 +1,31 @@
+// Compiles the WebAssembly scanner from its AssemblyScript source. The result is checked in, so
+// that installing wdsl needs no compiler. With --check, it only says whether that is up to date.
+import asc from "assemblyscript/asc";
+import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("../runtime/input/simd", import.meta.url)));
+const TARGET = "scanner.gen.ts";
+
+const options = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
+const { default: binaryen } = await import("assemblyscript/binaryen");
+// Node 20 does not inline WebAssembly, and a call for each value costs as much as reading it.
+binaryen.setAlwaysInlineMaxSize(120);
+
+let binary;
+const { error, stderr } = await asc.main(
+  ["assembly/rows.ts", "-o", "scanner.wasm", ...options.split(" ")],
+  { writeFile: (_, contents) => void (binary = contents) },
+);
+if (error) throw new Error(stderr.toString());
+
+const text = `// Generated from assembly/ by \`npm run build:scanner\`.
+export const SCANNER_BASE64: string =
+  "${Buffer.from(binary).toString("base64")}";
+`;
+if (!process.argv.includes("--check")) {
+  writeFileSync(TARGET, text);
+} else if (readFileSync(TARGET, "utf8") !== text) {
+  console.error(`${TARGET} is stale: run npm run build:scanner`);
+  process.exitCode = 1;
+}
