@@ -65,10 +65,14 @@ export function rowNeeds(
   return needsOf;
 }
 
-function noteWindow(needs: RowNeeds, { stream, accumulation, buffersBecause }: WindowPlan): void {
+function noteWindow(needs: RowNeeds, plan: WindowPlan): void {
+  const { stream, accumulation, buffersBecause, keyOrigins } = plan;
   const { row, keys, assigner, trigger } = stream.window;
   if (buffersBecause !== undefined) needs.keepWhole();
-  needs.note(row, asBlock(...keys.map((key) => key.value)));
+  needs.note(
+    row,
+    asBlock(...keys.map((key, index) => (keyOrigins[index] ? undefined : key.value))),
+  );
   if (assigner.kind === "session") needs.note(row, asBlock(assigner.gap));
   if (assigner.kind === "defined") needs.note(assigner.assign.parameters[0], assigner.assign.body);
   for (const { onElement } of definedTriggers(trigger)) {

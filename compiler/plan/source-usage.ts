@@ -3,10 +3,15 @@ import type { SourceStream } from "../../language/typed/index.js";
 /** What a job needs from a source's rows. */
 export interface SourceUsage {
   readonly source: SourceStream;
-  /** The top-level fields that the job reads. The others are checked, but never built. */
+  /** The top-level fields that the job's code reads. The others are checked, but never built. */
   readonly usedFields: ReadonlySet<string>;
   /** False if nothing holds on to a row, so that one object can serve them all. */
   readonly rowsAreKept: boolean;
   /** Top-level string fields, nullable or not, that a window uses as a key. */
   readonly keyFields: ReadonlySet<string>;
+}
+
+/** The fields whose values matter. A field that is only a key needs no string. */
+export function decodedFields({ usedFields, keyFields }: SourceUsage): ReadonlySet<string> {
+  return new Set([...usedFields, ...keyFields]);
 }

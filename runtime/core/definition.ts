@@ -23,6 +23,8 @@ export interface SourcePort<Row> {
   readonly state: SourceState;
   /** Sends a row through the job, then raises the watermark. */
   push(row: Row): void;
+  /** The same for the row that an attached reader has just built, whose keys it has selected. */
+  pushRead(row: Row): void;
   /** A row's event time. Absent on sources that have none. */
   timeOf?(row: Row): number;
   /** Makes a reader hand its keys to this job's key tables, which saves a look-up per row. */

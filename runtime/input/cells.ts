@@ -59,6 +59,10 @@ export class Cells {
     this.hashes[cell] = hashBytes(this.bytes, this.view, start, end);
   }
 
+  keyIn(cell: number): string | null {
+    return Number.isNaN(this.numbers[cell]) ? null : this.text(cell);
+  }
+
   text(cell: number): string {
     return spelledText(this.bytes, this.starts[cell], this.ends[cell], this.numbers[cell]);
   }

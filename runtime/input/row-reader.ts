@@ -32,8 +32,10 @@ export interface RowReader<Row> {
   readonly count: number;
   /** The bad row that follows the batch, if one ended it. It has been consumed. */
   readonly badRow: BadRow | undefined;
-  /** Builds a row. Where the job keeps no rows, one object serves them all. */
+  /** Builds a row and selects its keys. Where the job keeps no rows, one object serves them all. */
   row(index: number): Row;
+  /** The fields that the job reads, for a message. */
+  describe(index: number): string;
   /** The line where a row starts, from 1. */
   lineOf(index: number): number;
   /** Interns the top-level string field of this name, one of the plan's key fields, in `keys`. */

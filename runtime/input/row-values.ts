@@ -1,7 +1,7 @@
 import type { StringKeys } from "../keys/string-keys.js";
-import { PLAIN, type Cells } from "./cells.js";
+import type { Cells } from "./cells.js";
 import { ListReader } from "./json/list-reader.js";
-import type { Schema } from "./schema.js";
+import type { Column, Schema } from "./schema.js";
 import { StringCache } from "./string-cache.js";
 
 /** Generated for a source: gives the function that builds the row whose cells begin at `cell`. */
@@ -12,6 +12,7 @@ export class RowValues {
   private readonly numbers: Float64Array;
   private readonly strings = new StringCache();
   private readonly keyTables: (StringKeys | undefined)[];
+  private readonly keyIds: Int32Array;
   private readonly lists: (ListReader | undefined)[];
 
   constructor(
@@ -20,6 +21,7 @@ export class RowValues {
   ) {
     this.numbers = cells.numbers;
     this.keyTables = schema.map(() => undefined);
+    this.keyIds = new Int32Array(cells.numbers.length);
     this.lists = schema.map(({ element }) => element && new ListReader(element));
   }
 
@@ -44,11 +46,37 @@ export class RowValues {
     return this.strings.get(this.cells, cell);
   }
 
-  key(cell: number, column: number): string {
+  /** Looks up the keys of a whole batch, which is much faster than row by row. */
+  internKeys(rows: number): void {
+    const width = this.schema.length;
+    this.keyTables.forEach((keys, column) => {
+      keys?.idsOf(this.cells, column, width, rows * width, this.keyIds);
+    });
+  }
+
+  /** Tells the column's key table which key the next row has. */
+  selectKey(cell: number, column: number): void {
     const keys = this.keyTables[column];
-    if (keys === undefined || this.numbers[cell] !== PLAIN) return this.string(cell);
-    const { bytes, starts, ends, hashes } = this.cells;
-    return keys.internBytes(bytes, starts[cell], ends[cell], hashes[cell]);
+    if (keys !== undefined) keys.selected = this.keyIds[cell];
+  }
+
+  key(cell: number, column: number): string {
+    return this.keyTables[column]?.keyOf(this.keyIds[cell]) ?? this.string(cell);
+  }
+
+  /** The values that were decoded, for messages. */
+  describe(cell: number, { index, kind, fields }: Column = this.schema[0]): string {
+    const number = this.numbers[cell + index];
+    if (index > 0 && this.schema[index].nullable && Number.isNaN(number)) return "null";
+    if (kind === "record") {
+      const read = fields.filter(({ unread }) => !unread);
+      const shown = read.map((field) => `${field.name}: ${this.describe(cell, field)}`);
+      return `{ ${[...shown, ...(read.length < fields.length ? ["…"] : [])].join(", ")} }`;
+    }
+    if (kind === "string") return JSON.stringify(this.cells.text(cell + index));
+    if (kind === "list") return JSON.stringify(this.list(cell + index, index));
+    if (kind === "timestamp") return JSON.stringify(new Date(number));
+    return String(kind === "bool" ? number === 1 : number);
   }
 
   list(cell: number, column: number): unknown[] {

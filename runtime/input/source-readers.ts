@@ -45,6 +45,7 @@ class BatchReader<Row> implements RowReader<Row> {
     const next = this.decoder.decode(bytes, start, end, atEndOfInput);
     this.count = this.decoder.count;
     this.badRow = this.decoder.badRow;
+    this.values.internKeys(this.count);
     return next;
   }
 
@@ -54,6 +55,10 @@ class BatchReader<Row> implements RowReader<Row> {
 
   lineOf(index: number): number {
     return this.decoder.lines[index];
+  }
+
+  describe(index: number): string {
+    return this.values.describe(index * this.width);
   }
 
   internInto(field: string, keys: StringKeys): void {

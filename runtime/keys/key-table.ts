@@ -19,6 +19,7 @@ export abstract class KeyTable implements Keys {
   /** Ids by hash, probed linearly. At most half are in use. */
   protected slots = new Int32Array(INITIAL_CAPACITY * 2).fill(NONE);
   protected idCount = 0;
+  private entryCount = 0;
   private retained = 0;
   private firstFree = NONE;
 
@@ -44,7 +45,7 @@ export abstract class KeyTable implements Keys {
     return this.entries[id * ENTRY_WORDS + HOLDERS] === NONE;
   }
 
-  protected isIdle(id: number): boolean {
+  private isIdle(id: number): boolean {
     return this.entries[id * ENTRY_WORDS + HOLDERS] === 0;
   }
 
@@ -60,13 +61,16 @@ export abstract class KeyTable implements Keys {
     }
   }
 
+  /** Sweeps idle entries if `coming` new ones would make the table grow. Only this ends an id. */
+  protected sweepIfDue(coming: number): void {
+    if ((this.entryCount + coming) * ENTRY_WORDS <= this.entries.length) return;
+    // A sweep visits every entry, so it must free a fair share of them.
+    const idle = this.entryCount - this.retained;
+    if (idle >= this.spare && idle >= this.idCount / 4) this.sweep();
+  }
+
   protected insert(hash: number, first: number, second: number): number {
-    if (this.firstFree === NONE && this.idCount * ENTRY_WORDS === this.entries.length) {
-      // A sweep visits every entry, so it must free a fair share of them.
-      const idle = this.idCount - this.retained;
-      if (idle >= this.spare && idle >= this.idCount / 4) this.sweep();
-      else this.grow();
-    }
+    if (this.entryCount++ * ENTRY_WORDS === this.entries.length) this.grow();
     const { entries } = this;
     let id = this.firstFree;
     if (id === NONE) id = this.idCount++;
@@ -90,6 +94,7 @@ export abstract class KeyTable implements Keys {
 
   private free(id: number): void {
     this.forget(id);
+    this.entryCount--;
     this.entries[id * ENTRY_WORDS + HOLDERS] = NONE;
     this.entries[id * ENTRY_WORDS + FIRST] = this.firstFree;
     this.firstFree = id;

@@ -1,8 +1,8 @@
 /**
  * Gives keys small dense ids, so that operators can index arrays by key.
  *
- * An id is valid while it is retained. An unretained one lasts until a look-up in the same table
- * misses, which may hand it to another key.
+ * An id is valid while it is retained. An unretained one lasts until the next look-up in the same
+ * table, which may hand it to another key.
  */
 export interface Keys {
   retain(id: number): void;

@@ -34,6 +34,8 @@ export class NumberKeys<Key extends number | null = number | null> extends KeyTa
   private idOfWords(first: number, second: number): number {
     const hash = hashWords(first, second);
     const id = this.find(hash, first, second);
-    return id === NONE ? this.insert(hash, first, second) : id;
+    if (id !== NONE) return id;
+    this.sweepIfDue(1);
+    return this.insert(hash, first, second);
   }
 }

@@ -11,47 +11,91 @@ import { decodeText, encodeTextInto } from "../text/utf8.js";
 
 /** Null is stored as this one byte, which no text has. */
 const NULL_BYTE = 0xff;
-/** Unretained keys are swept once they take this much room, however few they are. */
 const SPARE_BYTES = 8 << 20;
 
-/** Finds keys by their UTF-8 bytes, so that a reader makes one string per key, not per row. */
+/** Where a batch's strings lie: in `bytes[starts[cell], ends[cell])`, with their `hashBytes`. */
+export interface KeyCells {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly hashes: Int32Array;
+  /** Zero where the bytes are the key's own UTF-8. Any other key comes from `keyIn`. */
+  readonly numbers: Float64Array;
+  keyIn(cell: number): string | null;
+}
+
+/** Finds keys by their UTF-8 bytes, so that a key needs no string until a result shows it. */
 export class StringKeys<Key extends string | null = string | null> extends KeyTable {
-  private readonly keys: (string | null)[] = [];
+  /** The id of the key in the row under way, if a source's field feeds this table. */
+  selected = NONE;
+  private readonly keys: (string | null | undefined)[] = [];
   private store = new Uint8Array(256);
   private storeView = new DataView(this.store.buffer);
   private storeLength = 0;
   private scratch = new Uint8Array(256);
   private scratchView = new DataView(this.scratch.buffer);
-  private input: Uint8Array = this.scratch;
-  private inputView: DataView = this.scratchView;
-  // The latest look-up. Only a look-up sweeps, so this is never stale.
-  private lastKey: string | null | undefined = undefined;
-  private lastId = NONE;
+  /** The room that the store may take before idle keys are swept, however few they are. */
+  private storeLimit = SPARE_BYTES;
 
   idOf(key: Key): number {
-    return key === this.lastKey ? this.lastId : this.lookUp(key);
+    this.sweepIfDue(1);
+    return this.lookUp(key);
+  }
+
+  select(key: Key): void {
+    this.selected = this.idOf(key);
   }
 
   keyOf(id: number): Key {
-    return this.keys[id] as Key;
+    const key = this.keys[id];
+    return (key === undefined ? this.decode(id) : key) as Key;
   }
 
-  /** The one string for these bytes of valid UTF-8, whose `hashBytes` is `hash`. */
-  internBytes(bytes: Uint8Array, start: number, end: number, hash: number): string {
-    if (bytes !== this.input) {
-      this.input = bytes;
-      this.inputView = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  /**
+   * Looks up one column of a batch, whose cells are `first`, `first + step`, … below `limit`. The
+   * ids go to the same cells of `ids`, and last until the next look-up.
+   */
+  idsOf(cells: KeyCells, first: number, step: number, limit: number, ids: Int32Array): void {
+    this.sweepIfDue(Math.ceil(limit / step));
+    const { bytes, view, starts, ends, hashes, numbers } = cells;
+    // Two short loops whose loads do not depend on each other, so that their cache misses overlap.
+    const { slots, entries } = this;
+    const mask = slots.length - 1;
+    for (let cell = first; cell < limit; cell += step) ids[cell] = slots[hashes[cell] & mask];
+    for (let cell = first; cell < limit; cell += step) {
+      const entry = Math.max(ids[cell], 0) * ENTRY_WORDS;
+      if (entries[entry + HASH] !== hashes[cell]) ids[cell] = NONE;
     }
-    let id = this.findBytes(this.inputView, start, end - start, hash);
-    if (id === NONE) id = this.add(decodeText(bytes, start, end), bytes, start, end, hash);
-    const key = this.keys[id] as string;
-    this.lastKey = key;
-    this.lastId = id;
-    return key;
+    for (let cell = first; cell < limit; cell += step) {
+      if (numbers[cell] !== 0) {
+        ids[cell] = this.lookUp(cells.keyIn(cell));
+        continue;
+      }
+      const start = starts[cell];
+      const length = ends[cell] - start;
+      if (ids[cell] !== NONE && this.holds(ids[cell], view, start, length)) continue;
+      const id = this.findBytes(view, start, length, hashes[cell]);
+      ids[cell] =
+        id === NONE ? this.add(undefined, bytes, start, start + length, hashes[cell]) : id;
+    }
   }
 
   protected forget(id: number): void {
-    this.keys[id] = null;
+    this.keys[id] = undefined;
+  }
+
+  protected override sweepIfDue(coming: number): void {
+    if (this.storeLength <= this.storeLimit) return super.sweepIfDue(coming);
+    this.sweep();
+    this.compact(0);
+    this.storeLimit = Math.max(SPARE_BYTES, 2 * this.storeLength);
+  }
+
+  private decode(id: number): string {
+    const start = this.entries[id * ENTRY_WORDS + OFFSET];
+    const end = start + this.entries[id * ENTRY_WORDS + LENGTH];
+    return (this.keys[id] = decodeText(this.store, start, end));
   }
 
   private lookUp(key: string | null): number {
@@ -66,11 +110,16 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
       length = encodeTextInto(key, this.scratch);
     }
     const hash = hashBytes(this.scratch, this.scratchView, 0, length);
-    let id = this.findBytes(this.scratchView, 0, length, hash);
-    if (id === NONE) id = this.add(key, this.scratch, 0, length, hash);
-    this.lastKey = key;
-    this.lastId = id;
-    return id;
+    const id = this.findBytes(this.scratchView, 0, length, hash);
+    return id === NONE ? this.add(key, this.scratch, 0, length, hash) : id;
+  }
+
+  private holds(id: number, view: DataView, start: number, length: number): boolean {
+    const entry = id * ENTRY_WORDS;
+    return (
+      this.entries[entry + LENGTH] === length &&
+      sameBytes(view, start, this.storeView, this.entries[entry + OFFSET], length)
+    );
   }
 
   private findBytes(view: DataView, start: number, length: number, hash: number): number {
@@ -79,19 +128,13 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const id = slots[slot];
       if (id === NONE) return NONE;
-      const entry = id * ENTRY_WORDS;
-      if (
-        entries[entry + HASH] === hash &&
-        entries[entry + LENGTH] === length &&
-        sameBytes(view, start, this.storeView, entries[entry + OFFSET], length)
-      ) {
+      if (entries[id * ENTRY_WORDS + HASH] === hash && this.holds(id, view, start, length))
         return id;
-      }
     }
   }
 
   private add(
-    key: string | null,
+    key: string | null | undefined,
     bytes: Uint8Array,
     start: number,
     end: number,
@@ -109,8 +152,10 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
 
   /** Moves the remaining keys' bytes to a new store, with room for at least `extra` more. */
   private compact(extra: number): void {
-    if (this.countBytes((id) => this.isIdle(id)) >= SPARE_BYTES) this.sweep();
-    const needed = this.countBytes((id) => !this.isFree(id)) + extra;
+    let needed = extra;
+    for (let id = 0; id < this.idCount; id++) {
+      if (!this.isFree(id)) needed += this.entries[id * ENTRY_WORDS + LENGTH];
+    }
     // The room per id keeps compactions rare in a table that is mostly free entries.
     const store = new Uint8Array(2 * needed + this.idCount);
     const { entries, store: old } = this;
@@ -125,14 +170,6 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     this.store = store;
     this.storeView = new DataView(store.buffer);
     this.storeLength = at;
-  }
-
-  private countBytes(includes: (id: number) => boolean): number {
-    let total = 0;
-    for (let id = 0; id < this.idCount; id++) {
-      if (includes(id)) total += this.entries[id * ENTRY_WORDS + LENGTH];
-    }
-    return total;
   }
 }
 

@@ -9,8 +9,7 @@ import type { Input } from "./inputs.js";
 /** The row that the job was handling when it failed. */
 export interface RowInHand {
   readonly place: string;
-  readonly row: unknown;
-  readonly source: SourceDefinition<unknown>;
+  readonly fields: string;
 }
 
 /** One source's place in its inputs, which it reads one after another. */
@@ -87,10 +86,10 @@ export class Cursor {
     const { port, reader } = this;
     let index = this.index;
     try {
-      for (; index < end; index++) port.push(reader.row(index));
+      for (; index < end; index++) port.pushRead(reader.row(index));
     } catch (error) {
       const place = `${this.batches?.name}:${reader.lineOf(index)}`;
-      this.failedRow = { place, row: reader.row(index), source: this.source };
+      this.failedRow = { place, fields: reader.describe(index) };
       throw error;
     }
     this.index = end;

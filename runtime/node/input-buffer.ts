@@ -3,9 +3,12 @@ import { NOTHING_YET, type ByteSource } from "./byte-source.js";
 export const MEBIBYTE = 1 << 20;
 export const MAX_ROW_BYTES = 64 * MEBIBYTE;
 
+/** Small enough to stay in the cache beside the job's state. */
+const FIRST_SIZE = 128 * 1024;
+
 /** The bytes that have been read but not yet decoded: `bytes[start, end)`. */
 export class InputBuffer {
-  bytes = new Uint8Array(MEBIBYTE);
+  bytes = new Uint8Array(FIRST_SIZE);
   start = 0;
   end = 0;
   atEndOfInput = false;

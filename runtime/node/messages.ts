@@ -23,7 +23,7 @@ export function describeFailure(job: string, error: unknown, failedRow?: RowInHa
   return lines(
     heading,
     `  while handling the row at ${failedRow.place}`,
-    `  | ${clip(showRow(failedRow), EXCERPT_LENGTH)}`,
+    `  | ${clip(failedRow.fields, EXCERPT_LENGTH)}`,
   );
 }
 
@@ -58,24 +58,6 @@ export function describeLostRows(operators: readonly Operator[]): string {
       ];
     })
     .join("");
-}
-
-/** Leaves out blank values: a field that the job never reads holds one, whatever the input says. */
-function showRow({ row, source }: RowInHand): string {
-  const values = new Map<string, unknown>(Object.entries(row as object));
-  const shown = source.readers.fields.flatMap(({ name, type }) => {
-    const value = values.get(name);
-    if (isBlank(value)) return [];
-    const isTime = typeof value === "number" && type.startsWith("timestamp");
-    return [`${name}: ${JSON.stringify(isTime ? new Date(value) : value)}`];
-  });
-  if (shown.length < source.readers.fields.length) shown.push("…");
-  return `{ ${shown.join(", ")} }`;
-}
-
-function isBlank(value: unknown): boolean {
-  if (Array.isArray(value)) return value.length === 0;
-  return !value || (typeof value === "object" && Object.values(value).every(isBlank));
 }
 
 /** Data must not be able to steer a terminal, or to pass for a message of its own. */

@@ -15,7 +15,6 @@ export class GridWindow extends Due {
   entries = new Int32Array(2 * FIRST_CAPACITY);
   /** The same pairs, hashed, with 1 added to each key so that 0 means free. At most half full. */
   private table = new Int32Array(4 * FIRST_CAPACITY);
-  private shift = Math.clz32(2 * FIRST_CAPACITY) + 1;
 
   constructor() {
     super(NaN);
@@ -28,10 +27,8 @@ export class GridWindow extends Due {
 
   slotOf(key: number): number {
     const table = this.table;
-    for (let at = this.home(key); table[at] !== 0; at = (at + 2) & (table.length - 1)) {
-      if (table[at] === key + 1) return table[at + 1];
-    }
-    return NO_SLOT;
+    const at = this.find(key);
+    return table[at] === 0 ? NO_SLOT : table[at + 1];
   }
 
   add(key: number, slot: number): void {
@@ -48,16 +45,24 @@ export class GridWindow extends Due {
     this.start = this.end = NaN;
   }
 
-  private home(key: number): number {
-    return (Math.imul(key, GOLDEN_RATIO) >>> this.shift) << 1;
+  /**
+   * Where a key is or belongs. Ids are dense, so most stand at their own index and the table takes
+   * little cache. The stride differs between keys, or dense runs would make long searches.
+   */
+  private find(key: number): number {
+    const table = this.table;
+    const mask = table.length - 1;
+    let at = (key << 1) & mask;
+    while (table[at] !== key + 1 && table[at] !== 0) {
+      at = (at + ((Math.imul(key, GOLDEN_RATIO) >>> 8) << 2) + 2) & mask;
+    }
+    return at;
   }
 
   private hash(key: number, slot: number): void {
-    const table = this.table;
-    let at = this.home(key);
-    while (table[at] !== 0) at = (at + 2) & (table.length - 1);
-    table[at] = key + 1;
-    table[at + 1] = slot;
+    const at = this.find(key);
+    this.table[at] = key + 1;
+    this.table[at + 1] = slot;
   }
 
   private grow(): void {
@@ -65,7 +70,6 @@ export class GridWindow extends Due {
     this.entries = new Int32Array(2 * entries.length);
     this.entries.set(entries);
     this.table = new Int32Array(2 * this.table.length);
-    this.shift--;
     for (let at = 0; at < entries.length; at += 2) this.hash(entries[at], entries[at + 1]);
   }
 }

@@ -9,7 +9,10 @@ function intern(keys, text, hashOf = hashBytes) {
   const bytes = new TextEncoder().encode(`..${text}..`).subarray(1);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const end = bytes.length - 2;
-  return keys.internBytes(bytes, 1, end, hashOf(bytes, view, 1, end));
+  const hashes = [hashOf(bytes, view, 1, end)];
+  const ids = new Int32Array(1);
+  keys.idsOf({ bytes, view, starts: [1], ends: [end], hashes, numbers: [0] }, 0, 1, 1, ids);
+  return keys.keyOf(ids[0]);
 }
 
 /** Looks up, retains and releases keys from a pool at random, beside a Map of the retained ones. */

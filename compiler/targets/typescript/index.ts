@@ -12,7 +12,10 @@ export function generateModule(plan: Plan): string[] {
   for (const name of PLUMBING_NAMES) module.names.claim(name);
   // Sources and outputs get first pick of type names, since embedding programs import those.
   for (const { rowType, name } of sources) module.typeOf(rowType, name);
-  for (const { stream, name } of outputs) module.typeOf(stream.rowType, name);
+  for (const { stream, name } of outputs) {
+    // Late rows have the type of a window's input, which their name would mislabel.
+    module.typeOf(stream.rowType, stream.kind === "late" ? `${stream.of.name} input` : name);
+  }
   generateWiring(module, plan);
   const exports = generateExports(module, plan);
   return [

@@ -4,7 +4,7 @@ import { lateStreamOf, sourcesOf } from "../../plan/graph.js";
 import type { Plan } from "../../plan/index.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
-import { camelCase, numberLiteral, stringLiteral } from "./names.js";
+import { camelCase, numberLiteral, propertyAccess, stringLiteral } from "./names.js";
 import { callback, lines, mentions, paragraphs } from "./routine.js";
 import { Stages } from "./stages.js";
 import { generateOperator, KeyTables } from "./windows/index.js";
@@ -79,12 +79,27 @@ function sourcePort(
 ): { push: string; object: string } {
   const name = module.names.claim(camelCase(`push ${source.name}`));
   const row = ["row", module.typeOf(source.rowType, source.name)] as const;
-  const interned = tables.all.flatMap(({ name, origin }) =>
-    origin?.source === source
-      ? [`reader.internInto(${stringLiteral(origin.field)}, ${name});`]
-      : [],
+  const push = callback(`function ${name}`, [row], "void", pushBody(module, source, state, stages));
+  const fed = tables.all.flatMap(({ name: table, origin }) =>
+    origin?.source === source ? [{ table, field: origin.field }] : [],
   );
-  const members = [`state: ${state}`, `push: ${name}`];
+  const interned = fed.map(
+    ({ table, field }) => `reader.internInto(${stringLiteral(field)}, ${table});`,
+  );
+  const selections = fed.map(
+    ({ table, field }) => `${table}.select(${propertyAccess("row", field)});`,
+  );
+  const selecting = callback(
+    "push",
+    [row],
+    "void",
+    lines(...selections, `${name}(${push.arguments()});`),
+  );
+  const members = [
+    `state: ${state}`,
+    fed.length > 0 ? selecting.declaration : `push: ${name}`,
+    `pushRead: ${name}`,
+  ];
   if (source.eventTime !== undefined) {
     const writer = new CodeWriter(module);
     writer.bind(source.eventTime.row, "row");
@@ -93,7 +108,6 @@ function sourcePort(
   }
   const reader = ["reader", `wdsl.RowReader<${row[1]}>`] as const;
   members.push(callback("attach", [reader], "void", lines(...interned)).declaration);
-  const push = callback(`function ${name}`, [row], "void", pushBody(module, source, state, stages));
   return {
     push: `// ${module.quote(source.span)}\n${push.declaration}`,
     object: `{\n${members.join(",\n")}\n}`,

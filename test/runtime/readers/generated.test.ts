@@ -41,21 +41,20 @@ test("an unused field is checked, but not built", () => {
   });
 });
 
-test("keys without escapes come from the job's table", () => {
-  const interned = [];
-  class WatchedKeys extends StringKeys {
-    internBytes(...parts) {
-      interned.push(super.internBytes(...parts));
-      return interned.at(-1);
-    }
-  }
-  const keys = new WatchedKeys();
+test("a row selects its key in the job's table, however the key is spelled", () => {
+  const keys = new StringKeys();
   const readers = readersOf(record({ k: nullable(STRING) }), { keys: ["k"] });
   const text = '{"k":"é"}\n{"k":"\\u00e9"}\n{"k":null}\n{"k":7}\n';
   const reader = batchOf(readers, text, (opened) => opened.internInto("k", keys));
-  const values = [0, 1, 2, 3].map((index) => reader.row(index).k);
-  expect(values).toEqual(["é", "é", null, "7"]);
-  expect(interned).toEqual(["é", "7"]);
+  const rows = [0, 1, 2, 3].map((index) => [reader.row(index).k, keys.selected]);
+  expect(rows).toEqual(["é", "é", null, "7"].map((key) => [key, keys.idOf(key)]));
+});
+
+test("describes a row by the fields that were decoded, zeros included", () => {
+  const type = record({ k: STRING, n: INT, gone: nullable(INT), unread: STRING });
+  const readers = readersOf(type, { used: ["n", "gone"], keys: ["k"] });
+  const reader = batchOf(readers, '{"k":"a","n":0,"unread":"x"}\n');
+  expect(reader.describe(0)).toBe('{ k: "a", n: 0, gone: null, … }');
 });
 
 test("lists the source's fields", () => {

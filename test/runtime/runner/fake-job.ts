@@ -29,6 +29,7 @@ class NumberReader {
   }
 
   row = (index) => ({ at: this.rows[index].at });
+  describe = (index) => `{ at: ${this.rows[index].at} }`;
   lineOf = (index) => this.rows[index].line;
 }
 
@@ -75,7 +76,7 @@ export function fakeJob({
       job.emit = (row) => receivers.forEach((receive) => receive(row));
       job.ports = sources.map((name) => ({
         state: new SourceState(),
-        push: (row) => onRow(`${name}${row.at}`, job),
+        pushRead: (row) => onRow(`${name}${row.at}`, job),
         timeOf: time === "event" ? (row) => row.at : undefined,
         attach: () => job.attached++,
       }));

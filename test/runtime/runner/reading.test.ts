@@ -77,17 +77,8 @@ test.each([
   const { status, rows, errors } = await finish(fakeJob({ onRow }), path("in"));
   expect([status, rows]).toEqual([1, ["a1"]]);
   expect(errors).toBe(
-    `${heading}\n  while handling the row at ${path("in")}:3\n` +
-      `  | { at: "1970-01-01T00:00:00.002Z" }\n`,
+    `${heading}\n  while handling the row at ${path("in")}:3\n` + `  | { at: 2 }\n`,
   );
-});
-
-test("the stand-in for an unread field is not shown as the row's value", async () => {
-  const onRow = () => {
-    throw new JobFault("job.wdsl:3:9", "overflow", "too big");
-  };
-  const { errors } = await finish(fakeJob({ onRow }), folderWith({ in: "0" })("in"));
-  expect(errors).toContain("  | { … }\n");
 });
 
 test("lost rows are reported, and late rows only if the job does not keep them", async () => {

@@ -18,15 +18,24 @@ export function declareBuild(
     used.includes(column)
       ? cellValue(module, column, keyFields.has(column.field.name))
       : placeholder(column.field.type);
-  const [values, cell] = used.some(readsCells) ? ["values: wdsl.RowValues", "cell"] : ["", ""];
+  const selections = columns
+    .filter(({ field }) => keyFields.has(field.name))
+    .map(
+      ({ index, field }) =>
+        `values.selectKey(cell + ${index}, ${index}); // field ${commentText(field.name)}`,
+    );
+  const needsCells = selections.length > 0 || used.some(readsCells);
+  const [values, cell] = needsCells ? ["values: wdsl.RowValues", "cell"] : ["", ""];
   const assignments = used.map(
     (column) => `${propertyAccess("row", column.field.name)} = ${valueOf(column)};`,
   );
   const body = rowsAreKept
-    ? `return (${cell}) => (${recordOf(columns, valueOf)});`
+    ? `return (${cell}) => {
+${[...selections, `return ${recordOf(columns, valueOf)};`].join("\n")}
+};`
     : `const row: ${rowType} = ${placeholder(source.rowType)};
       return (${cell}) => {
-        ${[...assignments, "return row;"].join("\n")}
+        ${[...selections, ...assignments, "return row;"].join("\n")}
       };`;
   const reuse = rowsAreKept ? "" : ", into one reused object";
   module.add(

@@ -1,4 +1,4 @@
-import type { SourceUsage } from "../../../plan/source-usage.js";
+import { decodedFields, type SourceUsage } from "../../../plan/source-usage.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { camelCase } from "../names.js";
 import { declareBuild } from "./build.js";
@@ -16,7 +16,7 @@ export function generateReaders(
   const rowType = module.typeOf(source.rowType, source.name);
   const columns = columnsOf(source.rowType);
   const parts = [
-    fieldSchemas(module, source.rowType.fields, usage.usedFields),
+    fieldSchemas(module, source.rowType.fields, decodedFields(usage)),
     declareBuild(module, usage, columns),
   ];
   if (options.optimize) parts.push(declareScan(module, usage, columns));

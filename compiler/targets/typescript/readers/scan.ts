@@ -1,5 +1,5 @@
 import { withoutNull } from "../../../../language/types.js";
-import type { SourceUsage } from "../../../plan/source-usage.js";
+import { decodedFields, type SourceUsage } from "../../../plan/source-usage.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { commentText, pascalCase } from "../names.js";
 import { leavesOf, type Column } from "./columns.js";
@@ -15,7 +15,7 @@ export function declareScan(
 ): string {
   const name = module.names.claim(`scan${pascalCase(usage.source.name)}`);
   const cases = leavesOf(columns).map((column) => {
-    const used = usage.usedFields.has(column.path[0]);
+    const used = decodedFields(usage).has(column.path[0]);
     const note = `${commentText(column.path.join("."))}${used ? "" : ", checked only"}`;
     return `case ${column.index}: return ${scanCall(module, column, used)}; // field ${note}`;
   });

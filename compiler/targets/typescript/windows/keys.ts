@@ -10,7 +10,7 @@ export interface KeyTable {
   readonly type: string;
   readonly creation: string;
   readonly holdsNull?: boolean;
-  /** Set if a reader interns this field's strings in the table. */
+  /** Set if this field feeds the table, so that the source selects each row's key. */
   readonly origin?: SourceField;
 }
 
@@ -74,9 +74,10 @@ export class WindowKeys {
 
   /** The id of the row's key. */
   id(writer: CodeWriter): string {
-    const ids = this.keys.map(
-      (key, index) => `this.${this.parts[index].name}.idOf(${writer.expression(key.value)})`,
-    );
+    const ids = this.keys.map((key, index) => {
+      const { name, origin } = this.parts[index];
+      return `this.${name}.${origin ? "selected" : `idOf(${writer.expression(key.value)})`}`;
+    });
     if (ids.length === 0) return "0";
     return ids.reduce((left, right, index) => {
       return `this.${this.chain[index].name}.idOf(${left}, ${right})`;
