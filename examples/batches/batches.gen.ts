@@ -197,6 +197,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: messagesState,
         push: pushMessages,
+        pushRead: pushMessages,
         attach(): void {},
       },
     ],

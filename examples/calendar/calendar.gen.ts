@@ -89,6 +89,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: meterState,
         push: pushMeter,
+        pushRead: pushMeter,
         timeOf(row: Meter): number {
           return row.at;
         },

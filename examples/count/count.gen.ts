@@ -87,7 +87,7 @@ class SamplesWindows extends wdsl.GlobalWindows<Jars, SamplesPane> {
 
   push(row: Jars, time: number): void {
     // line 5: keyBy line
-    const key = this.lineKeys.idOf(row.line);
+    const key = this.lineKeys.selected;
     // line 6: window count(3)
     this.enterGlobal(key, row, time);
   }
@@ -154,7 +154,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: jarsState,
-        push: pushJars,
+        push(row: Jars): void {
+          lineKeys.select(row.line);
+          pushJars(row);
+        },
+        pushRead: pushJars,
         attach(reader: wdsl.RowReader<Jars>): void {
           reader.internInto("line", lineKeys);
         },
@@ -169,7 +173,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 function buildJars(values: wdsl.RowValues): (cell: number) => Jars {
   const row: Jars = { line: "", grams: 0 };
   return (cell) => {
-    row.line = values.key(cell + 1, 1);
+    values.selectKey(cell + 1, 1); // field line
     row.grams = values.number(cell + 2);
     return row;
   };

@@ -104,6 +104,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: salesState,
         push: pushSales,
+        pushRead: pushSales,
         timeOf(row: Sales): number {
           return row.at;
         },

@@ -60,7 +60,7 @@ class SittingsWindows extends wdsl.SessionWindows<Events, SittingsPane> {
 
   push(row: Events, time: number): void {
     // line 5: keyBy viewer
-    const key = this.viewerKeys.idOf(row.viewer);
+    const key = this.viewerKeys.selected;
     // line 6: window session(action == "play" ? 1h : 5m)
     const start = time;
     const end =
@@ -129,7 +129,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: eventsState,
-        push: pushEvents,
+        push(row: Events): void {
+          viewerKeys.select(row.viewer);
+          pushEvents(row);
+        },
+        pushRead: pushEvents,
         timeOf(row: Events): number {
           return row.at;
         },
@@ -149,7 +153,7 @@ const timeReader = wdsl.timestampReader({});
 function buildEvents(values: wdsl.RowValues): (cell: number) => Events {
   const row: Events = { viewer: "", at: 0, action: "" };
   return (cell) => {
-    row.viewer = values.key(cell + 1, 1);
+    values.selectKey(cell + 1, 1); // field viewer
     row.at = values.number(cell + 2);
     row.action = values.string(cell + 3);
     return row;

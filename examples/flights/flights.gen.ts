@@ -70,7 +70,7 @@ class WorstWindows extends wdsl.GridWindows<Flights> {
 
   push(row: Flights, time: number): void {
     // line 6: keyBy origin
-    const key = this.originKeys.idOf(row.origin);
+    const key = this.originKeys.selected;
     // line 7: window calendar(month)
     const start = this.calendar.startOf(time);
     const end = this.calendar.endOf(time);
@@ -218,7 +218,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: flightsState,
-        push: pushFlights,
+        push(row: Flights): void {
+          originKeys.select(row.origin);
+          pushFlights(row);
+        },
+        pushRead: pushFlights,
         timeOf(row: Flights): number {
           return row.date;
         },
@@ -238,8 +242,8 @@ const timeReader = wdsl.timestampReader({});
 function buildFlights(values: wdsl.RowValues): (cell: number) => Flights {
   const row: Flights = { date: 0, origin: "", delay: 0 };
   return (cell) => {
+    values.selectKey(cell + 2, 2); // field origin
     row.date = values.number(cell + 1);
-    row.origin = values.key(cell + 2, 2);
     row.delay = values.number(cell + 3);
     return row;
   };

@@ -76,7 +76,7 @@ class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
 
   push(row: Positions, time: number): void {
     // line 5: keyBy van
-    const key = this.vanKeys.idOf(row.van);
+    const key = this.vanKeys.selected;
     // line 6: window global()
     this.enterGlobal(key, row, time);
   }
@@ -157,7 +157,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: positionsState,
-        push: pushPositions,
+        push(row: Positions): void {
+          vanKeys.select(row.van);
+          pushPositions(row);
+        },
+        pushRead: pushPositions,
         timeOf(row: Positions): number {
           return row.at;
         },
@@ -175,12 +179,15 @@ const timeReader = wdsl.timestampReader({});
 
 /** Builds the fields of `positions` that the job reads. */
 function buildPositions(values: wdsl.RowValues): (cell: number) => Positions {
-  return (cell) => ({
-    van: values.key(cell + 1, 1),
-    at: values.number(cell + 2),
-    km: values.number(cell + 3),
-    speed: values.number(cell + 4),
-  });
+  return (cell) => {
+    values.selectKey(cell + 1, 1); // field van
+    return {
+      van: values.key(cell + 1, 1),
+      at: values.number(cell + 2),
+      km: values.number(cell + 3),
+      speed: values.number(cell + 4),
+    };
+  };
 }
 
 /** Decodes one value of `positions`, and returns the offset past it. */

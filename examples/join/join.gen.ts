@@ -114,6 +114,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: ordersState,
         push: pushOrders,
+        pushRead: pushOrders,
         timeOf(row: Orders): number {
           return row.at;
         },
@@ -122,6 +123,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: paymentsState,
         push: pushPayments,
+        pushRead: pushPayments,
         timeOf(row: Payments): number {
           return row.at;
         },
@@ -137,11 +139,13 @@ const timeReader = wdsl.timestampReader({});
 
 /** Builds the fields of `orders` that the job reads. */
 function buildOrders(values: wdsl.RowValues): (cell: number) => Orders {
-  return (cell) => ({
-    id: values.string(cell + 1),
-    at: values.number(cell + 2),
-    cents: values.number(cell + 3),
-  });
+  return (cell) => {
+    return {
+      id: values.string(cell + 1),
+      at: values.number(cell + 2),
+      cents: values.number(cell + 3),
+    };
+  };
 }
 
 /** Decodes one value of `orders`, and returns the offset past it. */
@@ -170,11 +174,13 @@ const ordersReaders: wdsl.SourceReaders<Orders> = wdsl.sourceReaders(
 
 /** Builds the fields of `payments` that the job reads. */
 function buildPayments(values: wdsl.RowValues): (cell: number) => Payments {
-  return (cell) => ({
-    order: values.string(cell + 1),
-    at: values.number(cell + 2),
-    method: values.string(cell + 3),
-  });
+  return (cell) => {
+    return {
+      order: values.string(cell + 1),
+      at: values.number(cell + 2),
+      method: values.string(cell + 3),
+    };
+  };
 }
 
 /** Decodes one value of `payments`, and returns the offset past it. */

@@ -124,6 +124,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: bidsState,
         push: pushBids,
+        pushRead: pushBids,
         timeOf(row: Bids): number {
           return row.at;
         },

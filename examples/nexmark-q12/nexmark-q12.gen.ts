@@ -90,6 +90,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: bidsState,
         push: pushBids,
+        pushRead: pushBids,
         attach(): void {},
       },
     ],

@@ -93,6 +93,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: bidsState,
         push: pushBids,
+        pushRead: pushBids,
         timeOf(row: Bids): number {
           return row.at;
         },
@@ -108,12 +109,14 @@ const timeReader = wdsl.timestampReader({});
 
 /** Builds the fields of `bids` that the job reads. */
 function buildBids(values: wdsl.RowValues): (cell: number) => Bids {
-  return (cell) => ({
-    auction: values.number(cell + 1),
-    bidder: values.number(cell + 2),
-    price: values.number(cell + 3),
-    at: values.number(cell + 4),
-  });
+  return (cell) => {
+    return {
+      auction: values.number(cell + 1),
+      bidder: values.number(cell + 2),
+      price: values.number(cell + 3),
+      at: values.number(cell + 4),
+    };
+  };
 }
 
 /** Decodes one value of `bids`, and returns the offset past it. */

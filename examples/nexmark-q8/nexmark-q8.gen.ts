@@ -141,6 +141,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: peopleState,
         push: pushPeople,
+        pushRead: pushPeople,
         timeOf(row: People): number {
           return row.at;
         },
@@ -149,6 +150,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       {
         state: auctionsState,
         push: pushAuctions,
+        pushRead: pushAuctions,
         timeOf(row: Auctions): number {
           return row.at;
         },
@@ -164,11 +166,13 @@ const timeReader = wdsl.timestampReader({});
 
 /** Builds the fields of `people` that the job reads. */
 function buildPeople(values: wdsl.RowValues): (cell: number) => People {
-  return (cell) => ({
-    id: values.number(cell + 1),
-    name: values.string(cell + 2),
-    at: values.number(cell + 3),
-  });
+  return (cell) => {
+    return {
+      id: values.number(cell + 1),
+      name: values.string(cell + 2),
+      at: values.number(cell + 3),
+    };
+  };
 }
 
 /** Decodes one value of `people`, and returns the offset past it. */
@@ -197,7 +201,9 @@ const peopleReaders: wdsl.SourceReaders<People> = wdsl.sourceReaders(
 
 /** Builds the fields of `auctions` that the job reads. */
 function buildAuctions(values: wdsl.RowValues): (cell: number) => Auctions {
-  return (cell) => ({ seller: values.number(cell + 1), at: values.number(cell + 2) });
+  return (cell) => {
+    return { seller: values.number(cell + 1), at: values.number(cell + 2) };
+  };
 }
 
 /** Decodes one value of `auctions`, and returns the offset past it. */

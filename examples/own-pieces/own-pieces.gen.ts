@@ -80,7 +80,7 @@ class VibrationWindows extends wdsl.AssignedWindows<Samples, VibrationPane> {
 
   push(row: Samples, time: number): void {
     // line 35: keyBy machine
-    const key = this.machineKeys.idOf(row.machine);
+    const key = this.machineKeys.selected;
     // line 36: window shift(6h, 14h)
     this.assign(key, row, time);
     if (!this.settleRow()) {
@@ -175,7 +175,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: samplesState,
-        push: pushSamples,
+        push(row: Samples): void {
+          machineKeys.select(row.machine);
+          pushSamples(row);
+        },
+        pushRead: pushSamples,
         timeOf(row: Samples): number {
           return row.at;
         },
@@ -193,11 +197,14 @@ const timeReader = wdsl.timestampReader({});
 
 /** Builds the fields of `samples` that the job reads. */
 function buildSamples(values: wdsl.RowValues): (cell: number) => Samples {
-  return (cell) => ({
-    machine: values.key(cell + 1, 1),
-    at: values.number(cell + 2),
-    level: values.number(cell + 3),
-  });
+  return (cell) => {
+    values.selectKey(cell + 1, 1); // field machine
+    return {
+      machine: values.key(cell + 1, 1),
+      at: values.number(cell + 2),
+      level: values.number(cell + 3),
+    };
+  };
 }
 
 /** Decodes one value of `samples`, and returns the offset past it. */

@@ -137,7 +137,7 @@ class VisitsWindows extends wdsl.SessionWindows<Views, VisitsPane> {
 
   push(row: Views, time: number): void {
     // line 5: keyBy user
-    const key = this.userKeys.idOf(row.user);
+    const key = this.userKeys.selected;
     // line 6: window session(30m)
     const start = time;
     const end = start + 1_800_000; /* 30m */
@@ -216,7 +216,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: viewsState,
-        push: pushViews,
+        push(row: Views): void {
+          userKeys.select(row.user);
+          pushViews(row);
+        },
+        pushRead: pushViews,
         timeOf(row: Views): number {
           return row.at;
         },
@@ -236,7 +240,7 @@ const timeReader = wdsl.timestampReader({});
 function buildViews(values: wdsl.RowValues): (cell: number) => Views {
   const row: Views = { user: "", at: 0, page: "" };
   return (cell) => {
-    row.user = values.key(cell + 1, 1);
+    values.selectKey(cell + 1, 1); // field user
     row.at = values.number(cell + 2);
     row.page = values.string(cell + 3);
     return row;

@@ -75,7 +75,7 @@ class PricesWindows extends wdsl.GlobalWindows<Trades, PricesPane> {
 
   push(row: Trades, time: number): void {
     // line 5: keyBy symbol
-    const key = this.symbolKeys.idOf(row.symbol);
+    const key = this.symbolKeys.selected;
     // line 6: window count(3, 1)
     this.enterGlobal(key, row, time);
   }
@@ -150,7 +150,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: tradesState,
-        push: pushTrades,
+        push(row: Trades): void {
+          symbolKeys.select(row.symbol);
+          pushTrades(row);
+        },
+        pushRead: pushTrades,
         attach(reader: wdsl.RowReader<Trades>): void {
           reader.internInto("symbol", symbolKeys);
         },
@@ -163,11 +167,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
 /** Builds the fields of `trades` that the job reads. */
 function buildTrades(values: wdsl.RowValues): (cell: number) => Trades {
-  return (cell) => ({
-    symbol: values.key(cell + 1, 1),
-    price: values.number(cell + 2),
-    shares: values.number(cell + 3),
-  });
+  return (cell) => {
+    values.selectKey(cell + 1, 1); // field symbol
+    return {
+      symbol: values.key(cell + 1, 1),
+      price: values.number(cell + 2),
+      shares: values.number(cell + 3),
+    };
+  };
 }
 
 /** Decodes one value of `trades`, and returns the offset past it. */

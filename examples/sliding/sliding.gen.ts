@@ -61,7 +61,7 @@ class AlertsWindows extends wdsl.GridWindows<Requests> {
 
   push(row: Requests, time: number): void {
     // line 5: keyBy service
-    const key = this.serviceKeys.idOf(row.service);
+    const key = this.serviceKeys.selected;
     // line 6: window sliding(10m, 5m)
     let taken = false;
     for (
@@ -123,7 +123,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: requestsState,
-        push: pushRequests,
+        push(row: Requests): void {
+          serviceKeys.select(row.service);
+          pushRequests(row);
+        },
+        pushRead: pushRequests,
         timeOf(row: Requests): number {
           return row.at;
         },
@@ -143,7 +147,7 @@ const timeReader = wdsl.timestampReader({});
 function buildRequests(values: wdsl.RowValues): (cell: number) => Requests {
   const row: Requests = { service: "", at: 0, status: 0 };
   return (cell) => {
-    row.service = values.key(cell + 1, 1);
+    values.selectKey(cell + 1, 1); // field service
     row.at = values.number(cell + 2);
     row.status = values.number(cell + 3);
     return row;

@@ -15,19 +15,19 @@ export interface PerMinute {
   timing: string;
 }
 
-export interface Stragglers {
+export interface PerMinuteInput {
   sensor: string;
   at: number; // timestamp
   temp: number;
 }
 
 /** line 15: aggregate { sensor, start: window.start, n: count(), mean: avg(temp), timing: pane.t… */
-class PerMinuteAccumulators extends wdsl.Contents<Stragglers> {
+class PerMinuteAccumulators extends wdsl.Contents<PerMinuteInput> {
   private n = new Float64Array(0);
   private meanTotal = new Float64Array(0);
   private meanN = new Float64Array(0);
 
-  add(slot: number, row: Stragglers): void {
+  add(slot: number, row: PerMinuteInput): void {
     // count()
     this.n[slot] += 1;
     // avg(temp)
@@ -57,14 +57,14 @@ class PerMinuteAccumulators extends wdsl.Contents<Stragglers> {
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
-class PerMinuteWindows extends wdsl.GridWindows<Stragglers> {
+class PerMinuteWindows extends wdsl.GridWindows<PerMinuteInput> {
   readonly contents = new PerMinuteAccumulators();
 
   constructor(
     clock: wdsl.Clock,
     private readonly sensorKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<PerMinute>,
-    private readonly late: wdsl.Downstream<Stragglers>,
+    private readonly late: wdsl.Downstream<PerMinuteInput>,
   ) {
     super(clock, sensorKeys, {
       name: "perMinute",
@@ -75,9 +75,9 @@ class PerMinuteWindows extends wdsl.GridWindows<Stragglers> {
     });
   }
 
-  push(row: Stragglers, time: number): void {
+  push(row: PerMinuteInput, time: number): void {
     // line 11: keyBy sensor
-    const key = this.sensorKeys.idOf(row.sensor);
+    const key = this.sensorKeys.selected;
     // line 12: window tumbling(1m)
     const start = Math.floor(time / 60_000) * 60_000;
     const end = start + 60_000;
@@ -118,7 +118,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     const time = row.at;
     // line 10: filter temp != null
     if (row.temp !== null) {
-      const kept = row as Stragglers;
+      const kept = row as PerMinuteInput;
       perMinuteWindows.push(kept, time);
     }
     if (readingsState.raise(time - 2001)) propagateWatermarks();
@@ -132,7 +132,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: readingsState,
-        push: pushReadings,
+        push(row: Readings): void {
+          sensorKeys.select(row.sensor);
+          pushReadings(row);
+        },
+        pushRead: pushReadings,
         timeOf(row: Readings): number {
           return row.at;
         },
@@ -152,6 +156,7 @@ const timeReader = wdsl.timestampReader({});
 function buildReadings(values: wdsl.RowValues): (cell: number) => Readings {
   const row: Readings = { sensor: "", at: 0, temp: null };
   return (cell) => {
+    values.selectKey(cell + 1, 1); // field sensor
     row.sensor = values.key(cell + 1, 1);
     row.at = values.number(cell + 2);
     row.temp = values.isNull(cell + 3) ? null : values.number(cell + 3);
@@ -206,21 +211,21 @@ const perMinuteWriters: wdsl.RowWriters<PerMinute> = {
   },
 };
 
-const stragglersLabels = wdsl.jsonLabels(["sensor", "at", "temp"]);
+const perMinuteInputLabels = wdsl.jsonLabels(["sensor", "at", "temp"]);
 
-function writeStragglersJson(out: wdsl.ByteWriter, row: Stragglers): void {
-  out.writeRun(stragglersLabels[0]);
+function writePerMinuteInputJson(out: wdsl.ByteWriter, row: PerMinuteInput): void {
+  out.writeRun(perMinuteInputLabels[0]);
   wdsl.writeJsonString(out, row.sensor);
-  out.writeRun(stragglersLabels[1]);
+  out.writeRun(perMinuteInputLabels[1]);
   wdsl.writeJsonTimestamp(out, row.at);
-  out.writeRun(stragglersLabels[2]);
+  out.writeRun(perMinuteInputLabels[2]);
   wdsl.writeJsonNumber(out, row.temp);
   out.writeAscii("}");
 }
 
-const stragglersWriters: wdsl.RowWriters<Stragglers> = {
+const stragglersWriters: wdsl.RowWriters<PerMinuteInput> = {
   jsonLine(out, row) {
-    writeStragglersJson(out, row);
+    writePerMinuteInputJson(out, row);
     wdsl.writeLineEnd(out);
   },
 };
@@ -241,7 +246,7 @@ export interface Inputs {
 
 export interface Outputs {
   perMinute: PerMinute;
-  stragglers: Stragglers;
+  stragglers: PerMinuteInput;
 }
 
 /** Starts the job inside your program: push rows in, and receive results as windows fire. */
