@@ -2,7 +2,7 @@ import { CALENDAR_UNIT } from "./assigners.js";
 import type { Draft } from "./draft.js";
 
 export const FIELDS =
-  "k: string, g: int, tag: string?, on: bool, at: timestamp, n: int, x: float?, id: int";
+  "k: string, g: int, tag: string?, on: bool, at: timestamp(unit: milliseconds), n: int, x: float?, id: int";
 
 export type InputRow = {
   k: string;
