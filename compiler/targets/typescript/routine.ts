@@ -66,6 +66,13 @@ function declare(
   };
 }
 
+/** An `if`. Constants may have decided its condition, and linters refuse a bare literal there. */
+export function when(condition: string, body: string): string {
+  const bare = condition.replace(STRINGS_AND_COMMENTS, "").trim();
+  if (bare === "true") return body;
+  return `if (${condition}${bare === "false" ? " as boolean" : ""}) {\n${body}\n}`;
+}
+
 /** Joins the lines that are there. */
 export function lines(...parts: (string | false | undefined)[]): string {
   return parts.filter((part) => part).join("\n");

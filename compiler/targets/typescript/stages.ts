@@ -6,7 +6,7 @@ import type { Consumer, Plan } from "../../plan/index.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, propertyAccess, propertyKey } from "./names.js";
-import { callback, lines, mentions, type Routine } from "./routine.js";
+import { callback, lines, mentions, type Routine, when } from "./routine.js";
 
 /** The variables in `wire` that rows end up in. */
 export interface Destinations {
@@ -75,7 +75,7 @@ export class Stages {
     const rest = narrows
       ? this.named(stage, writer, "kept", `${row} as ${this.typeOf(stage)}`)
       : this.pass(stage, writer, row);
-    return `if (${condition}) {\n${rest}\n}`;
+    return when(condition, rest);
   }
 
   private map(stage: RowStream, writer: CodeWriter): string {

@@ -6,7 +6,7 @@ import type { Accumulation } from "../../../plan/index.js";
 import { CodeWriter, type CodeEnvironment } from "../code/index.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { camelCase, NameScope } from "../names.js";
-import { callback, lines, mentions, paragraphs, type Routine } from "../routine.js";
+import { callback, lines, mentions, paragraphs, type Routine, when } from "../routine.js";
 import { contextText, standalone, type WindowContext } from "./window-context.js";
 
 /** The members of the runtime's `Contents`. */
@@ -184,7 +184,7 @@ function guardedAdd(aggregate: Aggregate, writer: CodeWriter, add: () => string)
     ),
     guarded,
   );
-  return where === undefined ? body : `if (${where}) {\n${body}\n}`;
+  return where === undefined ? body : when(where, body);
 }
 
 function isRowField(value: Expression): boolean {
