@@ -1,4 +1,5 @@
 import { build, type BuildFailure as EsbuildFailure, type Message, type Plugin } from "esbuild";
+import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
 import { moduleFile } from "./installation.js";
@@ -22,10 +23,10 @@ const SHEBANG = "#!/usr/bin/env node\n";
 const REQUIRE = 'const require = (await import("node:module")).createRequire(import.meta.url);\n';
 
 /** Bundles a generated module with the runtime, and with what it imports from `jobDirectory`. */
-export async function bundle(module: string, jobDirectory: string): Promise<Runner> {
+export async function bundle(module: string, jobDirectory: string, entry = ENTRY): Promise<Runner> {
   const directory = resolve(jobDirectory);
   const { outputFiles, metafile } = await build({
-    stdin: { contents: ENTRY, resolveDir: directory },
+    stdin: { contents: entry, resolveDir: directory },
     absWorkingDir: directory,
     plugins: [generatedModule(module, directory)],
     alias: {
@@ -66,6 +67,11 @@ function generatedModule(contents: string, resolveDir: string): Plugin {
       plugin.onResolve({ filter: /^\.\/job\.gen\.ts$/ }, ({ importer }) =>
         importer.endsWith("<stdin>") ? { path: "job.gen.ts", namespace: "generated" } : undefined,
       );
+      // The checker read the TypeScript file, so a stale `.js` beside it must not win.
+      plugin.onResolve({ filter: /^\.\.?\/.*\.[cm]?js$/, namespace: "generated" }, ({ path }) => {
+        const original = resolve(resolveDir, path.replace(/js$/, "ts"));
+        return existsSync(original) ? { path: original } : undefined;
+      });
       plugin.onLoad({ filter: /^/, namespace: "generated" }, () => ({
         contents,
         resolveDir,

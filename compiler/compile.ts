@@ -1,10 +1,9 @@
 import { dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics/diagnostic.js";
-import { Diagnostics } from "../language/diagnostics/index.js";
-import { check } from "../language/index.js";
 import type { SourceText } from "../language/source-text.js";
-import { parse } from "../language/syntax/index.js";
+import { analyzeJob } from "./analyze.js";
 import type { Runner } from "./bundle.js";
+import type { Imports } from "./imports/index.js";
 import { planJob } from "./plan/index.js";
 import { generateModule } from "./targets/typescript/index.js";
 
@@ -33,25 +32,30 @@ export async function compile(
   options: CompileOptions = {},
 ): Promise<Compilation> {
   const { directory = dirname(source.name), optimize = true } = options;
-  const diagnostics = new Diagnostics();
 
-  const tree = parse(source, diagnostics);
-  const program = check(tree, source, diagnostics);
-  if (!program || diagnostics.hasErrors) return { diagnostics: diagnostics.all };
+  const { program, diagnostics, imports } = await analyzeJob(source, directory);
+  if (!program) return { diagnostics };
   const plan = planJob(program, { optimize });
   const statements = generateModule(plan);
   const draft =
-    options.verify === false ? statements.join("\n\n") : await verify(statements, directory);
+    options.verify === false
+      ? statements.join("\n\n")
+      : await verify(statements, directory, imports);
   const module = options.format === false ? draft : await format(draft);
   const runner = options.bundle === false ? undefined : await bundle(module, directory);
 
-  return { diagnostics: diagnostics.all, module, runner };
+  return { diagnostics, module, runner };
 }
 
 // These three are slow to load, and a job with errors needs none of them.
 
-async function verify(statements: readonly string[], directory: string): Promise<string> {
-  return (await import("./targets/typescript/verify.js")).buildModule(statements, directory);
+async function verify(
+  statements: readonly string[],
+  directory: string,
+  imports?: Imports,
+): Promise<string> {
+  const { buildModule } = await import("./targets/typescript/verify.js");
+  return buildModule(statements, directory, imports?.project);
 }
 
 async function format(module: string): Promise<string> {

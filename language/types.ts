@@ -8,6 +8,8 @@ export interface NullableType {
   readonly kind: "nullable";
   /** Never itself nullable. `never` here is the type of a bare `null`. */
   readonly inner: Type;
+  /** Only in an imported function's parameters: it takes `undefined` in place of null. */
+  readonly isUndefined?: boolean;
 }
 
 export interface ListType {

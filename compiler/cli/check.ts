@@ -1,12 +1,12 @@
-import { analyze } from "../../language/index.js";
+import { analyzeJob } from "../analyze.js";
 import { readJob } from "./job-file.js";
 import { EXIT } from "./outcome.js";
 import { report } from "./report.js";
 
-export function check(paths: readonly string[]): number {
+export async function check(paths: readonly string[]): Promise<number> {
   let status: number = EXIT.done;
   for (const source of paths.map(readJob)) {
-    const { diagnostics } = analyze(source);
+    const { diagnostics } = await analyzeJob(source);
     report(source, diagnostics);
     if (diagnostics.some(({ severity }) => severity === "error")) status = EXIT.fault;
   }

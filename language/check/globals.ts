@@ -154,5 +154,13 @@ function checkImport({ name, exported, module }: Import, context: Context, host:
     span: exported.span,
     ...found,
   } as const;
-  return { kind: "function", callee, definition: name.span };
+  const defaults = new Map(
+    found.parameters
+      .filter(({ optional }) => optional)
+      .map(({ name, type }) => [
+        name,
+        { kind: "literal", value: null, type, span: exported.span } as const,
+      ]),
+  );
+  return { kind: "function", callee, defaults, definition: name.span };
 }

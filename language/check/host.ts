@@ -3,7 +3,12 @@ import type { Recorder } from "./code/index.js";
 import type { Prelude } from "./prelude.js";
 
 export interface ImportSignature {
-  readonly parameters: readonly { readonly name: string; readonly type: Type }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly type: Type;
+    /** A call may leave it out, which passes null. */
+    readonly optional?: boolean;
+  }[];
   readonly result: Type;
 }
 

@@ -1,4 +1,5 @@
 import { JobFault } from "../core/job-fault.js";
+import { describeValue } from "../core/row-copies.js";
 
 /** An imported function threw `cause`, which may be any value. */
 export function importFault(name: string, cause: unknown, place: string): JobFault {
@@ -11,4 +12,10 @@ function describe(cause: unknown): string {
   } catch {
     return "it threw a value that has no text";
   }
+}
+
+/** A signature can be wrong, as when `names[0]` is undefined, and the job must not go on with that. */
+export function returned<Value>(value: Value, kind: "string" | "number" | "boolean"): Value {
+  if (typeof value === kind) return value;
+  throw new TypeError(`it gave ${describeValue(value)} where its signature promises a ${kind}`);
 }

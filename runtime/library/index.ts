@@ -1,7 +1,7 @@
 export { Bag } from "./bag.js";
 export { Distinct } from "./distinct.js";
 export { DistinctSketch } from "./distinct-sketch.js";
-export { importFault } from "./import-fault.js";
+export { importFault, returned } from "./import-fault.js";
 export * from "./lists.js";
 export * from "./numbers.js";
 export * from "./ordering.js";

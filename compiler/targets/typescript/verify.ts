@@ -6,7 +6,7 @@ import { typesFile } from "../../installation.js";
 const SHOWN_PROBLEMS = 5;
 
 /** Strict, and without the DOM's and Node's types, which would take ten times as long to load. */
-export function createProject(): Project {
+export function createProject(overrides: ts.CompilerOptions = {}): Project {
   return new Project({
     compilerOptions: {
       strict: true,
@@ -21,13 +21,17 @@ export function createProject(): Project {
       allowJs: true,
       noEmit: true,
       paths: { "wdsl/runtime": [typesFile("runtime/index")] },
+      ...overrides,
     },
   });
 }
 
 /** Puts the declarations into one module and type-checks it against the runtime. Writes nothing. */
-export function buildModule(statements: readonly string[], jobDirectory: string): string {
-  const project = createProject();
+export function buildModule(
+  statements: readonly string[],
+  jobDirectory: string,
+  project = createProject(),
+): string {
   const path = resolve(jobDirectory, "job.gen.ts");
   const file = project.createSourceFile(path, statements.join("\n\n"), { overwrite: true });
   const program = project.getProgram();

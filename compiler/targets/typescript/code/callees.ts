@@ -1,14 +1,14 @@
 // A job's `fn`s and imports become top-level functions on first use.
 import type { ImportedFunction, UserFunction } from "../../../../language/typed/index.js";
 import { describeType } from "../../../../language/types.js";
+import { portableSpecifier } from "../../../imports/specifier.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { pascalCase, propertyKey, stringLiteral } from "../names.js";
-import { rebuild } from "./conversions.js";
 import { type Node, writeStrict } from "./expressions.js";
+import { fromForeign, toForeign } from "./foreign-values.js";
 import { call, type Fragment } from "./fragment.js";
 import { FunctionScope } from "./function-scope.js";
 import { declareParameters, discardUnread } from "./lambdas.js";
-import { isCompound } from "./operators.js";
 import { writeBlock } from "./statements.js";
 
 export function writeCall(scope: FunctionScope, node: Node<"call">): Fragment {
@@ -42,7 +42,7 @@ function declareFunction(module: ModuleBuilder, callee: UserFunction): string {
 }
 
 function declareImport(module: ModuleBuilder, callee: ImportedFunction): string {
-  const specifier = stringLiteral(callee.module);
+  const specifier = stringLiteral(portableSpecifier(callee.module));
   const exported = propertyKey(callee.name) === callee.name ? callee.name : undefined;
   return module.once(
     `import ${specifier} ${callee.name}`,
@@ -58,16 +58,15 @@ function declareWrapper(module: ModuleBuilder, callee: ImportedFunction): string
   const types = [...callee.parameters.map(({ type }) => type), callee.result];
   const identity = `wrapper ${imported} ${types.map(describeType).join(", ")}`;
   return module.once(identity, "functions", callee.name, (name) => {
-    const scope = new FunctionScope(module, { reserved: ["place", "cause", "result"] });
+    const scope = new FunctionScope(module, { reserved: ["place", "cause", "result", "item"] });
     const parameters = [...declareParameters(scope, callee.parameters), "place: string"];
     const result = module.typeOf(callee.result, `${callee.name} result`);
-    const invocation = call(imported, ...callee.parameters.map((p) => scope.bindingOf(p))).text;
+    const operands = callee.parameters.map((p) => toForeign(scope.bindingOf(p).text, p.type));
     return [
       `function ${name}(${parameters.join(", ")}): ${result} {`,
       "try {",
-      isCompound({ type: callee.result })
-        ? `const result = ${invocation};\nreturn ${rebuild("result", callee.result)};`
-        : `return ${rebuild(invocation, callee.result)};`,
+      `const result = ${imported}(${operands.join(", ")});`,
+      `return ${fromForeign("result", callee.result)};`,
       "} catch (cause) {",
       `throw wdsl.importFault(${stringLiteral(callee.name)}, cause, place);`,
       "}",

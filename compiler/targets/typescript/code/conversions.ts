@@ -42,24 +42,18 @@ function changesShape(fromType: Type, toType: Type): boolean {
   );
 }
 
-/**
- * Copies the value at `path` into the shape of `to`. Without `from` it comes from outside the job,
- * and may have any order of fields, more fields, and `undefined` for null.
- */
-export function rebuild(path: string, to: Type, from?: Type): string {
-  if (from !== undefined && !changesShape(from, to)) return path;
+/** Copies the value at `path` into the shape of `to`. */
+function rebuild(path: string, to: Type, from: Type): string {
+  if (!changesShape(from, to)) return path;
   if (to.kind === "nullable") {
-    if (!isCompound({ type: to })) return `${path} ?? null`;
-    const copy = rebuild(path, to.inner, from && withoutNull(from));
-    return from === undefined || from.kind === "nullable" ? `${path} ? ${copy} : null` : copy;
+    const copy = rebuild(path, to.inner, withoutNull(from));
+    return from.kind === "nullable" ? `${path} ? ${copy} : null` : copy;
   }
-  if (to.kind === "list") {
-    const copy = rebuild("item", to.element, from?.kind === "list" ? from.element : undefined);
-    return copy === "item" ? `${path}.slice()` : `${path}.map((item) => (${copy}))`;
-  }
+  if (to.kind === "list" && from.kind === "list")
+    return `${path}.map((item) => (${rebuild("item", to.element, from.element)}))`;
   if (to.kind !== "record") return path;
   const entries = to.fields.map(({ name, type }) => {
-    const copy = rebuild(propertyAccess(path, name), type, from && fieldType(from, name));
+    const copy = rebuild(propertyAccess(path, name), type, fieldType(from, name) ?? type);
     return `${propertyKey(name)}: ${copy}`;
   });
   return `{ ${entries.join(", ")} }`;
