@@ -163,3 +163,11 @@ export function createJob(
 ): wdsl.Job<Inputs> {
   return new wdsl.Job(definition, receivers, options);
 }
+
+/** Runs the job over iterables of rows, and yields its results as they are asked for. */
+export function runJob(
+  inputs: wdsl.Iterables<Inputs>,
+  options?: wdsl.RunOptions,
+): wdsl.JobRun<Outputs> {
+  return new wdsl.JobRun(definition, inputs, options);
+}

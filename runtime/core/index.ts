@@ -5,3 +5,6 @@ export * from "./job-fault.js";
 export * from "./job.js";
 export * from "./operator.js";
 export * from "./source-state.js";
+export type { InputRow } from "./embedding.js";
+export * from "./job-run.js";
+export { RowError } from "./row-copies.js";

@@ -1,4 +1,5 @@
 import type { StringKeys } from "../keys/string-keys.js";
+import type { FieldSchema } from "./schema.js";
 
 /** `json` covers JSON Lines, one array of objects, and objects one after another. */
 export type InputFormat = "json" | "csv";
@@ -43,7 +44,7 @@ export interface RowReader<Row> {
 }
 
 export interface SourceReaders<Row> {
-  /** The source's top-level fields with their wdsl types, for help and messages. */
-  readonly fields: readonly { readonly name: string; readonly type: string }[];
+  /** The source's top-level fields with their wdsl types, for help, messages and checking pushed rows. */
+  readonly fields: readonly FieldSchema[];
   open(options: ReaderOptions): RowReader<Row>;
 }

@@ -14,7 +14,7 @@ export function sourceReaders<Row>(
   scan?: ScanValue,
 ): SourceReaders<Row> {
   return {
-    fields: fields.map(({ name, type }) => ({ name, type })),
+    fields,
     open({ format, header }) {
       const schema = flatten({ type: "record", fields });
       const decoder =

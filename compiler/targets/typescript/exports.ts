@@ -28,6 +28,10 @@ export function generateExports(module: ModuleBuilder, plan: Plan): string[] {
     export function createJob(receivers: wdsl.Receivers<Outputs>, options?: wdsl.JobOptions): wdsl.Job<Inputs> {
       return new wdsl.Job(definition, receivers, options);
     }`,
+    `/** Runs the job over iterables of rows, and yields its results as they are asked for. */
+    export function runJob(inputs: wdsl.Iterables<Inputs>, options?: wdsl.RunOptions): wdsl.JobRun<Outputs> {
+      return new wdsl.JobRun(definition, inputs, options);
+    }`,
   ];
 }
 

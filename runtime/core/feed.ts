@@ -1,0 +1,96 @@
+import type { SourceDefinition, SourcePort } from "./definition.js";
+import { JobFault } from "./job-fault.js";
+import { rowCopier, RowError } from "./row-copies.js";
+
+type Rows = Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+
+/** Reads one source's iterable, never more than one row ahead of the job. */
+export class Feed {
+  state: "empty" | "waiting" | "row" | "ended" | "failed" = "empty";
+  /** The event time of the row in hand. Rows without one come before all others. */
+  time = -Infinity;
+  /** When the job began to wait for the next row, or Infinity. */
+  silentSince = Infinity;
+  private readonly rows: Rows;
+  private readonly copy: (row: unknown) => unknown;
+  private iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
+  private row: unknown;
+  private count = 0;
+  private error: unknown;
+
+  constructor(
+    readonly source: SourceDefinition<unknown>,
+    private readonly port: SourcePort<unknown>,
+    rows: unknown,
+    private readonly onNews: () => void,
+  ) {
+    this.rows = typeof rows === "object" && rows !== null ? rows : {};
+    if (!(Symbol.asyncIterator in this.rows || Symbol.iterator in this.rows))
+      throw new TypeError(`source "${source.name}" needs an iterable or async iterable of rows`);
+    this.copy = rowCopier(source.name, source.readers.fields);
+  }
+
+  /** Asks for a row if it has none, and throws if the input has failed. */
+  refill(): void {
+    if (this.state === "empty") this.request();
+    if (this.state === "failed") throw this.error;
+  }
+
+  pushRow(): void {
+    this.state = "empty";
+    try {
+      this.port.push(this.row);
+    } catch (error) {
+      throw this.withRowNumber(error);
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.state === "ended") return;
+    const isWaiting = this.state === "waiting";
+    this.state = "ended";
+    const closing = Promise.resolve(this.iterator?.return?.());
+    // A generator answers only after its pending row, which may never come.
+    if (isWaiting) closing.catch(() => {});
+    else await closing;
+  }
+
+  private request(): void {
+    this.iterator ??= this.rows[Symbol.asyncIterator]?.() ?? this.rows[Symbol.iterator]?.();
+    const next = (this.iterator as Iterator<unknown> | AsyncIterator<unknown>).next();
+    this.state = "waiting";
+    if ("then" in next) next.then(this.accept, this.fail);
+    else this.accept(next);
+  }
+
+  private readonly accept = (next: IteratorResult<unknown>): void => {
+    if (this.state !== "waiting") return;
+    try {
+      if (!next.done) {
+        this.count++;
+        this.row = this.copy(next.value);
+        this.time = this.port.timeOf?.(this.row) ?? -Infinity;
+      }
+      this.state = next.done ? "ended" : "row";
+      this.silentSince = Infinity;
+      this.onNews();
+    } catch (error) {
+      this.fail(this.withRowNumber(error));
+    }
+  };
+
+  private readonly fail = (error: unknown): void => {
+    if (this.state !== "waiting") return;
+    this.state = "failed";
+    this.error = error;
+    this.onNews();
+  };
+
+  private withRowNumber(error: unknown): unknown {
+    const where = ` (row ${this.count} of ${this.source.name})`;
+    if (error instanceof RowError)
+      return new RowError(error.source, error.field, error.reason + where);
+    if (!(error instanceof JobFault)) return error;
+    return new JobFault(error.place, error.code, error.reason + where, { cause: error.cause });
+  }
+}
