@@ -46,6 +46,13 @@ program
   .argument("<jobs...>", ".wdsl files")
   .action((jobs) => perform(async () => (await import("./check.js")).check(jobs)));
 
+program
+  .command("test")
+  .description("run the test blocks in jobs")
+  .argument("<jobs...>", ".wdsl files")
+  .addOption(noOptimize())
+  .action((jobs, options) => perform(async () => (await import("./test.js")).test(jobs, options)));
+
 // A reader that has seen enough, such as `head`, is no fault.
 process.stderr.on("error", () => {});
 

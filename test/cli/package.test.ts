@@ -165,3 +165,31 @@ describe("run", () => {
     expect(String(first)).toBe(RESULT);
   });
 });
+
+test("test prints a line for each test, and fails if one does", () => {
+  const block = (name, n) =>
+    `test "${name}" { send({ user: "a" }, { user: "a" }); expect({ n: ${n} }) }\n`;
+  const { wdsl } = folderWith({
+    "none.wdsl": JOB,
+    "good.wdsl": JOB + block("pairs", 2),
+    "bad.wdsl": JOB + block("triples", 3),
+  });
+  expect(wdsl("test --no-optimize none.wdsl good.wdsl")).toMatchObject({
+    status: 0,
+    stdout: "none.wdsl has no tests\ngood.wdsl\n  ok    pairs\n1 passed, 0 failed\n",
+  });
+  const { status, stdout } = wdsl("test bad.wdsl");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/FAIL {2}triples\n\nbad.wdsl:3:\d+: [^]*n: expected 3, got 2/);
+});
+
+test("run notices a change in a file that an import imports", () => {
+  const { wdsl, write } = folderWith({
+    "job.wdsl": 'import { f } from "./f.ts"\nsource s { n: int }\noutput o = s -> map { n: f(n) }',
+    "f.ts": 'import { k } from "./k.js";\nexport const f = (n: number) => n * k;',
+    "k.ts": "export const k = 2;",
+  });
+  expect(wdsl("run job.wdsl", '{"n":1}').stdout).toBe('{"n":2}\n');
+  write("k.ts", "export const k = 3;");
+  expect(wdsl("run job.wdsl", '{"n":1}').stdout).toBe('{"n":3}\n');
+});
