@@ -61,7 +61,7 @@ class PerMinuteWindows extends wdsl.GridWindows<Requests> {
 
   push(row: Requests, time: number): void {
     // line 5: keyBy route
-    const key = this.routeKeys.idOf(row.route);
+    const key = this.routeKeys.selected;
     // line 6: window tumbling(1m)
     const start = Math.floor(time / 60_000) * 60_000;
     const end = start + 60_000;
@@ -104,7 +104,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: requestsState,
-        push: pushRequests,
+        push(row: Requests): void {
+          routeKeys.select(row.route);
+          pushRequests(row);
+        },
+        pushRead: pushRequests,
         timeOf(row: Requests): number {
           return row.at;
         },
@@ -124,7 +128,7 @@ const timeReader = wdsl.timestampReader({});
 function buildRequests(values: wdsl.RowValues): (cell: number) => Requests {
   const row: Requests = { route: "", at: 0, status: 0 };
   return (cell) => {
-    row.route = values.key(cell + 1, 1);
+    values.selectKey(cell + 1, 1); // field route
     row.at = values.number(cell + 2);
     row.status = values.number(cell + 3);
     return row;
