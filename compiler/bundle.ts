@@ -1,8 +1,15 @@
-import { build, type BuildFailure as EsbuildFailure, type Message, type Plugin } from "esbuild";
+import {
+  build,
+  transform,
+  type BuildFailure as EsbuildFailure,
+  type Message,
+  type Plugin,
+} from "esbuild";
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
 import { moduleFile } from "./installation.js";
+import { restoreConstants } from "./restore-constants.js";
 
 export interface Runner {
   /** One ES module that needs nothing but Node. */
@@ -39,8 +46,6 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     target: "node20",
     // The result must not depend on a tsconfig.json that happens to lie above the job.
     tsconfigRaw: {},
-    // This also drops the comments that name each file's path. Names stay, for profiles.
-    minifyWhitespace: true,
     metafile: true,
     write: false,
     logLevel: "silent",
@@ -50,12 +55,19 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
   const inputs = Object.entries(metafile.inputs);
   const needsRequire = inputs.some(([, input]) => input.format === "cjs");
   const runtimeDirectory = resolve(moduleFile("runtime/index"), "..") + sep;
+  const isOurs = (path: string): boolean =>
+    path === "<stdin>" ||
+    path.startsWith("generated:") ||
+    resolve(directory, path).startsWith(runtimeDirectory);
+  const paths = inputs.map(([path]) => path);
+  const { code } = await transform(restoreConstants(outputFiles[0].text, new Set(paths), isOurs), {
+    // This also drops the comments that name each file's path. Names stay, for profiles.
+    minifyWhitespace: true,
+    logOverride: { "assign-to-constant": "error" },
+  });
   return {
-    code: SHEBANG + (needsRequire ? REQUIRE : "") + outputFiles[0].text,
-    importedFiles: inputs
-      .filter(([path]) => path !== "<stdin>" && !path.startsWith("generated:"))
-      .map(([path]) => resolve(directory, path))
-      .filter((path) => !path.startsWith(runtimeDirectory)),
+    code: SHEBANG + (needsRequire ? REQUIRE : "") + code,
+    importedFiles: paths.filter((path) => !isOurs(path)).map((path) => resolve(directory, path)),
   };
 }
 

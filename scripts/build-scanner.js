@@ -1,6 +1,7 @@
 // Compiles the WebAssembly scanner from its AssemblyScript source. The result is checked in, so
 // that installing wdsl needs no compiler. With --check, it only says whether that is up to date.
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -8,10 +9,6 @@ process.chdir(fileURLToPath(new URL("../runtime/input/simd", import.meta.url)));
 const TARGET = "scanner.gen.ts";
 
 const options = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
-const { default: binaryen } = await import("assemblyscript/binaryen");
-// Node 20 does not inline WebAssembly, and a call for each value costs as much as reading it.
-binaryen.setAlwaysInlineMaxSize(120);
-
 let binary;
 const { error, stderr } = await asc.main(
   ["assembly/rows.ts", "-o", "scanner.wasm", ...options.split(" ")],
@@ -19,9 +16,19 @@ const { error, stderr } = await asc.main(
 );
 if (error) throw new Error(stderr.toString());
 
+// Node 20 does not inline WebAssembly, and a call for each value costs as much as reading it.
+const module = binaryen.readBinary(binary);
+module.setFeatures(module.getFeatures() | binaryen.Features.SIMD128 | binaryen.Features.SignExt);
+binaryen.setOptimizeLevel(3);
+binaryen.setShrinkLevel(0);
+binaryen.setAllowInliningFunctionsWithLoops(true);
+binaryen.setOneCallerInlineMaxSize(100_000);
+binaryen.setAlwaysInlineMaxSize(250);
+module.runPasses(["inlining-optimizing"]);
+
 const text = `// Generated from assembly/ by \`npm run build:scanner\`.
 export const SCANNER_BASE64: string =
-  "${Buffer.from(binary).toString("base64")}";
+  "${Buffer.from(module.emitBinary()).toString("base64")}";
 `;
 if (!process.argv.includes("--check")) {
   writeFileSync(TARGET, text);

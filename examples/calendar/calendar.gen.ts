@@ -51,11 +51,11 @@ class DailyWindows extends wdsl.GridWindows<Meter> {
     // line 8: window calendar(day, zone: "Europe/Berlin")
     const start = this.calendar.startOf(time);
     const end = this.calendar.endOf(time);
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row);
   }
 

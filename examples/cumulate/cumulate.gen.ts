@@ -60,9 +60,9 @@ class SoFarWindows extends wdsl.GridWindows<Sales> {
     let taken = false;
     const start = Math.floor(time / 86_400_000) * 86_400_000;
     for (let end = start + 86_400_000; end > time; end -= 21_600_000) {
-      const slot = this.slotFor(key, start, end);
-      if (slot === wdsl.NO_SLOT) continue;
+      if (end !== this.current.end && !this.moveTo(start, end)) continue;
       taken = true;
+      const slot = this.slotFor(key);
       this.contents.add(slot, row);
     }
     if (!taken) {

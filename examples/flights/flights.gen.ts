@@ -74,11 +74,11 @@ class WorstWindows extends wdsl.GridWindows<Flights> {
     // line 7: window calendar(month)
     const start = this.calendar.startOf(time);
     const end = this.calendar.endOf(time);
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row);
   }
 
@@ -166,11 +166,11 @@ class WorstWindows2 extends wdsl.GridWindows<Worst2> {
     // line 10: window calendar(month)
     const start = this.calendar.startOf(time);
     const end = this.calendar.endOf(time);
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row, this.arrival);
     this.arrival++;
   }

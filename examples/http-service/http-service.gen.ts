@@ -65,11 +65,11 @@ class PerMinuteWindows extends wdsl.GridWindows<Requests> {
     // line 6: window tumbling(1m)
     const start = Math.floor(time / 60_000) * 60_000;
     const end = start + 60_000;
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row);
   }
 

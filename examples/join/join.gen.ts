@@ -48,11 +48,11 @@ class SettledWindows extends wdsl.GridWindows<SettledInput> {
     // line 7: window tumbling(1h)
     const start = Math.floor(time / 3_600_000) * 3_600_000;
     const end = start + 3_600_000;
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row, 0, time);
   }
 

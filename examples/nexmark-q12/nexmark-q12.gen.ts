@@ -54,11 +54,11 @@ class CountsWindows extends wdsl.GridWindows<Bids> {
     // line 7: window tumbling(10s)
     const start = Math.floor(this.clock.now / 10_000) * 10_000;
     const end = start + 10_000;
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot);
   }
 

@@ -58,9 +58,9 @@ class HotItemsWindows extends wdsl.GridWindows<Bids> {
     let taken = false;
     for (let start = Math.floor(time / 2000) * 2000; start > time - 10_000; start -= 2000) {
       const end = start + 10_000;
-      const slot = this.slotFor(key, start, end);
-      if (slot === wdsl.NO_SLOT) continue;
+      if (end !== this.current.end && !this.moveTo(start, end)) continue;
       taken = true;
+      const slot = this.slotFor(key);
       this.contents.add(slot);
     }
     if (!taken) {
@@ -131,11 +131,11 @@ class HotItemsWindows2 extends wdsl.GridWindows<HotItems2> {
     // line 8: window tumbling(2s)
     const start = Math.floor(time / 2000) * 2000;
     const end = start + 2000;
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row, this.arrival);
     this.arrival++;
   }

@@ -70,9 +70,9 @@ class AlertsWindows extends wdsl.GridWindows<Requests> {
       start -= 300_000
     ) {
       const end = start + 600_000;
-      const slot = this.slotFor(key, start, end);
-      if (slot === wdsl.NO_SLOT) continue;
+      if (end !== this.current.end && !this.moveTo(start, end)) continue;
       taken = true;
+      const slot = this.slotFor(key);
       this.contents.add(slot, row);
     }
     if (!taken) {

@@ -81,12 +81,12 @@ class PerMinuteWindows extends wdsl.GridWindows<PerMinuteInput> {
     // line 12: window tumbling(1m)
     const start = Math.floor(time / 60_000) * 60_000;
     const end = start + 60_000;
-    const slot = this.slotFor(key, start, end);
-    if (slot === wdsl.NO_SLOT) {
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       // line 14: lateData tooLate
       if (this.refuse(time)) this.late({ ...row }, time);
       return;
     }
+    const slot = this.slotFor(key);
     this.contents.add(slot, row);
     this.fireIfPassed(key, slot, start, end);
   }

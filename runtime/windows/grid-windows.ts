@@ -12,12 +12,15 @@ export abstract class GridWindows<Row> extends WindowOperator<Row> {
   openWindows = 0;
   nextEventTimer = Infinity;
   nextProcessingTimer = Infinity;
+  /**
+   * Most rows fall in the same window as the row before. The job's own code tests that, because a
+   * call that V8 did not inline would box the bounds on the heap.
+   */
+  protected current = new GridWindow();
   /** On a grid, no two windows have the same end. */
   private readonly byEnd = new Map<number, GridWindow>();
   private readonly timers = new DueQueue<GridWindow>();
   private spare: GridWindow | undefined = undefined;
-  /** Most rows fall in the same window as the row before. */
-  private current = new GridWindow();
 
   protected abstract emit(key: number, slot: number, start: number, end: number): void;
 
@@ -33,9 +36,15 @@ export abstract class GridWindows<Row> extends WindowOperator<Row> {
     this.runTimers(Infinity);
   }
 
-  /** Where a key's rows in this window go, or NO_SLOT if the window is late. */
-  protected slotFor(key: number, start: number, end: number): number {
-    if (this.current.end !== end && !this.moveTo(start, end)) return NO_SLOT;
+  /** Makes a window the current one, unless it is late. */
+  protected moveTo(start: number, end: number): boolean {
+    if (this.isWindowLate(end)) return false;
+    this.current = this.byEnd.get(end) ?? this.open(start, end);
+    return true;
+  }
+
+  /** Where a key's rows go in the current window. */
+  protected slotFor(key: number): number {
     const slot = this.current.slotOf(key);
     return slot === NO_SLOT ? this.addKey(key) : slot;
   }
@@ -45,12 +54,6 @@ export abstract class GridWindows<Row> extends WindowOperator<Row> {
     if (end - 1 > this.watermark) return;
     this.timing = "late";
     this.emit(key, slot, start, end);
-  }
-
-  private moveTo(start: number, end: number): boolean {
-    if (this.isWindowLate(end)) return false;
-    this.current = this.byEnd.get(end) ?? this.open(start, end);
-    return true;
   }
 
   private addKey(key: number): number {

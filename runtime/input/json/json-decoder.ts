@@ -46,14 +46,20 @@ export class JsonDecoder extends BatchDecoder {
     this.syntax.pointAt(bytes, view, end);
     this.layouts?.limitTo(pastLast(bytes, CLOSE_BRACE, at, end));
     while (this.count < this.capacity && this.badRow === undefined) {
-      if (this.place === "sequence") at = this.matchLines(at, end);
-      for (; at < end && isSpace(bytes[at]); at++) if (bytes[at] === LINE_FEED) this.line++;
+      at = this.skipSpace(at, end);
+      if (this.place === "sequence") at = this.skipSpace(this.matchLines(at, end), end);
       if (at === end) return atEndOfInput ? this.finish(end) : end;
       if (this.count === this.capacity) break;
       const next = this.place === "sequence" ? this.row(at) : this.stepInArray(at);
       if (next === FAILED) break;
       at = next;
     }
+    return at;
+  }
+
+  private skipSpace(at: number, end: number): number {
+    const { bytes } = this.cells;
+    for (; at < end && isSpace(bytes[at]); at++) if (bytes[at] === LINE_FEED) this.line++;
     return at;
   }
 

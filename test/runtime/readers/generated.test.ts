@@ -59,6 +59,6 @@ test("describes a row by the fields that were decoded, zeros included", () => {
 
 test("lists the source's fields", () => {
   expect(readersOf(record({ a: listOf(nullable(INT)) })).fields).toEqual([
-    { name: "a", type: "[int?]" },
+    { name: "a", type: "[int?]", element: { type: "int?" } },
   ]);
 });

@@ -5,16 +5,17 @@ import type { PushParts, StrategyCode } from "./strategy-code.js";
 export function gridStrategy({ context, writer, time, add, refuse }: PushParts): StrategyCode {
   const { domain, allowedLateness } = context.window;
   const windows = windowsOfRow(context, writer, time);
-  const find = "const slot = this.slotFor(key, start, end);";
+  const isLate = "end !== this.current.end && !this.moveTo(start, end)";
   const take = lines(
+    "const slot = this.slotFor(key);",
     add,
     domain === "event" && allowedLateness > 0 && "this.fireIfPassed(key, slot, start, end);",
   );
   const push = windows.single
-    ? windows.forEach(lines(find, `if (slot === wdsl.NO_SLOT) {\n${refuse}\nreturn;\n}`, take))
+    ? windows.forEach(lines(`if (${isLate}) {\n${refuse}\nreturn;\n}`, take))
     : lines(
         "let taken = false;",
-        windows.forEach(lines(find, "if (slot === wdsl.NO_SLOT) continue;", "taken = true;", take)),
+        windows.forEach(lines(`if (${isLate}) continue;`, "taken = true;", take)),
         `if (!taken) {\n${refuse}\n}`,
       );
   return {
