@@ -1,5 +1,6 @@
-import { positionAt, type SourceText, type Span } from "../../../language/source-text.js";
+import type { SourceText, Span } from "../../../language/source-text.js";
 import { describeType, type RecordType, type Type } from "../../../language/types.js";
+import { JobText } from "../job-text.js";
 import { commentText, NameScope, pascalCase, propertyKey, stringLiteral } from "./names.js";
 
 /** The parts of a generated module, in the order that they are printed. */
@@ -8,7 +9,6 @@ export type Section = (typeof SECTIONS)[number];
 
 /** Top-level names that every module has. */
 const FIXED_NAMES = ["wdsl", "definition", "createJob", "runJob", "wire", "Inputs", "Outputs"];
-const QUOTE_LENGTH = 84;
 
 /**
  * Collects a module's declarations as unformatted text. The runtime is imported as a namespace,
@@ -18,12 +18,15 @@ export class ModuleBuilder {
   readonly names = new NameScope(undefined, FIXED_NAMES);
   private readonly sections = new Map<Section, string[]>(SECTIONS.map((name) => [name, []]));
   private readonly shared = new Map<unknown, string>();
+  private readonly text: JobText;
 
-  constructor(private readonly source: SourceText) {}
+  constructor(source: SourceText) {
+    this.text = new JobText(source, commentText);
+  }
 
   /** The job's file name without folders, so that the output is the same from any folder. */
   get fileName(): string {
-    return this.source.name.split(/[\\/]/).at(-1) ?? this.source.name;
+    return this.text.fileName;
   }
 
   add(section: Section, declaration: string): void {
@@ -82,19 +85,17 @@ export class ModuleBuilder {
 
   /** A string literal, `"job.wdsl:LINE:COLUMN"`, for run-time errors. */
   place(span: Span): string {
-    const { line, column } = positionAt(this.source, span.start);
-    return stringLiteral(`${this.fileName}:${line}:${column}`);
+    return stringLiteral(this.text.place(span));
   }
 
   /** The job's text at `span`, shortened and safe in a comment. */
   excerpt(span: Span): string {
-    const text = [...commentText(this.source.text.slice(span.start, span.end))];
-    return text.length > QUOTE_LENGTH ? `${text.slice(0, QUOTE_LENGTH).join("")}…` : text.join("");
+    return this.text.excerpt(span);
   }
 
   /** Comment text that ties code to its stage: `line 9: keyBy sensor`. */
   quote(span: Span): string {
-    return `line ${positionAt(this.source, span.start).line}: ${this.excerpt(span)}`;
+    return this.text.quote(span);
   }
 
   private interfaceOf(type: RecordType, hint: string): string {

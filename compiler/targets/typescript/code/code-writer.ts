@@ -1,12 +1,12 @@
 import type { Block, Expression, Lambda, Variable } from "../../../../language/typed/index.js";
 import type { ModuleBuilder } from "../module-builder.js";
-import type { CodeEnvironment } from "./environment.js";
+import type { CodeEnvironment } from "../../code/environment.js";
 import { writeExpression } from "./expressions.js";
 import { argument, type Fragment, fromText, receiver } from "./fragment.js";
 import { FunctionScope } from "./function-scope.js";
 import { writeLambda } from "./lambdas.js";
-import { mayBeNull } from "./nulls.js";
-import { simplify } from "./simplify.js";
+import { mayBeNull } from "../../code/nullability.js";
+import { simplify } from "../../code/simplify.js";
 import { writeBlock } from "./statements.js";
 
 /** Turns typed code into TypeScript text. Use one for each generated function. */

@@ -4,7 +4,7 @@ import { withoutNull } from "../../../../language/types.js";
 import { propertyAccess, propertyKey, stringLiteral } from "../names.js";
 import { writeCall } from "./callees.js";
 import { writeConversion } from "./conversions.js";
-import { supplied } from "./environment.js";
+import { supplied } from "../../code/environment.js";
 import {
   argument,
   call,
@@ -20,7 +20,8 @@ import type { FunctionScope } from "./function-scope.js";
 import { writeApply, writeListLambda } from "./lambdas.js";
 import { writeLibraryCall } from "./library-calls.js";
 import { writeLiteral } from "./literals.js";
-import { mayBeNull, NullGuard, strictOperands } from "./nulls.js";
+import { mayBeNull, strictOperands } from "../../code/nullability.js";
+import { NullGuard } from "./nulls.js";
 import { writeBinary, writeUnary } from "./operators.js";
 
 export type Node<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;

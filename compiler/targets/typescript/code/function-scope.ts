@@ -2,7 +2,7 @@ import type { Variable } from "../../../../language/typed/index.js";
 import type { Type } from "../../../../language/types.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import type { NameScope } from "../names.js";
-import type { CodeEnvironment } from "./environment.js";
+import type { CodeEnvironment } from "../../code/environment.js";
 import { atLeast, type Fragment, fromText, Precedence } from "./fragment.js";
 
 /** What is known while one generated function is written: its names, temporaries and narrowings. */

@@ -11,7 +11,8 @@ import {
   undefinedToNull,
 } from "./fragment.js";
 import type { FunctionScope } from "./function-scope.js";
-import { mayBeNull, orElse } from "./nulls.js";
+import { mayBeNull } from "../../code/nullability.js";
+import { orElse } from "./nulls.js";
 
 /** Tells ESLint that these are unused on purpose. */
 export function discardUnread(scope: FunctionScope, variables: readonly Variable[]): string[] {

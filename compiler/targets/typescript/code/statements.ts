@@ -1,12 +1,14 @@
 import type { Block, Expression, Statement } from "../../../../language/typed/index.js";
 import type { Type } from "../../../../language/types.js";
-import { supplied } from "./environment.js";
+import { reachable, returns } from "../../code/reachability.js";
+import { supplied } from "../../code/environment.js";
 import { writeExpression } from "./expressions.js";
 import { argument, type Fragment, fromText, not, primary } from "./fragment.js";
 import type { FunctionScope } from "./function-scope.js";
 import { discardUnread } from "./lambdas.js";
-import { mayBeNull, orElse } from "./nulls.js";
-import { simplify, valueOf } from "./simplify.js";
+import { mayBeNull } from "../../code/nullability.js";
+import { orElse } from "./nulls.js";
+import { simplify, valueOf } from "../../code/simplify.js";
 
 type Of<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 
@@ -16,28 +18,6 @@ export function writeBlock(scope: FunctionScope, block: Block): string[] {
     statement.kind === "let" ? writeLet(scope, statement) : writeStatement(scope, statement),
   );
   return parts.flatMap((part) => (typeof part === "function" ? part() : part));
-}
-
-/** The block with constant conditions decided, up to the first statement that always returns. */
-function reachable(block: Block): Statement[] {
-  const kept: Statement[] = [];
-  for (const statement of block) {
-    const decided = statement.kind === "if" ? valueOf(simplify(statement.condition)) : undefined;
-    if (statement.kind !== "if" || decided === undefined) kept.push(statement);
-    else kept.push(...reachable(decided ? statement.whenTrue : statement.whenFalse));
-    if (kept.slice(-1).some(returns)) break;
-  }
-  return kept;
-}
-
-function returns(statement: Statement): boolean {
-  if (statement.kind === "if")
-    return [statement.whenTrue, statement.whenFalse].every(alwaysReturns);
-  return statement.kind === "return" || statement.kind === "answer";
-}
-
-function alwaysReturns(block: Block): boolean {
-  return reachable(block).slice(-1).some(returns);
 }
 
 function translate(scope: FunctionScope, expression: Expression): Fragment {

@@ -4,7 +4,7 @@ import type {
   State,
   TimeDomain,
   TriggerAction,
-} from "../../../../language/typed/index.js";
+} from "../../../language/typed/index.js";
 
 /** How the surrounding generated code spells the things that it owns. */
 export interface CodeEnvironment {

@@ -6,10 +6,10 @@ import type {
   Lambda,
   LiteralValue,
   Variable,
-} from "../../../../language/typed/index.js";
-import { walkExpression } from "../../../../language/typed/walk.js";
-import { describeType, type Type, withoutNull } from "../../../../language/types.js";
-import { fieldType, mayBeNull, strictOperands } from "./nulls.js";
+} from "../../../language/typed/index.js";
+import { walkExpression } from "../../../language/typed/walk.js";
+import { describeType, type Type, withoutNull } from "../../../language/types.js";
+import { fieldType, mayBeNull, strictOperands } from "./nullability.js";
 
 type Binary = Extract<Expression, { kind: "binary" }>;
 

@@ -1,0 +1,65 @@
+import type { Block, Expression, Lambda, Variable } from "../../../../language/typed/index.js";
+import type { CodeEnvironment } from "../../code/environment.js";
+import { simplify } from "../../code/simplify.js";
+import type { JavaProject } from "../java-project.js";
+import { writeExpression } from "./expressions.js";
+import { fromText, receiver } from "./fragment.js";
+import { writeLambda } from "./lambdas.js";
+import { MethodScope } from "./method-scope.js";
+import { writeBlock } from "./statements.js";
+
+/**
+ * Turns typed code into Java text. Use one for each generated method. All text that it is given
+ * must have the Java type of `typeOf` or `boxedTypeOf` (a long, never an int), and what is bound
+ * or supplied as context must be effectively final, since a lambda may capture it.
+ */
+export class CodeWriter {
+  private readonly scope: MethodScope;
+
+  constructor(project: JavaProject, environment: CodeEnvironment = {}) {
+    this.scope = new MethodScope(project, environment);
+  }
+
+  /** The variable is this simple text, such as `row`. */
+  bind(variable: Variable, text: string): void {
+    this.scope.names.reserve(text.split(/[.[(]/)[0]);
+    this.scope.bind(variable, fromText(text));
+  }
+
+  /** Claims and binds an identifier, which the caller declares. */
+  declare(variable: Variable): string {
+    const name = this.scope.names.claim(variable.name);
+    this.bind(variable, name);
+    return name;
+  }
+
+  /** Claims an identifier for the caller's own use. */
+  claim(hint: string): string {
+    return this.scope.names.claim(hint);
+  }
+
+  /** Safe as an argument or an initialiser. */
+  expression(expression: Expression): string {
+    return writeExpression(this.scope, simplify(expression)).text;
+  }
+
+  /** Safe beside any operator, and before a dot. */
+  operand(expression: Expression): string {
+    return receiver(writeExpression(this.scope, simplify(expression)));
+  }
+
+  /** With boxed parameter types. It needs no `body`. */
+  lambda({ parameters, body }: Lambda): string {
+    return writeLambda(this.scope, { parameters, body: simplify(body) });
+  }
+
+  /** Statements, without braces. Java refuses any statement after a block that `alwaysReturns`. */
+  block(block: Block): string {
+    return writeBlock(this.scope, block).join("\n");
+  }
+
+  /** Wraps up a method's body: puts the declarations of any temporaries before `statements`. */
+  body(statements: string): string {
+    return [...this.scope.takeTemporaries(), statements].join("\n");
+  }
+}

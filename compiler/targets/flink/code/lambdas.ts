@@ -1,0 +1,88 @@
+import type { Expression, Lambda } from "../../../../language/typed/index.js";
+import { walkExpression } from "../../../../language/typed/walk.js";
+import { type Type, withoutNull } from "../../../../language/types.js";
+import { temporaryName } from "../../code/nullability.js";
+import { type Node, originalOf, writeExpression, writeStrict } from "./expressions.js";
+import { call, type Fragment, fromText } from "./fragment.js";
+import type { MethodScope } from "./method-scope.js";
+import { typed } from "./nulls.js";
+
+function arrow(scope: MethodScope, head: string, writeBody: () => Fragment): string {
+  return scope.inLambda(() => {
+    const { text } = writeBody();
+    const temporaries = scope.takeTemporaries();
+    if (temporaries.length === 0) return `${head} -> ${text}`;
+    return `${head} -> {\n${temporaries.join("\n")}\nreturn ${text};\n}`;
+  });
+}
+
+/** The parameters have their types written, so that Java's inference has nothing to guess. */
+export function writeLambda(scope: MethodScope, { parameters, body }: Lambda): string {
+  const declared = parameters.map((parameter) => scope.declare(parameter, "boxed"));
+  const writeBody = (): Fragment => typed(scope, writeExpression(scope, body), body.type);
+  return arrow(scope, `(${declared.join(", ")})`, writeBody);
+}
+
+export function writeListLambda(scope: MethodScope, node: Node<"listLambda">): Fragment {
+  return withFinalCopies(scope, node, node.lambda.body, () =>
+    writeStrict(scope, node, [node.list], ([list]) =>
+      call(`Lists.${node.name}`, list, writeLambda(scope, node.lambda)),
+    ),
+  );
+}
+
+/** Inlines the lambda. An operand that is not simple is named first, so that it runs once. */
+export function writeApply(scope: MethodScope, node: Node<"apply">): Fragment {
+  const { parameters, body } = node.lambda;
+  const bindFrom = (values: readonly Fragment[]): Fragment => {
+    const operand = node.operands.at(values.length);
+    if (operand === undefined) {
+      // Not sooner: an operand may apply the same lambda.
+      parameters.forEach((parameter, index) => scope.bind(parameter, values[index]));
+      return { ...writeExpression(scope, body), guarded: undefined };
+    }
+    const value = writeExpression(scope, operand);
+    if (value.simple) return bindFrom([...values, value]);
+    const { name, type } = parameters[values.length];
+    return named(scope, { name, type, value }, node.type, (copy) => bindFrom([...values, copy]));
+  };
+  return withFinalCopies(scope, node, node, () => bindFrom([]));
+}
+
+/** `Values.with(value, name -> body)`, since Java has no `let` in an expression. */
+function named(
+  scope: MethodScope,
+  { name: hint, type, value }: { name: string; type: Type; value: Fragment },
+  result: Type,
+  writeBody: (name: Fragment) => Fragment,
+): Fragment {
+  const types = [type, result].map((each) => scope.project.boxedTypeOf(withoutNull(each)));
+  const name = scope.names.claim(hint);
+  const lambda = arrow(scope, name, () => writeBody(fromText(name)));
+  return call(`Values.<${types.join(", ")}>with`, value, lambda);
+}
+
+/** Writes `whole` with a final copy of each thing in `captured` that a lambda cannot read. */
+function withFinalCopies(
+  scope: MethodScope,
+  whole: Expression,
+  captured: Expression,
+  write: () => Fragment,
+): Fragment {
+  let found: Node<"variable" | "state"> | undefined;
+  walkExpression(captured, (node) => {
+    if (node.kind !== "state" && !(node.kind === "variable" && node.variable.reassigned)) return;
+    const { text } = originalOf(scope, node);
+    const isField = /^\w+(\.\w+)+$/.test(text);
+    if (!isField && !scope.copies.has(text)) found ??= node;
+  });
+  if (found === undefined) return write();
+  const value = originalOf(scope, found);
+  const type = found.kind === "state" ? found.state.type : found.variable.type;
+  return named(scope, { name: temporaryName(found), type, value }, whole.type, (copy) => {
+    scope.copies.set(value.text, copy);
+    const result = withFinalCopies(scope, whole, captured, write);
+    scope.copies.delete(value.text);
+    return result;
+  });
+}

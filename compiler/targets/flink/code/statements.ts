@@ -1,0 +1,72 @@
+import type { Block, Expression, Statement } from "../../../../language/typed/index.js";
+import { supplied } from "../../code/environment.js";
+import { reachable } from "../../code/reachability.js";
+import { simplify, valueOf } from "../../code/simplify.js";
+import { elementOf, emptyList, writeExpression } from "./expressions.js";
+import type { MethodScope } from "./method-scope.js";
+import { NullGuard } from "./nulls.js";
+
+type Of<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
+
+export function writeBlock(scope: MethodScope, block: Block): string[] {
+  return reachable(block).flatMap((statement) => writeStatement(scope, statement));
+}
+
+function translate(scope: MethodScope, expression: Expression): string {
+  return writeExpression(scope, simplify(expression)).text;
+}
+
+function writeStatement(scope: MethodScope, statement: Statement): string[] {
+  const { environment } = scope;
+  const text = (expression: Expression): string => translate(scope, expression);
+  switch (statement.kind) {
+    case "let":
+      return [`${scope.declare(statement.variable)} = ${text(statement.value)};`];
+    case "assign":
+      return [`${scope.bindingOf(statement.variable).text} = ${text(statement.value)};`];
+    case "setState": {
+      const written = environment.writeState?.(statement.state, text(statement.value));
+      return [supplied(written, "writeState")];
+    }
+    case "if":
+      return [writeIf(scope, statement)];
+    case "for":
+      return writeFor(scope, statement);
+    case "return":
+      if (environment.returns) return [environment.returns(statement.value)];
+      return [statement.value === undefined ? "return;" : `return ${text(statement.value)};`];
+    case "answer":
+      return [supplied(environment.answer?.(statement.action), "answer")];
+    case "emit":
+      return [supplied(environment.emit?.(text(statement.value)), "emit")];
+    case "timer": {
+      const { action, domain, time } = statement;
+      return [supplied(environment.timer?.(action, domain, text(time)), "timer")];
+    }
+    case "evaluate":
+      return [`${text(statement.value)};`];
+  }
+}
+
+function braces(statements: readonly string[]): string {
+  return ["{", ...statements, "}"].join("\n");
+}
+
+function writeIf(scope: MethodScope, { condition, whenTrue, whenFalse }: Of<"if">): string {
+  const head = `if (${translate(scope, condition)}) ${braces(writeBlock(scope, whenTrue))}`;
+  const otherwise = writeBlock(scope, whenFalse);
+  if (otherwise.length === 0) return head;
+  const isChain = otherwise.length === 1 && reachable(whenFalse).every(({ kind }) => kind === "if");
+  return `${head} else ${isChain ? otherwise[0] : braces(otherwise)}`;
+}
+
+/** A null list has no elements. */
+function writeFor(scope: MethodScope, { variable, list, body }: Of<"for">): string[] {
+  const source = simplify(list);
+  if (valueOf(source) === null) return [];
+  const guard = new NullGuard(scope);
+  const present = guard.unwrap(source, writeExpression(scope, source));
+  const elements = guard.orElse(present, emptyList(scope, elementOf(source.type)));
+  const head = `for (${scope.declare(variable)} : ${elements.text})`;
+  return [`${head} ${braces(writeBlock(scope, body))}`];
+}
