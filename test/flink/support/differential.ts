@@ -1,0 +1,107 @@
+// Runs random jobs on both targets, and keeps count of what was compared.
+import { generateModule } from "../../../compiler/targets/typescript/index.js";
+import { loadGenerated, planOf } from "../../support/load-job.js";
+import type { RandomCase } from "../../support/random-jobs/index.js";
+import { disagreement, orderOf } from "./compare.js";
+import { answersOnFlink, type Result, type Trial } from "./on-flink.js";
+import { resultsOnNode } from "./on-node.js";
+
+/** Bounds the memory of javac and Flink in a long run. */
+const JOBS_PER_JVM = 1000;
+const MOST_FAILURES_SHOWN = Number(process.env.WDSL_FAILURES ?? 5);
+
+export class Tally {
+  readonly counts: Record<string, number> = {};
+  /** How many of the jobs that gave rows use each family. */
+  readonly families: Record<string, number> = {};
+  readonly failures = new Map<number, string>();
+
+  count(what: string, amount = 1) {
+    this.counts[what] = (this.counts[what] ?? 0) + amount;
+  }
+
+  /** Prints the counts, and throws if any job's runs disagree. */
+  report(title: string) {
+    const list = (counted: object) => Object.entries(counted).map((entry) => entry.join(" "));
+    const families = `families: ${list(this.families).sort().join(", ")}`;
+    process.stdout.write(`${[title, ...list(this.counts).sort(), families].join("\n  ")}\n`);
+    if (this.failures.size === 0) return;
+    const head = `${this.failures.size} seeds disagree: ${[...this.failures.keys()].join(" ")}`;
+    const shown = [...this.failures.values()].slice(0, MOST_FAILURES_SHOWN);
+    throw new Error([head, ...shown].join("\n\n"));
+  }
+}
+
+export async function compareWithFlink(samples: readonly RandomCase[]) {
+  const tally = new Tally();
+  const kept = samples.filter((sample) => {
+    const reason = reasonToLeaveOut(sample);
+    if (reason) tally.count(`left out, ${reason}:`);
+    return !reason;
+  });
+  for (let from = 0; from < kept.length; from += JOBS_PER_JVM) {
+    const batch = kept.slice(from, from + JOBS_PER_JVM);
+    const trials = batch.map(trialOf);
+    const { answers, cached } = await answersOnFlink(trials);
+    tally.count("answers from the cache:", cached);
+    batch.forEach((sample, index) => {
+      const trial = trials[index];
+      const { results, failure } = answers.get(trial.name);
+      const fault = failure ?? faultOnNode(sample, trial, results);
+      if (fault) tally.failures.set(sample.seed, `Seed ${sample.seed}: ${fault}\n\n${sample.text}`);
+      else countAgreement(tally, sample, trial, results);
+    });
+  }
+  return tally;
+}
+
+/** Only results that Flink itself does not define are left out. */
+function reasonToLeaveOut({ description }: RandomCase) {
+  return description.dependsOnKeyOrder ? "depends on the order between keys or branches" : "";
+}
+
+/** Two sources race on a real Flink, and so do rows and the clock. The harness takes those jobs. */
+function trialOf({ seed, text, steps, description }: RandomCase): Trial {
+  const readsClock = description.contains.includes("processingTime");
+  return {
+    name: `seed${seed}`,
+    plan: planOf(text),
+    // The end of input fires processing-time windows on Node only, which flink-behaviour.test.ts pins.
+    steps: readsClock ? [...steps, ...lastTicks(steps)] : [...steps, { end: true }],
+    byHand: readsClock || description.dependsOnSourceOrder,
+  };
+}
+
+function lastTicks(steps: RandomCase["steps"]) {
+  const last = steps.findLast((step) => "clock" in step)?.clock ?? 0;
+  return [1, 2, Math.ceil(last / 2) + 3].map((later) => ({ clock: last + later }));
+}
+
+function faultOnNode({ text }: RandomCase, trial: Trial, flink: readonly Result[]) {
+  for (const plan of [trial.plan, planOf(text, false)]) {
+    const label = plan.optimize ? "optimised" : "general plan";
+    try {
+      const { definition } = loadGenerated(generateModule(plan).join("\n\n"));
+      const fault = disagreement(plan, resultsOnNode(definition, trial), flink);
+      if (fault) return `(${label}) ${fault}`;
+    } catch (error) {
+      return `(${label}) ${error.stack}`;
+    }
+  }
+  return undefined;
+}
+
+function countAgreement(tally: Tally, sample: RandomCase, trial: Trial, flink: readonly Result[]) {
+  if (flink.length === 0) return tally.count("jobs with no rows on either side:");
+  tally.count(trial.byHand ? "jobs in the harness:" : "jobs on embedded Flink:");
+  for (const { name, stream } of trial.plan.program.outputs) {
+    const rows = flink.filter(({ output }) => output === name).length;
+    tally.count("rows:", rows);
+    if (stream.kind === "late") tally.count("late rows:", rows);
+    if (orderOf(stream).isDefined) tally.count("rows in a defined order:", rows);
+  }
+  for (const { strategy } of trial.plan.windows.values()) tally.count(`${strategy} plans:`);
+  for (const family of sample.description.contains) {
+    tally.families[family] = (tally.families[family] ?? 0) + 1;
+  }
+}
