@@ -1,4 +1,5 @@
 // Runs random jobs on both targets, and keeps count of what was compared.
+import { planJob } from "../../../compiler/plan/index.js";
 import { generateModule } from "../../../compiler/targets/typescript/index.js";
 import { loadGenerated, planOf } from "../../support/load-job.js";
 import type { RandomCase } from "../../support/random-jobs/index.js";
@@ -47,7 +48,7 @@ export async function compareWithFlink(samples: readonly RandomCase[]) {
     batch.forEach((sample, index) => {
       const trial = trials[index];
       const { results, failure } = answers.get(trial.name);
-      const fault = failure ?? faultOnNode(sample, trial, results);
+      const fault = failure ?? faultOnNode(tally, trial, results);
       if (fault) tally.failures.set(sample.seed, `Seed ${sample.seed}: ${fault}\n\n${sample.text}`);
       else countAgreement(tally, sample, trial, results);
     });
@@ -77,18 +78,21 @@ function lastTicks(steps: RandomCase["steps"]) {
   return [1, 2, Math.ceil(last / 2) + 3].map((later) => ({ clock: last + later }));
 }
 
-function faultOnNode({ text }: RandomCase, trial: Trial, flink: readonly Result[]) {
-  for (const plan of [trial.plan, planOf(text, false)]) {
-    const label = plan.optimize ? "optimised" : "general plan";
+function faultOnNode(tally: Tally, trial: Trial, flink: readonly Result[]) {
+  const general = planJob(trial.plan.program, { optimize: false });
+  const faults = [trial.plan, general].flatMap((plan) => {
+    const label = plan.optimize ? "optimised" : "not optimised";
+    let fault: string | undefined;
     try {
       const { definition } = loadGenerated(generateModule(plan).join("\n\n"));
-      const fault = disagreement(plan, resultsOnNode(definition, trial), flink);
-      if (fault) return `(${label}) ${fault}`;
+      fault = disagreement(plan, resultsOnNode(definition, trial), flink);
     } catch (error) {
-      return `(${label}) ${error.stack}`;
+      fault = error.stack;
     }
-  }
-  return undefined;
+    if (fault) tally.count(`disagreeing jobs, ${label}:`);
+    return fault ? [`(${label}) ${fault}`] : [];
+  });
+  return faults[0];
 }
 
 function countAgreement(tally: Tally, sample: RandomCase, trial: Trial, flink: readonly Result[]) {
