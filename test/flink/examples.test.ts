@@ -16,7 +16,7 @@ function rowsOf({ readers }: SourceDefinition<unknown>, path: string) {
   const reader = readers.open({ format: path.endsWith(".csv") ? "csv" : "json", header: true });
   const bytes = readFileSync(path);
   const rows: object[] = [];
-  for (let at = 0, before = -1; at > before; ) {
+  for (let at = 0, before = -1; at > before;) {
     [before, at] = [at, reader.decode(bytes, at, bytes.length, true)];
     expect(reader.badRow).toBeUndefined();
     for (let index = 0; index < reader.count; index++) {

@@ -15,8 +15,10 @@ describe("defects that wdsl does not copy", () => {
   });
 
   describe("processing-time sessions with a gap of 1ms fail when they merge", () => {
-    onFlink("shortClockSessions", "a", "b => UnsupportedOperationException");
-    onNode(byClock(`session(1ms) -> ${IDS}`), "a b", "c1 => ab");
+    // `race1` moves the clock, and lets the next row overtake the timers. On Node none can.
+    onFlink("shortClockSessions", "a b", "race1 c => UnsupportedOperationException");
+    onFlink("shortClockSessions", "a b", "c1 c => ab", "c2 => c");
+    onNode(byClock(`session(1ms) -> ${IDS}`), "a b", "c1 c => ab", "c2 => c");
   });
 
   describe("a row whose window equals a grown session drops that session's rows", () => {
@@ -30,18 +32,19 @@ describe("defects that wdsl does not copy", () => {
     onNode(ids("global() -> trigger continuous(10ms)"), "a@1 w20 => a; a", "end => a");
   });
 
-  describe("a trigger by the clock loops once the clock passes an open window's end", () => {
-    onFlink("continuousByClock", "a c21 => a", "c30 => without end");
+  describe("a trigger by the clock stops for good once the clock passes an open window's end", () => {
+    onFlink("continuousByClock", "a c21 => a", "c30 => a", "b c41 c61 end");
     onNode(
       ids("tumbling(30ms) -> trigger continuous(20ms, time: processing)"),
       "a c21 => a",
       "c30 => a",
-      "c41 => a",
+      "b c41 => ab",
     );
   });
 
   describe("a timeout deletes the timer for the window's last firing and its cleanup", () => {
-    onFlink("timeout", "a held => timers 1", "c11 held => a; timers 0", "w29 end");
+    onFlink("timeout", "a c11 => a", "w29 end held => entries 1");
+    onFlink("timeout", "a w29 held => a; entries 0");
     onNode(
       ids("tumbling(30ms) -> trigger timeout(eventTime(), 10ms)"),
       "a c11 => a",
@@ -76,8 +79,8 @@ describe("what wdsl does as Flink does", () => {
   });
 
   describe("merged sessions add up a count trigger's state", () => {
-    onFlink("countedSessions", "a@0 b@20", "c@10 => abc");
-    onNode(ids("session(10ms) -> trigger count(3)"), "a@0 b@20", "c@10 => abc");
+    onFlink("countedSessions", "a@0 a@20", "c@10 => aac");
+    onNode(ids("session(10ms) -> trigger count(3)"), "a@0 a@20", "c@10 => aac");
   });
 
   describe("a processing timer waits until the clock is past its time", () => {
@@ -99,7 +102,7 @@ describe("deliberate differences", () => {
   });
 
   describe("the order of rows in merged sessions", () => {
-    onFlink("sessions", "a@0 b@20 c@1 d@11 end => acbd");
+    onFlink("sessions", "a@0 b@20 c@1 d@11 end => bacd");
     onNode(ids("session(10ms)"), "a@0 b@20 c@1 d@11 end => abcd");
   });
 

@@ -29,8 +29,6 @@ final class Jobs {
                     ids(rows.window(sessions).allowedLateness(ofMillis(Long.MAX_VALUE)));
             case "shortClockSessions" ->
                     ids(rows.window(ProcessingTimeSessionWindows.withGap(ofMillis(1))));
-            case "clockSessions" ->
-                    ids(rows.window(ProcessingTimeSessionWindows.withGap(ofMillis(10))));
             case "dynamicSessions" ->
                     ids(rows.window(EventTimeSessionWindows.<Row>withDynamicGap(row -> row.v)));
             case "continuousSessions" ->

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.runtime.tasks.ProcessingTimeServiceUtil;
@@ -86,12 +87,15 @@ public final class Probes {
         if (step.equals("end")) {
             entrance.processWatermark(Long.MAX_VALUE);
         } else if (step.equals("held")) {
-            RESULTS.add("timers " + driven.harness(window).numEventTimeTimers());
+            var state = driven.harness(window).getOperator().getKeyedStateBackend();
+            RESULTS.add("entries " + ((HeapKeyedStateBackend<?>) state).numKeyValueStateEntries());
         } else if (step.matches("delay\\d+")) {
             long timer = Long.parseLong(step.substring("delay".length()));
             RESULTS.add("" + ProcessingTimeServiceUtil.getProcessingTimeDelay(timer, 0));
         } else if (step.matches("w-?\\d+")) {
             entrance.processWatermark(Long.parseLong(step.substring(1)));
+        } else if (step.matches("race\\d+")) {
+            driven.clockBeforeTimers(Long.parseLong(step.substring("race".length())));
         } else if (step.matches("c\\d+")) {
             driven.clock(Long.parseLong(step.substring(1)));
         } else {

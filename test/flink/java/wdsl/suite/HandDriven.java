@@ -52,6 +52,11 @@ public final class HandDriven implements AutoCloseable {
         for (var harness : harnesses.values()) harness.setProcessingTime(now);
     }
 
+    /** On a real task, a row may come before the timers that are due. */
+    public void clockBeforeTimers(long now) {
+        clock.now = now;
+    }
+
     public OneInputStreamOperatorTestHarness<Object, Object> harness(int node) {
         return harnesses.get(node);
     }
