@@ -67,15 +67,9 @@ function trialOf({ seed, text, steps, description }: RandomCase): Trial {
   return {
     name: `seed${seed}`,
     plan: planOf(text),
-    // The end of input fires processing-time windows on Node only, which flink-behaviour.test.ts pins.
-    steps: readsClock ? [...steps, ...lastTicks(steps)] : [...steps, { end: true }],
+    steps: [...steps, { end: true }],
     byHand: readsClock || description.dependsOnSourceOrder,
   };
-}
-
-function lastTicks(steps: RandomCase["steps"]) {
-  const last = steps.findLast((step) => "clock" in step)?.clock ?? 0;
-  return [1, 2, Math.ceil(last / 2) + 3].map((later) => ({ clock: last + later }));
 }
 
 function faultOnNode(tally: Tally, trial: Trial, flink: readonly Result[]) {

@@ -5,7 +5,6 @@ import type { Plan } from "../../../compiler/plan/index.js";
 import { generateProject } from "../../../compiler/targets/flink/index.js";
 import { hashOf, JavaFolder, POM, type Sources, testSources } from "./java.js";
 
-/** `end` is the last watermark, and not Node's last firing of processing-time windows. */
 export type TrialStep = { source: string; row: object } | { clock: number } | { end: true };
 
 export interface Trial {
