@@ -1,15 +1,32 @@
 package wdsl.support;
 
-import java.io.Serializable;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
-/** How rows of one record type are read and written. */
+import java.io.Serializable;
+import java.util.List;
+
+/** How rows of one record type are read and written. Reading throws {@link BadValue}. */
 public interface RowFormat<T> extends Serializable {
     TypeInformation<T> type();
 
     /** Reads one JSON object. */
-    T fromJson(String json);
+    default T fromJson(String json) {
+        return fromJsonValue(JsonValues.parse(json));
+    }
+
+    /** Takes a value as {@link JsonValues} gives it. */
+    T fromJsonValue(Object json);
 
     /** One line of JSON Lines, without its line end. */
     String toJson(T row);
+
+    /** The fields of nested records are named with dots. */
+    List<String> csvColumns();
+
+    void checkCsvHeader(List<String> header);
+
+    T fromCsv(CsvRow row);
+
+    /** One CSV record, without its line end. */
+    String toCsv(T row);
 }

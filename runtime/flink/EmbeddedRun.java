@@ -1,0 +1,98 @@
+package wdsl.support;
+
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.util.ExceptionUtils;
+
+import java.io.File;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What makes an embedded Flink behave like a command: its settings, messages and exit status. */
+final class EmbeddedRun {
+    private static final int DONE = 0;
+    private static final int FAULT = 1;
+    private static final int WRONG_CALL = 2;
+
+    private EmbeddedRun() {}
+
+    static void prepare(JobCall call, Configuration settings) {
+        LocalFiles.check(call);
+        Stream.of(
+                        "rest.address",
+                        "rest.bind-address",
+                        "jobmanager.rpc.address",
+                        "jobmanager.bind-host",
+                        "taskmanager.host",
+                        "taskmanager.bind-host")
+                .forEach(key -> settings.setString(key, "127.0.0.1"));
+        settings.setString("rest.bind-port", "0");
+        settings.setString(
+                "parallelism.default",
+                call.parallelism == null ? "1" : call.parallelism.toString());
+        settings.setString("restart-strategy.type", "none");
+        settings.setString("metrics.reporter.late.factory.class", LateRowReporter.class.getName());
+        if (call.checkpointFolder != null) {
+            resume(call, settings);
+        } else if (call.checkpointInterval != null) {
+            throw new WrongCall(
+                    "--checkpoint-every needs a place for checkpoints", "Add --checkpoint DIR.");
+        }
+    }
+
+    /** Says how the run ended, and gives its exit status. The error is null after a clean end. */
+    static int conclude(String job, Throwable error) {
+        if (error instanceof WrongCall wrong) {
+            System.err.println(wrong.describe(job));
+            return WRONG_CALL;
+        }
+        boolean isDone = error == null || find(error, LocalSink.AllClosed.class).isPresent();
+        if (!isDone) {
+            System.err.println(describe(job, error));
+            if (System.getenv("WDSL_DEBUG") != null) {
+                error.printStackTrace();
+            }
+        }
+        return isDone ? DONE : FAULT;
+    }
+
+    private static String describe(String job, Throwable error) {
+        return find(error, RunFailure.class)
+                .or(() -> find(error, JobFault.class).map(fault -> RunFailure.ofFault(fault, "")))
+                .map(RunFailure::getMessage)
+                .orElseGet(() -> Messages.error(job, "flink-failed", Messages.reasonOf(error)));
+    }
+
+    private static <T extends Throwable> Optional<T> find(Throwable error, Class<T> kind) {
+        return ExceptionUtils.findThrowableSerializedAware(error, kind, kind.getClassLoader());
+    }
+
+    private static void resume(JobCall call, Configuration settings) {
+        if (call.inputPlaces().contains(JobCall.STANDARD_STREAM)) {
+            throw new WrongCall(
+                    "--checkpoint needs input that can be read again, not standard input");
+        }
+        File folder = new File(call.checkpointFolder);
+        if (JobCall.isAddress(call.checkpointFolder)
+                || !(folder.mkdirs() || folder.isDirectory())) {
+            throw new WrongCall(
+                    "cannot use " + call.checkpointFolder + " as a folder for checkpoints");
+        }
+        // Flink keeps each complete checkpoint in JOB-ID/chk-N/_metadata.
+        Optional<File> latest =
+                children(folder, "[0-9a-f]{32}")
+                        .flatMap(run -> children(run, "chk-\\d+"))
+                        .flatMap(checkpoint -> children(checkpoint, "_metadata"))
+                        .max(Comparator.comparingLong(File::lastModified));
+        if (latest.isPresent()) {
+            String checkpoint = latest.get().getAbsoluteFile().getParent();
+            settings.setString("execution.state-recovery.path", "file://" + checkpoint);
+            settings.setString("execution.state-recovery.claim-mode", "CLAIM");
+        }
+    }
+
+    private static Stream<File> children(File folder, String pattern) {
+        File[] found = folder.listFiles(child -> child.getName().matches(pattern));
+        return found == null ? Stream.empty() : Stream.of(found);
+    }
+}

@@ -1,0 +1,35 @@
+package wdsl.support;
+
+import org.apache.flink.core.fs.Path;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.util.List;
+
+/** The files of one source, in order. A null encoding leaves it to each file. */
+record FileInput<T>(List<String> places, RowFormat<T> format, Encoding encoding, boolean hasHeader)
+        implements Serializable {
+    String name(int file) {
+        return places.get(file).equals(JobCall.STANDARD_STREAM)
+                ? "standard input"
+                : places.get(file);
+    }
+
+    InputStream open(int file) throws IOException {
+        String place = places.get(file);
+        if (place.equals(JobCall.STANDARD_STREAM)) {
+            return System.in;
+        }
+        if (!JobCall.isAddress(place)) {
+            return new FileInputStream(place);
+        }
+        Path path = new Path(place);
+        return path.getFileSystem().open(path);
+    }
+
+    RowReader<T> rows(int file, InputStream bytes) throws IOException {
+        return RowReader.open(name(file), bytes, format, encoding, hasHeader);
+    }
+}

@@ -1,0 +1,87 @@
+package wdsl.support;
+
+import java.util.List;
+
+/** The formats of values, by the names of their types in a job. */
+public final class Formats {
+    public static final ValueFormat<String> STRING = new StringFormat();
+    public static final ValueFormat<Long> INT = new NumberFormats.Whole("an int");
+    public static final ValueFormat<Double> FLOAT = new NumberFormats.Fractional();
+    public static final ValueFormat<Boolean> BOOL = new BoolFormat();
+    public static final ValueFormat<Long> DURATION =
+            new NumberFormats.Whole("a whole number of milliseconds");
+    public static final TimestampFormat TIMESTAMP = new TimestampFormat(null, null, "UTC");
+
+    private Formats() {}
+
+    public static <V> ValueFormat<V> nullable(ValueFormat<V> format) {
+        return new NullableFormat<>(format);
+    }
+
+    public static <V> ValueFormat<List<V>> list(ValueFormat<V> element) {
+        return new ListFormat<>(element);
+    }
+
+    private static final class StringFormat extends ValueFormat<String> {
+        @Override
+        String readJson(Object json) {
+            if (json instanceof String text) {
+                return text;
+            }
+            if (json instanceof JsonValues.Digits digits) {
+                return digits.text();
+            }
+            throw JsonValues.mismatch("a string", json);
+        }
+
+        @Override
+        String writeJson(String value) {
+            return JsonValues.quote(value);
+        }
+
+        @Override
+        String readText(String text) {
+            return text;
+        }
+
+        @Override
+        String writeText(String value) {
+            return CsvText.defuse(value);
+        }
+
+        @Override
+        boolean isAbsent(CsvRow row, String path) {
+            return row.cell(path) == null;
+        }
+
+        @Override
+        String readCsv(CsvRow row, String path) {
+            return isAbsent(row, path) ? "" : row.cell(path);
+        }
+    }
+
+    private static final class BoolFormat extends ValueFormat<Boolean> {
+        private static final String EXPECTED = "true or false";
+
+        @Override
+        Boolean readJson(Object json) {
+            if (json instanceof Boolean value) {
+                return value;
+            }
+            throw JsonValues.mismatch(EXPECTED, json);
+        }
+
+        @Override
+        String writeJson(Boolean value) {
+            return value.toString();
+        }
+
+        @Override
+        Boolean readText(String text) {
+            if (text.equals("true") || text.equals("false")) {
+                return text.equals("true");
+            }
+            throw JsonValues.mismatch(EXPECTED, text);
+        }
+    }
+}

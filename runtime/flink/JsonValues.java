@@ -1,0 +1,125 @@
+package wdsl.support;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** JSON as plain values: null, Boolean, String, {@link Digits}, List and Map. */
+final class JsonValues {
+    /** A number as it was written, since only the field's type says how to read it. */
+    record Digits(String text) {}
+
+    static final JsonFactory FACTORY =
+            JsonFactory.builder()
+                    .streamReadConstraints(
+                            StreamReadConstraints.builder()
+                                    .maxStringLength(RowReader.LONGEST_ROW)
+                                    .build())
+                    .build();
+
+    private JsonValues() {}
+
+    static Object parse(String text) {
+        try (JsonParser parser = FACTORY.createParser(text)) {
+            if (parser.nextToken() == null) {
+                throw new BadValue("it is empty");
+            }
+            Object value = read(parser);
+            if (parser.nextToken() != null) {
+                throw new BadValue("text follows the JSON value");
+            }
+            return value;
+        } catch (JsonProcessingException error) {
+            throw syntaxProblem(error);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
+    }
+
+    /** Reads the value that begins at the current token. */
+    static Object read(JsonParser parser) throws IOException {
+        switch (parser.currentToken()) {
+            case START_OBJECT:
+                Map<String, Object> members = new LinkedHashMap<>();
+                for (String name; (name = parser.nextFieldName()) != null; ) {
+                    parser.nextToken();
+                    members.put(name, read(parser));
+                }
+                return members;
+            case START_ARRAY:
+                List<Object> items = new ArrayList<>();
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    items.add(read(parser));
+                }
+                return items;
+            case VALUE_STRING:
+                return parser.getText();
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT:
+                return new Digits(parser.getText());
+            case VALUE_NULL:
+                return null;
+            default:
+                return parser.getBooleanValue();
+        }
+    }
+
+    static BadValue syntaxProblem(JsonProcessingException error) {
+        if (error instanceof JsonEOFException) {
+            return new BadValue("the row is cut short");
+        }
+        // Jackson's advice on its own settings is of no use to whoever runs the job.
+        String words = error.getOriginalMessage();
+        return new BadValue(
+                "it is not JSON: " + words.replaceFirst("(: enable `| \\(for |, from `).*", ""));
+    }
+
+    static BadValue mismatch(String expected, Object json) {
+        return json == null
+                ? BadValue.absence("null")
+                : BadValue.mismatch(expected, BadValue.excerpt(show(json)));
+    }
+
+    static String show(Object json) {
+        if (json instanceof Map<?, ?> members) {
+            return members.entrySet().stream()
+                    .map(member -> show(member.getKey()) + ":" + show(member.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (json instanceof List<?> items) {
+            return items.stream().map(JsonValues::show).collect(Collectors.joining(",", "[", "]"));
+        }
+        if (json instanceof Digits digits) {
+            return digits.text();
+        }
+        return json instanceof String text ? quote(text) : String.valueOf(json);
+    }
+
+    /** Jackson's escapes differ from JavaScript's in case, and for lone surrogates. */
+    static String quote(String text) {
+        StringBuilder out = new StringBuilder(text.length() + 2).append('"');
+        for (int at = 0; at < text.length(); ) {
+            int point = text.codePointAt(at);
+            at += Character.charCount(point);
+            int escape = "\"\\\b\f\n\r\t".indexOf(point);
+            if (escape >= 0) {
+                out.append('\\').append("\"\\bfnrt".charAt(escape));
+            } else if (point < ' ' || Character.getType(point) == Character.SURROGATE) {
+                out.append(String.format("\\u%04x", point));
+            } else {
+                out.appendCodePoint(point);
+            }
+        }
+        return out.append('"').toString();
+    }
+}

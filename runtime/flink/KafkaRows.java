@@ -1,0 +1,54 @@
+package wdsl.support;
+
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+import java.util.List;
+import java.util.Map;
+
+/** Reads a message's value as a JSON object, or as a CSV record of the source's fields in order. */
+final class KafkaRows<T> implements KafkaRecordDeserializationSchema<T> {
+    private final String address;
+    private final RowFormat<T> format;
+    private final Encoding encoding;
+    private final Map<String, Integer> places;
+    private final int width;
+
+    KafkaRows(String address, RowFormat<T> format, Encoding encoding) {
+        List<String> columns = format.csvColumns();
+        this.address = address;
+        this.format = format;
+        this.encoding = encoding;
+        this.places = CsvText.placesOf(columns);
+        this.width = columns.size();
+    }
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> message, Collector<T> rows) {
+        boolean isTombstone = message.value() == null;
+        if (!isTombstone) {
+            rows.collect(read(message));
+        }
+    }
+
+    @Override
+    public TypeInformation<T> getProducedType() {
+        return format.type();
+    }
+
+    private T read(ConsumerRecord<byte[], byte[]> message) {
+        String text = null;
+        try {
+            text = RowReader.decode(message.value(), message.value().length);
+            return encoding == Encoding.CSV
+                    ? format.fromCsv(CsvText.row(text, places, width))
+                    : format.fromJson(text);
+        } catch (BadValue problem) {
+            String place =
+                    address + " partition " + message.partition() + " offset " + message.offset();
+            throw new BadRow(place, problem, text);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package wdsl.support;
+
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+
+import java.io.FileReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A place of the form kafka://host:port/topic. Each message's value is one row. */
+final class KafkaTopic {
+    private static final Pattern ADDRESS =
+            Pattern.compile("(?i:kafka)://([^/@,]+:\\d+(?:,[^/@,]+:\\d+)*)/([\\w.-]+)");
+    private static final String FIRST_ANSWER_MILLIS = "15000";
+
+    /** The most that a broker allows by default. The connector would ask for an hour. */
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
+
+    private final String address;
+    private final String brokers;
+    private final String topic;
+    private final Properties settings = new Properties();
+
+    /** The file of client properties may be null. */
+    KafkaTopic(String address, String settingsFile) {
+        Matcher parts = ADDRESS.matcher(address);
+        if (!parts.matches()) {
+            throw new WrongCall("a Kafka address is malformed", "Write kafka://host:port/topic.");
+        }
+        this.address = address;
+        this.brokers = parts.group(1);
+        this.topic = parts.group(2);
+        if (settingsFile != null) {
+            load(settingsFile);
+        }
+        settings.setProperty("bootstrap.servers", brokers);
+    }
+
+    static boolean isAddress(String place) {
+        return place.regionMatches(true, 0, "kafka://", 0, "kafka://".length());
+    }
+
+    int countPartitions() {
+        return ask("read", admin -> admin.describeTopics(List.of(topic)).allTopicNames())
+                .get(topic)
+                .partitions()
+                .size();
+    }
+
+    /** The topic itself may be one that the broker creates at the first write. */
+    void checkBrokers() {
+        ask("write to", admin -> admin.describeCluster().nodes());
+    }
+
+    <T> KafkaSource<T> source(RowFormat<T> format, Encoding encoding) {
+        return KafkaSource.<T>builder()
+                .setProperty("isolation.level", "read_committed")
+                .setProperties(settings)
+                .setTopics(topic)
+                .setStartingOffsets(
+                        settings.containsKey("group.id")
+                                ? OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST)
+                                : OffsetsInitializer.earliest())
+                .setDeserializer(new KafkaRows<>(address, format, encoding))
+                .build();
+    }
+
+    /** Transactions commit at checkpoints, so there are none without them. */
+    <T> KafkaSink<T> sink(
+            RowFormat<T> format, Encoding encoding, String id, boolean isCheckpointed) {
+        Properties producer = new Properties();
+        producer.setProperty(
+                "transaction.timeout.ms", String.valueOf(TRANSACTION_TIMEOUT.toMillis()));
+        producer.putAll(settings);
+        Object prefix = producer.remove("transactional.id");
+        return KafkaSink.<T>builder()
+                .setKafkaProducerConfig(producer)
+                .setRecordSerializer(new Values<>(topic, format, encoding))
+                .setDeliveryGuarantee(
+                        isCheckpointed
+                                ? DeliveryGuarantee.EXACTLY_ONCE
+                                : DeliveryGuarantee.AT_LEAST_ONCE)
+                .setTransactionalIdPrefix(
+                        (prefix == null ? "wdsl" : prefix) + "-" + id + "-" + topic)
+                .build();
+    }
+
+    private void load(String file) {
+        try (Reader reader = new FileReader(file, StandardCharsets.UTF_8)) {
+            settings.load(reader);
+        } catch (IOException | IllegalArgumentException error) {
+            throw new WrongCall("cannot read " + file + ": " + Messages.reasonOf(error));
+        }
+    }
+
+    private <V> V ask(String verb, Function<Admin, KafkaFuture<V>> question) {
+        Properties client = new Properties();
+        client.setProperty("request.timeout.ms", FIRST_ANSWER_MILLIS);
+        client.setProperty("default.api.timeout.ms", FIRST_ANSWER_MILLIS);
+        if (settings.containsKey("request.timeout.ms")) {
+            client.clear();
+        }
+        client.putAll(settings);
+        try (Admin admin = Admin.create(client)) {
+            return question.apply(admin).get();
+        } catch (ExecutionException | InterruptedException | KafkaException error) {
+            throw new WrongCall(
+                    "cannot " + verb + " " + address + ": " + Messages.reasonOf(error),
+                    "Check the brokers, the topic and --kafka-config.");
+        }
+    }
+
+    /** Gives messages no event time, since a broker soon deletes those with an old one. */
+    private record Values<T>(String topic, RowFormat<T> format, Encoding encoding)
+            implements KafkaRecordSerializationSchema<T> {
+        @Override
+        public ProducerRecord<byte[], byte[]> serialize(
+                T row, KafkaSinkContext context, Long time) {
+            byte[] value = encoding.text(format, row).getBytes(StandardCharsets.UTF_8);
+            return new ProducerRecord<>(topic, value);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package wdsl.support;
+
+import org.apache.flink.api.common.operators.ProcessingTimeService;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.sink2.StatefulSinkWriter;
+import org.apache.flink.api.connector.sink2.SupportsWriterState;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Writes one plain file, or standard output, from an embedded Flink. A checkpoint holds the file's
+ * length, and a restored run cuts the file back to it.
+ */
+record LocalSink<T>(String place, RowFormat<T> format, Encoding encoding)
+        implements Sink<T>, SupportsWriterState<T, Long> {
+    private static final long FLUSH_AFTER_MILLIS = 20;
+    private static final AtomicInteger OPEN_OUTPUTS = new AtomicInteger();
+
+    /** Nobody reads any output any more, so the run has no reason to go on. */
+    static final class AllClosed extends RuntimeException {}
+
+    /** Counts an output that the run must complete. */
+    static void expectOutput() {
+        OPEN_OUTPUTS.incrementAndGet();
+    }
+
+    @Override
+    public Writer<T> createWriter(WriterInitContext context) {
+        return restoreWriter(context, List.of());
+    }
+
+    @Override
+    public Writer<T> restoreWriter(WriterInitContext context, Collection<Long> lengths) {
+        long length = lengths.stream().findAny().orElse(0L);
+        try {
+            return new Writer<>(this, length, context.getProcessingTimeService());
+        } catch (IOException error) {
+            throw RunFailure.ofWrite(place, error);
+        }
+    }
+
+    @Override
+    public SimpleVersionedSerializer<Long> getWriterStateSerializer() {
+        return new SimpleVersionedSerializer<>() {
+            @Override
+            public int getVersion() {
+                return 1;
+            }
+
+            @Override
+            public byte[] serialize(Long length) {
+                return ByteBuffer.allocate(Long.BYTES).putLong(length).array();
+            }
+
+            @Override
+            public Long deserialize(int version, byte[] bytes) {
+                return ByteBuffer.wrap(bytes).getLong();
+            }
+        };
+    }
+
+    static final class Writer<T> implements StatefulSinkWriter<T, Long> {
+        private final LocalSink<T> sink;
+        private final ProcessingTimeService clock;
+        private final FileOutputStream file;
+        private final boolean isPlainFile;
+        private OutputStream buffer;
+        private long length;
+        private boolean isFlushDue;
+
+        Writer(LocalSink<T> sink, long length, ProcessingTimeService clock) throws IOException {
+            this.sink = sink;
+            this.clock = clock;
+            this.length = length;
+            FileDescriptor standard =
+                    switch (sink.place) {
+                        case JobCall.STANDARD_STREAM -> FileDescriptor.out;
+                        case "/dev/stderr" -> FileDescriptor.err;
+                        default -> null;
+                    };
+            file =
+                    standard != null
+                            ? new FileOutputStream(standard)
+                            : new FileOutputStream(sink.place, true);
+            isPlainFile = standard == null && new File(sink.place).isFile();
+            if (isPlainFile) {
+                if (file.getChannel().size() < length) {
+                    throw new IOException("it is shorter than it was at the checkpoint");
+                }
+                file.getChannel().truncate(length);
+            }
+            buffer = new BufferedOutputStream(file, 1 << 16);
+            if (length == 0) {
+                append(sink.encoding.header(sink.format));
+            }
+        }
+
+        @Override
+        public void write(T row, Context context) {
+            append(sink.encoding.line(sink.format, row));
+            if (!isFlushDue) {
+                isFlushDue = true;
+                long due = clock.getCurrentProcessingTime() + FLUSH_AFTER_MILLIS;
+                clock.registerTimer(due, time -> flush(false));
+            }
+        }
+
+        @Override
+        public void flush(boolean endOfInput) {
+            isFlushDue = false;
+            try {
+                buffer.flush();
+            } catch (IOException error) {
+                fail(error);
+            }
+        }
+
+        @Override
+        public List<Long> snapshotState(long checkpoint) throws IOException {
+            flush(false);
+            if (isPlainFile) {
+                file.getFD().sync();
+            }
+            return List.of(length);
+        }
+
+        @Override
+        public void close() throws IOException {
+            flush(true);
+            if (isPlainFile) {
+                file.close();
+            }
+        }
+
+        private void append(byte[] bytes) {
+            try {
+                buffer.write(bytes);
+                length += bytes.length;
+            } catch (IOException error) {
+                fail(error);
+            }
+        }
+
+        private void fail(IOException error) {
+            buffer = OutputStream.nullOutputStream();
+            if (!String.valueOf(error.getMessage()).matches("(?i).*\\bpipe\\b.*")) {
+                boolean isStandard = sink.place.equals(JobCall.STANDARD_STREAM);
+                throw RunFailure.ofWrite(isStandard ? "standard output" : sink.place, error);
+            }
+            if (OPEN_OUTPUTS.decrementAndGet() == 0) {
+                throw new AllClosed();
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package wdsl.support;
+
+import java.util.List;
+
+final class NullableFormat<V> extends ValueFormat<V> {
+    private final ValueFormat<V> present;
+
+    NullableFormat(ValueFormat<V> present) {
+        this.present = present;
+    }
+
+    @Override
+    V readJson(Object json) {
+        return json == null ? null : present.readJson(json);
+    }
+
+    @Override
+    String writeJson(V value) {
+        return value == null ? "null" : present.writeJson(value);
+    }
+
+    @Override
+    V readText(String text) {
+        return present.readText(text);
+    }
+
+    @Override
+    boolean isNullable() {
+        return true;
+    }
+
+    @Override
+    List<String> columns(String path) {
+        return present.columns(path);
+    }
+
+    @Override
+    String lackingColumn(List<String> header, String path) {
+        boolean isLeftOut = columns(path).stream().noneMatch(header::contains);
+        return isLeftOut ? null : present.lackingColumn(header, path);
+    }
+
+    @Override
+    boolean isAbsent(CsvRow row, String path) {
+        return present.isAbsent(row, path);
+    }
+
+    @Override
+    V readCsv(CsvRow row, String path) {
+        return isAbsent(row, path) ? null : present.readCsv(row, path);
+    }
+
+    @Override
+    void writeCsv(V value, List<String> cells) {
+        present.writeCsv(value, cells);
+    }
+}

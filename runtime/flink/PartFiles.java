@@ -1,0 +1,45 @@
+package wdsl.support;
+
+import org.apache.flink.api.common.serialization.BulkWriter;
+import org.apache.flink.connector.file.sink.FileSink;
+import org.apache.flink.core.fs.FSDataOutputStream;
+import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.functions.sink.filesystem.OutputFileConfig;
+import org.apache.flink.streaming.api.functions.sink.filesystem.bucketassigners.BasePathBucketAssigner;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** A cluster's output: a folder of files that each checkpoint commits, each with its own header. */
+record PartFiles<T>(RowFormat<T> format, Encoding encoding) implements BulkWriter.Factory<T> {
+    FileSink<T> sinkInto(String folder) {
+        String suffix = encoding == Encoding.CSV ? ".csv" : ".jsonl";
+        return FileSink.forBulkFormat(new Path(folder), this)
+                .withBucketAssigner(new BasePathBucketAssigner<>())
+                .withOutputFileConfig(OutputFileConfig.builder().withPartSuffix(suffix).build())
+                .build();
+    }
+
+    @Override
+    public BulkWriter<T> create(FSDataOutputStream file) throws IOException {
+        OutputStream buffer = new BufferedOutputStream(file);
+        buffer.write(encoding.header(format));
+        return new BulkWriter<>() {
+            @Override
+            public void addElement(T row) throws IOException {
+                buffer.write(encoding.line(format, row));
+            }
+
+            @Override
+            public void flush() throws IOException {
+                buffer.flush();
+            }
+
+            @Override
+            public void finish() throws IOException {
+                flush();
+            }
+        };
+    }
+}

@@ -1,0 +1,201 @@
+package wdsl.support;
+
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** Reads and writes a POJO through its public fields, as Flink's own serializer does. */
+public final class RecordFormat<T> extends ValueFormat<T> implements RowFormat<T> {
+    private static final int NAMES_SHOWN = 20;
+
+    public record Field(String name, String javaName, ValueFormat<?> format)
+            implements Serializable {
+        @SuppressWarnings("unchecked")
+        private ValueFormat<Object> values() {
+            return (ValueFormat<Object>) format;
+        }
+
+        private String path(String recordPath) {
+            return recordPath == null ? name : recordPath + "." + name;
+        }
+    }
+
+    private final TypeInformation<T> type;
+    private final Field[] fields;
+    private transient volatile java.lang.reflect.Field[] members;
+
+    public RecordFormat(TypeInformation<T> type, Field... fields) {
+        this.type = type;
+        this.fields = fields;
+    }
+
+    public static Field field(String name, ValueFormat<?> format) {
+        return new Field(name, name, format);
+    }
+
+    public static Field field(String name, String javaName, ValueFormat<?> format) {
+        return new Field(name, javaName, format);
+    }
+
+    @Override
+    public TypeInformation<T> type() {
+        return type;
+    }
+
+    @Override
+    public T fromJsonValue(Object json) {
+        if (json == null) {
+            throw BadValue.mismatch("an object", "null");
+        }
+        return readJson(json);
+    }
+
+    @Override
+    public String toJson(T row) {
+        return writeJson(row);
+    }
+
+    @Override
+    public List<String> csvColumns() {
+        return columns(null);
+    }
+
+    @Override
+    public void checkCsvHeader(List<String> header) {
+        for (String column : csvColumns()) {
+            if (header.indexOf(column) != header.lastIndexOf(column)) {
+                throw new BadValue("the header has two columns of this name").within(column);
+            }
+        }
+        String lacking = lackingColumn(header, null);
+        if (lacking != null) {
+            StringJoiner shown =
+                    new StringJoiner(", ", "", header.size() > NAMES_SHOWN ? ", …" : "");
+            header.stream()
+                    .limit(NAMES_SHOWN)
+                    .forEach(name -> shown.add('"' + BadValue.excerpt(name) + '"'));
+            throw new BadValue("the header has no such column; it has " + shown).within(lacking);
+        }
+    }
+
+    @Override
+    public T fromCsv(CsvRow row) {
+        return readCsv(row, null);
+    }
+
+    @Override
+    public String toCsv(T row) {
+        List<String> cells = new ArrayList<>();
+        writeCsv(row, cells);
+        return CsvText.join(cells);
+    }
+
+    @Override
+    T readJson(Object json) {
+        if (!(json instanceof Map<?, ?> object)) {
+            throw JsonValues.mismatch("an object", json);
+        }
+        return build(
+                field -> {
+                    if (!field.format.isNullable() && !object.containsKey(field.name)) {
+                        throw BadValue.absence("missing");
+                    }
+                    return field.format.readJson(object.get(field.name));
+                });
+    }
+
+    @Override
+    String writeJson(T record) {
+        StringJoiner json = new StringJoiner(",", "{", "}");
+        for (int index = 0; index < fields.length; index++) {
+            Field field = fields[index];
+            json.add(
+                    JsonValues.quote(field.name)
+                            + ":"
+                            + field.values().writeJson(get(record, index)));
+        }
+        return json.toString();
+    }
+
+    @Override
+    T readText(String text) {
+        return fromJson(text);
+    }
+
+    @Override
+    List<String> columns(String path) {
+        List<String> columns = new ArrayList<>();
+        for (Field field : fields) {
+            columns.addAll(field.format.columns(field.path(path)));
+        }
+        return columns;
+    }
+
+    @Override
+    String lackingColumn(List<String> header, String path) {
+        for (Field field : fields) {
+            String lacking = field.format.lackingColumn(header, field.path(path));
+            if (lacking != null) {
+                return lacking;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    boolean isAbsent(CsvRow row, String path) {
+        return List.of(fields).stream()
+                .allMatch(each -> each.format.isAbsent(row, each.path(path)));
+    }
+
+    @Override
+    T readCsv(CsvRow row, String path) {
+        return build(field -> field.format.readCsv(row, field.path(path)));
+    }
+
+    @Override
+    void writeCsv(T record, List<String> cells) {
+        for (int index = 0; index < fields.length; index++) {
+            fields[index].values().writeCsv(record == null ? null : get(record, index), cells);
+        }
+    }
+
+    private T build(Function<Field, Object> valueOf) {
+        int index = 0;
+        try {
+            T record = type.getTypeClass().getConstructor().newInstance();
+            for (; index < fields.length; index++) {
+                members()[index].set(record, valueOf.apply(fields[index]));
+            }
+            return record;
+        } catch (BadValue problem) {
+            throw problem.within(fields[index].name);
+        } catch (ReflectiveOperationException error) {
+            throw new IllegalStateException(error);
+        }
+    }
+
+    private Object get(T record, int index) {
+        try {
+            return members()[index].get(record);
+        } catch (ReflectiveOperationException error) {
+            throw new IllegalStateException(error);
+        }
+    }
+
+    private java.lang.reflect.Field[] members() throws NoSuchFieldException {
+        if (members == null) {
+            var found = new java.lang.reflect.Field[fields.length];
+            for (int index = 0; index < fields.length; index++) {
+                found[index] = type.getTypeClass().getField(fields[index].javaName);
+            }
+            members = found;
+        }
+        return members;
+    }
+}

@@ -1,0 +1,54 @@
+package wdsl.support;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+
+/** The rows of one file. It waits for no byte past a row's end, so that pipes stay live. */
+interface RowReader<T> {
+    int LONGEST_ROW = 64 << 20;
+
+    /** Null at the end. Throws {@link BadRow}. */
+    T next() throws IOException;
+
+    /** Where the latest row began. */
+    long line();
+
+    /** With no encoding given, the name decides, and then the content. */
+    static <T> RowReader<T> open(
+            String name, InputStream bytes, RowFormat<T> format, Encoding given, boolean hasHeader)
+            throws IOException {
+        BufferedInputStream input = new BufferedInputStream(bytes, 1 << 16);
+        input.mark(3);
+        if (input.read() != 0xef || input.read() != 0xbb || input.read() != 0xbf) {
+            input.reset();
+        }
+        Encoding encoding = given != null ? given : Encoding.ofFile(name);
+        return (encoding != null ? encoding : sniff(input)) == Encoding.JSON
+                ? new JsonRowReader<>(name, input, format)
+                : new CsvRowReader<>(name, input, format, hasHeader);
+    }
+
+    static String decode(byte[] bytes, int length) {
+        try {
+            ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, length);
+            return StandardCharsets.UTF_8.newDecoder().decode(buffer).toString();
+        } catch (CharacterCodingException error) {
+            throw new BadValue("the text is not valid UTF-8");
+        }
+    }
+
+    private static Encoding sniff(BufferedInputStream input) throws IOException {
+        input.mark(LONGEST_ROW);
+        int first;
+        do {
+            first = input.read();
+        } while (first >= 0 && first <= ' ');
+        input.reset();
+        input.mark(0);
+        return first < 0 || first == '{' || first == '[' ? Encoding.JSON : Encoding.CSV;
+    }
+}

@@ -1,0 +1,54 @@
+package wdsl.support;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+
+/** How values of one type are read and written. The defaults suit a value in one CSV column. */
+public abstract class ValueFormat<V> implements Serializable {
+    private static final Set<String> NO_VALUE = Set.of("", "NA", "N/A", "NULL", "\\N");
+
+    abstract V readJson(Object json);
+
+    abstract String writeJson(V value);
+
+    /** Reads a CSV cell that is not empty. */
+    abstract V readText(String text);
+
+    /** Null leaves the cell empty. */
+    String writeText(V value) {
+        String json = writeJson(value);
+        return json.equals("null") ? null : json;
+    }
+
+    boolean isNullable() {
+        return false;
+    }
+
+    List<String> columns(String path) {
+        return List.of(path);
+    }
+
+    /** A column that this value needs and the header lacks, or null. */
+    String lackingColumn(List<String> header, String path) {
+        return header.contains(path) ? null : path;
+    }
+
+    boolean isAbsent(CsvRow row, String path) {
+        String cell = row.cell(path);
+        return cell == null || NO_VALUE.contains(cell);
+    }
+
+    V readCsv(CsvRow row, String path) {
+        String cell = row.cell(path);
+        if (cell == null || cell.isEmpty()) {
+            throw BadValue.absence("empty");
+        }
+        return readText(cell);
+    }
+
+    /** The value is null also where a record that holds it is. */
+    void writeCsv(V value, List<String> cells) {
+        cells.add(value == null ? null : writeText(value));
+    }
+}
