@@ -152,15 +152,16 @@ public final class Lists {
         return firstIndex(list, f.negate()) < 0;
     }
 
-    public static <T, K> List<T> sortBy(List<T> list, Function<T, K> f) {
+    public static <T, K extends Comparable<K>> List<T> sortBy(List<T> list, Function<T, K> f) {
         return sortBy(list, (T item, Long index) -> f.apply(item));
     }
 
     /** Stable and ascending, with nulls last. Works out each key once. */
-    public static <T, K> List<T> sortBy(List<T> list, BiFunction<T, Long, K> f) {
+    public static <T, K extends Comparable<K>> List<T> sortBy(
+            List<T> list, BiFunction<T, Long, K> f) {
         List<K> keys = map(list, f);
         Comparator<Integer> byKey =
-                Comparator.comparing(keys::get, Comparator.nullsLast(Lists::order));
+                Comparator.comparing(keys::get, Comparator.nullsLast(K::compareTo));
         return indices(list).boxed().sorted(byKey).map(list::get).toList();
     }
 
@@ -171,12 +172,6 @@ public final class Lists {
 
     private static <T> int firstIndex(List<T> list, BiPredicate<T, Long> test) {
         return indices(list).filter(i -> test.test(list.get(i), (long) i)).findFirst().orElse(-1);
-    }
-
-    /** Keys are scalars, or else of the type {@code Void}, which is not comparable. */
-    @SuppressWarnings("unchecked")
-    private static int order(Object a, Object b) {
-        return ((Comparable<Object>) a).compareTo(b);
     }
 
     private static IntStream indices(List<?> list) {

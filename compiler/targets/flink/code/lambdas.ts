@@ -81,7 +81,8 @@ function withFinalCopies(
   const type = found.kind === "state" ? found.state.type : found.variable.type;
   return named(scope, { name: temporaryName(found), type, value }, whole.type, (copy) => {
     scope.copies.set(value.text, copy);
-    const result = withFinalCopies(scope, whole, captured, write);
+    // All the rest is now in a lambda too.
+    const result = withFinalCopies(scope, whole, whole, write);
     scope.copies.delete(value.text);
     return result;
   });
