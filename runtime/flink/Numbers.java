@@ -85,9 +85,19 @@ public final class Numbers {
         return digits < 0 ? rounded * scale : rounded / scale;
     }
 
+    /** Beside the vertical, Node gives a right angle on both sides, and Java only on one. */
+    public static double atan2(double y, double x) {
+        boolean isVertical = y != 0 && (highWord(y) - highWord(x)) >> 20 > 60 && Double.isFinite(x);
+        return StrictMath.atan2(y, isVertical ? Math.abs(x) : x);
+    }
+
     /** Stands for a constant time that is NaN, which no long is. */
     public static long noNumber() {
         throw new ArithmeticException("NaN is not a time");
+    }
+
+    private static int highWord(double value) {
+        return (int) (Double.doubleToLongBits(Math.abs(value)) >> 32);
     }
 
     private static double roundHalfAway(double value) {

@@ -24,10 +24,13 @@ export function writeExpression(scope: MethodScope, node: Expression): Fragment 
   switch (node.kind) {
     case "literal":
       return writeLiteral(node);
-    case "variable":
+    case "variable": {
+      const value = scope.bindingOf(node.variable);
+      return node.variable.reassigned ? scope.capturable(value, node.variable) : value;
+    }
     case "state": {
-      const original = originalOf(scope, node);
-      return scope.copies.get(original.text) ?? original;
+      const text = supplied(environment.readState?.(node.state, node.of), "readState");
+      return scope.capturable(fromText(text), node.state);
     }
     case "context":
       return fromText(supplied(environment.context?.(node.name), "context"));
@@ -83,12 +86,6 @@ function cannotBeReached(node: Expression): boolean {
   const onlyFirst = isLazy || node.kind === "conditional" || node.kind === "listLambda";
   const needed = childrenOf(node).slice(0, onlyFirst ? 1 : undefined);
   return needed.some(({ type }) => type.kind === "never");
-}
-
-/** How the method itself, outside any lambda, reads this. */
-export function originalOf(scope: MethodScope, node: Node<"variable" | "state">): Fragment {
-  if (node.kind === "variable") return scope.bindingOf(node.variable);
-  return fromText(supplied(scope.environment.readState?.(node.state, node.of), "readState"));
 }
 
 export function elementOf(type: Type): Type {

@@ -1,8 +1,6 @@
-import type { Expression, Lambda } from "../../../../language/typed/index.js";
-import { walkExpression } from "../../../../language/typed/walk.js";
+import type { Lambda } from "../../../../language/typed/index.js";
 import { type Type, withoutNull } from "../../../../language/types.js";
-import { temporaryName } from "../../code/nullability.js";
-import { type Node, originalOf, writeExpression, writeStrict } from "./expressions.js";
+import { type Node, writeExpression, writeStrict } from "./expressions.js";
 import { call, type Fragment, fromText } from "./fragment.js";
 import type { MethodScope } from "./method-scope.js";
 import { typed } from "./nulls.js";
@@ -24,10 +22,8 @@ export function writeLambda(scope: MethodScope, { parameters, body }: Lambda): s
 }
 
 export function writeListLambda(scope: MethodScope, node: Node<"listLambda">): Fragment {
-  return withFinalCopies(scope, node, node.lambda.body, () =>
-    writeStrict(scope, node, [node.list], ([list]) =>
-      call(`Lists.${node.name}`, list, writeLambda(scope, node.lambda)),
-    ),
+  return writeStrict(scope, node, [node.list], ([list]) =>
+    call(`Lists.${node.name}`, list, writeLambda(scope, node.lambda)),
   );
 }
 
@@ -41,12 +37,12 @@ export function writeApply(scope: MethodScope, node: Node<"apply">): Fragment {
       parameters.forEach((parameter, index) => scope.bind(parameter, values[index]));
       return { ...writeExpression(scope, body), guarded: undefined };
     }
-    const value = writeExpression(scope, operand);
+    const value = scope.captured(() => writeExpression(scope, operand));
     if (value.simple) return bindFrom([...values, value]);
     const { name, type } = parameters[values.length];
     return named(scope, { name, type, value }, node.type, (copy) => bindFrom([...values, copy]));
   };
-  return withFinalCopies(scope, node, node, () => bindFrom([]));
+  return bindFrom([]);
 }
 
 /** `Values.with(value, name -> body)`, since Java has no `let` in an expression. */
@@ -60,30 +56,4 @@ function named(
   const name = scope.names.claim(hint);
   const lambda = arrow(scope, name, () => writeBody(fromText(name)));
   return call(`Values.<${types.join(", ")}>with`, value, lambda);
-}
-
-/** Writes `whole` with a final copy of each thing in `captured` that a lambda cannot read. */
-function withFinalCopies(
-  scope: MethodScope,
-  whole: Expression,
-  captured: Expression,
-  write: () => Fragment,
-): Fragment {
-  let found: Node<"variable" | "state"> | undefined;
-  walkExpression(captured, (node) => {
-    if (node.kind !== "state" && !(node.kind === "variable" && node.variable.reassigned)) return;
-    const { text } = originalOf(scope, node);
-    const isField = /^\w+(\.\w+)+$/.test(text);
-    if (!isField && !scope.copies.has(text)) found ??= node;
-  });
-  if (found === undefined) return write();
-  const value = originalOf(scope, found);
-  const type = found.kind === "state" ? found.state.type : found.variable.type;
-  return named(scope, { name: temporaryName(found), type, value }, whole.type, (copy) => {
-    scope.copies.set(value.text, copy);
-    // All the rest is now in a lambda too.
-    const result = withFinalCopies(scope, whole, whole, write);
-    scope.copies.delete(value.text);
-    return result;
-  });
 }

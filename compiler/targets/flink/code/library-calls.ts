@@ -36,8 +36,9 @@ function operation(scope: MethodScope, node: Node<"library">, operands: Fragment
     case "cos":
     case "tan":
     case "pow":
-    case "atan2":
       return plainCall(`StrictMath.${name}`, ...floats);
+    case "atan2":
+      return plainCall("Numbers.atan2", ...floats);
     case "ln":
       return plainCall("StrictMath.log", ...floats);
     case "sign":

@@ -9,10 +9,11 @@ import { type Fragment, fromText } from "./fragment.js";
 export class MethodScope {
   /** One for the whole method, since Java lets no local hide another. */
   readonly names: NameScope;
-  /** By the text that they stand for: final copies of what a lambda cannot capture. */
-  readonly copies = new Map<string, Fragment>();
   private readonly bindings = new Map<Variable, Fragment>();
   private temporaries: string[] = [];
+  /** The final copies that the current statement needs, by the text that they stand for. */
+  private copies?: Map<string, { name: string; declaration: string }>;
+  private isCaptured = false;
 
   constructor(
     readonly project: JavaProject,
@@ -55,8 +56,39 @@ export class MethodScope {
   inLambda<Result>(write: () => Result): Result {
     const { temporaries } = this;
     this.temporaries = [];
-    const result = write();
+    const result = this.captured(write);
     this.temporaries = temporaries;
     return result;
+  }
+
+  /** Writes code that a lambda may hold. */
+  captured<Result>(write: () => Result): Result {
+    const { isCaptured } = this;
+    this.isCaptured = true;
+    const result = write();
+    this.isCaptured = isCaptured;
+    return result;
+  }
+
+  /** Puts before a statement the final copies that its lambdas read. */
+  inStatement(write: () => string[]): string[] {
+    const outer = this.copies;
+    const copies = (this.copies = new Map());
+    const lines = write();
+    this.copies = outer;
+    return [...[...copies.values()].map(({ declaration }) => declaration), ...lines];
+  }
+
+  /** A value that changes between statements, or its final copy where a lambda reads it. */
+  capturable(value: Fragment, { name: hint, type }: Pick<Variable, "name" | "type">): Fragment {
+    const isField = /^\w+(\.\w+)+$/.test(value.text);
+    if (!this.isCaptured || this.copies === undefined || isField) return value;
+    let copy = this.copies.get(value.text);
+    if (copy === undefined) {
+      const name = this.names.claim(`current ${hint}`);
+      copy = { name, declaration: `final ${this.project.typeOf(type)} ${name} = ${value.text};` };
+      this.copies.set(value.text, copy);
+    }
+    return fromText(copy.name);
   }
 }

@@ -9,7 +9,9 @@ import { NullGuard } from "./nulls.js";
 type Of<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 
 export function writeBlock(scope: MethodScope, block: Block): string[] {
-  return reachable(block).flatMap((statement) => writeStatement(scope, statement));
+  return reachable(block).flatMap((statement) =>
+    scope.inStatement(() => writeStatement(scope, statement)),
+  );
 }
 
 function translate(scope: MethodScope, expression: Expression): string {
