@@ -1,0 +1,38 @@
+package wdsl.support;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.java.tuple.Tuple2;
+
+/**
+ * Numbers rows, so that they keep their order when sessions join. The numbers follow the clock:
+ * they go on rising after a restart, and those of parallel instances are roughly in step.
+ */
+public final class Arrivals implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int BITS_PER_MILLISECOND = 20;
+
+    private transient long latest;
+
+    public long next() {
+        latest = Math.max(latest + 1, System.currentTimeMillis() << BITS_PER_MILLISECOND);
+        return latest;
+    }
+
+    public static <T> MapFunction<T, Tuple2<Long, T>> numbering() {
+        Arrivals arrivals = new Arrivals();
+        return row -> Tuple2.of(arrivals.next(), row);
+    }
+
+    public static <T> List<T> inOrder(Iterable<Tuple2<Long, T>> numbered) {
+        List<Tuple2<Long, T>> sorted = new ArrayList<>();
+        numbered.forEach(sorted::add);
+        sorted.sort(Comparator.comparingLong(element -> element.f0));
+        List<T> rows = new ArrayList<>(sorted.size());
+        sorted.forEach(element -> rows.add(element.f1));
+        return rows;
+    }
+}

@@ -1,0 +1,79 @@
+package wdsl.support;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.streaming.api.windowing.assigners.MergingWindowAssigner;
+import org.apache.flink.streaming.api.windowing.triggers.Trigger;
+import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
+
+/**
+ * Flink's sessions, but joined earliest first rather than in hash order. It also steers round two
+ * faults: a session that loses its rows, and a job that fails because the clock has moved on.
+ */
+public final class OrderedSessions<T> extends MergingWindowAssigner<T, TimeWindow> {
+    private static final long serialVersionUID = 1L;
+
+    private final MergingWindowAssigner<T, TimeWindow> sessions;
+    private transient WindowAssignerContext clock;
+
+    private OrderedSessions(MergingWindowAssigner<T, TimeWindow> sessions) {
+        this.sessions = sessions;
+    }
+
+    public static <T> OrderedSessions<T> of(MergingWindowAssigner<T, TimeWindow> sessions) {
+        return new OrderedSessions<>(sessions);
+    }
+
+    @Override
+    public Collection<TimeWindow> assignWindows(T row, long time, WindowAssignerContext context) {
+        clock = context;
+        return sessions.assignWindows(row, time, context);
+    }
+
+    @Override
+    public void mergeWindows(Collection<TimeWindow> windows, MergeCallback<TimeWindow> callback) {
+        Set<TimeWindow> seen = new HashSet<>();
+        for (TimeWindow window : windows) {
+            // Left unreported, a new window that equals a session would replace its contents.
+            if (!seen.add(window)) {
+                callback.merge(new ArrayList<>(List.of(window, window)), window);
+                return;
+            }
+        }
+        sessions.mergeWindows(
+                windows,
+                (parts, joined) -> {
+                    if (parts.contains(joined) || !isOver(joined)) {
+                        List<TimeWindow> ordered = new ArrayList<>(parts);
+                        ordered.sort(Comparator.comparingLong(TimeWindow::getStart));
+                        callback.merge(ordered, joined);
+                    }
+                });
+    }
+
+    /** Then the timers of its parts are overdue, and Flink would refuse to join them. */
+    private boolean isOver(TimeWindow joined) {
+        return !isEventTime() && joined.maxTimestamp() <= clock.getCurrentProcessingTime();
+    }
+
+    @Override
+    public Trigger<T, TimeWindow> getDefaultTrigger() {
+        return sessions.getDefaultTrigger();
+    }
+
+    @Override
+    public TypeSerializer<TimeWindow> getWindowSerializer(ExecutionConfig config) {
+        return sessions.getWindowSerializer(config);
+    }
+
+    @Override
+    public boolean isEventTime() {
+        return sessions.isEventTime();
+    }
+}

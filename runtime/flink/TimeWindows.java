@@ -1,0 +1,50 @@
+package wdsl.support;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.apache.flink.api.common.ExecutionConfig;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.streaming.api.TimeDomain;
+import org.apache.flink.streaming.api.windowing.assigners.WindowAssigner;
+import org.apache.flink.streaming.api.windowing.triggers.EventTimeTrigger;
+import org.apache.flink.streaming.api.windowing.triggers.ProcessingTimeTrigger;
+import org.apache.flink.streaming.api.windowing.triggers.Trigger;
+import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
+
+/** An assigner of time windows that never merge, in either time. */
+public abstract class TimeWindows<T> extends WindowAssigner<T, TimeWindow> {
+    private static final long serialVersionUID = 1L;
+
+    private final TimeDomain domain;
+
+    protected TimeWindows(TimeDomain domain) {
+        this.domain = domain;
+    }
+
+    protected abstract void assign(T row, long time, List<TimeWindow> windows);
+
+    @Override
+    public Collection<TimeWindow> assignWindows(T row, long time, WindowAssignerContext context) {
+        List<TimeWindow> windows = new ArrayList<>();
+        assign(row, isEventTime() ? time : context.getCurrentProcessingTime(), windows);
+        return windows;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Both triggers take any row.
+    public Trigger<T, TimeWindow> getDefaultTrigger() {
+        return (Trigger<T, TimeWindow>)
+                (isEventTime() ? EventTimeTrigger.create() : ProcessingTimeTrigger.create());
+    }
+
+    @Override
+    public TypeSerializer<TimeWindow> getWindowSerializer(ExecutionConfig config) {
+        return new TimeWindow.Serializer();
+    }
+
+    @Override
+    public boolean isEventTime() {
+        return domain == TimeDomain.EVENT_TIME;
+    }
+}
