@@ -1,5 +1,6 @@
 import type { Span } from "../../language/source-text.js";
 import type {
+  Aggregate,
   Block,
   Expression,
   ExpressionForm,
@@ -21,6 +22,14 @@ export function accumulationOf(incremental: IncrementalFunction): Accumulation {
     case "fold":
       return folding(incremental.initial, incremental.step, new Nodes(incremental.span));
   }
+}
+
+/** The output field that is this aggregate, or else the aggregate's own name. */
+export function labelOf(aggregate: Aggregate, result: Expression): string {
+  const entry = (result.kind === "record" ? result.entries : []).find(
+    ({ value }) => value.kind === "variable" && value.variable === aggregate.variable,
+  );
+  return entry?.name ?? aggregate.name;
 }
 
 function folding(initial: Expression, step: Lambda, nodes: Nodes): Accumulation {

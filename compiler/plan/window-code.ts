@@ -5,7 +5,9 @@ import type {
   ContextName,
   DefinedTrigger,
   Expression,
+  Statement,
   Trigger,
+  Variable,
   Window,
 } from "../../language/typed/index.js";
 import { walkBlock } from "../../language/typed/walk.js";
@@ -43,4 +45,27 @@ export function resultCode(window: Window, accumulation: Accumulation | undefine
 
 export function evictorCode({ evictor }: Window): Block {
   return [...(evictor?.before?.body ?? []), ...(evictor?.after?.body ?? [])];
+}
+
+export function triggerCode(trigger: DefinedTrigger): Block {
+  const hooks = [trigger.onElement, trigger.onEventTime, trigger.onProcessingTime];
+  return [...hooks.flatMap((hook) => hook?.body ?? []), ...(trigger.onMerge ?? [])];
+}
+
+export function hasStatement(code: Block, kind: Statement["kind"]): boolean {
+  let found = false;
+  walkBlock(
+    code,
+    () => {},
+    (statement) => (found ||= statement.kind === kind),
+  );
+  return found;
+}
+
+export function readsVariable(code: Block, variable: Variable): boolean {
+  let found = false;
+  walkBlock(code, (expression) => {
+    found ||= expression.kind === "variable" && expression.variable === variable;
+  });
+  return found;
 }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 
 /**
@@ -25,6 +27,10 @@ public final class Arrivals implements Serializable {
     public static <T> MapFunction<T, Tuple2<Long, T>> numbering() {
         Arrivals arrivals = new Arrivals();
         return row -> Tuple2.of(arrivals.next(), row);
+    }
+
+    public static <T> TypeInformation<Tuple2<Long, T>> typeOf(TypeInformation<T> row) {
+        return Types.TUPLE(Types.LONG, row);
     }
 
     public static <T> List<T> inOrder(Iterable<Tuple2<Long, T>> numbered) {

@@ -130,16 +130,21 @@ final class TriggerScope implements Trigger.OnMergeContext {
                 renamed.computeIfAbsent(descriptor.getName(), name -> as(path + name, descriptor));
     }
 
-    private static <V> StateDescriptor<?, ?> as(String name, StateDescriptor<?, V> descriptor) {
+    private static StateDescriptor<?, ?> as(String name, StateDescriptor<?, ?> descriptor) {
         descriptor.initializeSerializerUnlessSet(new ExecutionConfig());
-        if (descriptor instanceof ReducingStateDescriptor<V> reducing) {
-            return new ReducingStateDescriptor<>(
-                    name, reducing.getReduceFunction(), reducing.getSerializer());
+        if (descriptor instanceof ReducingStateDescriptor<?> reducing) {
+            return reducingAs(name, reducing);
         }
         if (descriptor instanceof ListStateDescriptor<?> list) {
             return new ListStateDescriptor<>(name, list.getElementSerializer());
         }
-        return new ValueStateDescriptor<>(name, ((ValueStateDescriptor<V>) descriptor).getSerializer());
+        ValueStateDescriptor<?> value = (ValueStateDescriptor<?>) descriptor;
+        return new ValueStateDescriptor<>(name, value.getSerializer());
+    }
+
+    private static <V> ReducingStateDescriptor<V> reducingAs(
+            String name, ReducingStateDescriptor<V> state) {
+        return new ReducingStateDescriptor<>(name, state.getReduceFunction(), state.getSerializer());
     }
 
     private static void unchecked(RunnableWithException step) {

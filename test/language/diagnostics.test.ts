@@ -2,11 +2,14 @@ import { describe, expect, test } from "vitest";
 import { codeCatalogue } from "../../language/diagnostics/catalogue/code.js";
 import { pipelineCatalogue } from "../../language/diagnostics/catalogue/pipelines.js";
 import { syntaxCatalogue } from "../../language/diagnostics/catalogue/syntax.js";
+import { targetCatalogue } from "../../language/diagnostics/catalogue/targets.js";
 import { Diagnostics, suggest } from "../../language/diagnostics/index.js";
 import { renderDiagnostic } from "../../language/diagnostics/render.js";
 
 test("codes are kebab-case, and no table hides another's", () => {
-  const codes = [syntaxCatalogue, codeCatalogue, pipelineCatalogue].flatMap(Object.keys);
+  const codes = [syntaxCatalogue, codeCatalogue, pipelineCatalogue, targetCatalogue].flatMap(
+    Object.keys,
+  );
   expect(codes.filter((code, index) => codes.indexOf(code) !== index)).toEqual([]);
   expect(codes.filter((code) => !/^[a-z]+(-[a-z]+)*$/.test(code))).toEqual([]);
 });

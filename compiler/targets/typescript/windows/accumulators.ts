@@ -1,8 +1,9 @@
 // One class holds all of a window's aggregates, with a column for each state.
 import type { Aggregate, Block, Expression, State } from "../../../../language/typed/index.js";
-import { walkBlock } from "../../../../language/typed/walk.js";
 import { isNumeric } from "../../../../language/types.js";
+import { labelOf } from "../../../plan/accumulation.js";
 import type { Accumulation } from "../../../plan/index.js";
+import { hasStatement } from "../../../plan/window-code.js";
 import { CodeWriter, type CodeEnvironment } from "../code/index.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { camelCase, NameScope } from "../names.js";
@@ -129,14 +130,6 @@ function isPacked({ type }: State): boolean {
   return isNumeric(type) || type.kind === "bool";
 }
 
-/** The output field that is this aggregate, or else the aggregate's own name. */
-function labelOf(aggregate: Aggregate, result: Expression): string {
-  const entry = (result.kind === "record" ? result.entries : []).find(
-    ({ value }) => value.kind === "variable" && value.variable === aggregate.variable,
-  );
-  return entry?.name ?? aggregate.name;
-}
-
 /** One body that runs a hook of each aggregate in turn. A `return` leaves only its own hook. */
 function inlined(
   module: ModuleBuilder,
@@ -146,21 +139,11 @@ function inlined(
 ): string {
   const writer = new CodeWriter(module, { ...columns.environment, returns: () => "break hook;" });
   const code = (hook: Block): string =>
-    hasReturn(hook) ? `hook: {\n${writer.block(hook)}\n}` : writer.block(hook);
+    hasStatement(hook, "return") ? `hook: {\n${writer.block(hook)}\n}` : writer.block(hook);
   const parts = aggregates.map((aggregate) =>
     lines(`// ${module.excerpt(aggregate.span)}`, write(aggregate, writer, code)),
   );
   return writer.body(lines(...parts));
-}
-
-function hasReturn(block: Block): boolean {
-  let found = false;
-  walkBlock(
-    block,
-    () => {},
-    (statement) => (found ||= statement.kind === "return"),
-  );
-  return found;
 }
 
 function guardedAdd(aggregate: Aggregate, writer: CodeWriter, add: () => string): string {

@@ -1,0 +1,42 @@
+// Flink joins sessions in hash order. These say where that would show in a job's results.
+import type { Aggregate, Block, Variable } from "../../../../language/typed/index.js";
+import { walkBlock } from "../../../../language/typed/walk.js";
+import type { WindowPlan } from "../../../plan/index.js";
+import { addCode, definedTriggers, readsContext } from "../../../plan/window-code.js";
+
+/** True if the rows that a window keeps need numbers, to be put back in their order of arrival. */
+export function numbersRows({
+  stream: { window },
+  accumulation,
+  buffersBecause,
+}: WindowPlan): boolean {
+  if (buffersBecause === undefined) return false;
+  // Flink's list state refuses null, so such a row needs something to travel in.
+  if (window.row.type.kind === "nullable") return true;
+  if (window.assigner.kind !== "session") return false;
+  if (window.evictor !== undefined) return true;
+  if (accumulation) {
+    return accumulation.aggregates.some((each) => !each.builtIn || readsArrival(each));
+  }
+  return window.process !== undefined && !onlyCounts(window.process.input, window.process.body);
+}
+
+/** True if the job's own code merges sessions, and so must get the earlier one first. */
+export function mergesInOwnCode({ stream, accumulation, buffersBecause }: WindowPlan): boolean {
+  const aggregates = buffersBecause === undefined ? (accumulation?.aggregates ?? []) : [];
+  const pieces = [...aggregates, ...definedTriggers(stream.window.trigger)];
+  return pieces.some(({ builtIn, states }) => !builtIn && states.length > 0);
+}
+
+export function readsArrival(aggregate: Aggregate): boolean {
+  return readsContext(addCode(aggregate), "arrival");
+}
+
+function onlyCounts(rows: Variable, code: Block): boolean {
+  let only = true;
+  walkBlock(code, (node, parent) => {
+    if (node.kind !== "variable" || node.variable !== rows) return;
+    only &&= parent?.kind === "library" && parent.name === "listLength";
+  });
+  return only;
+}
