@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { seeds, timeout } from "../properties/support.js";
 import { FAMILIES, randomCase } from "../support/random-jobs/index.js";
-import { compareWithFlink } from "./support/differential.js";
+import { compareWithFlink, ON_FLINK } from "./support/differential.js";
 
 const USUAL_SEEDS = 450;
-const WITHOUT_CLOCK = { processingTime: false, noTime: false };
+const WITHOUT_CLOCK = { ...ON_FLINK, processingTime: false, noTime: false };
 
 test("random event-time jobs give the same rows on Flink and on Node", { timeout }, async () => {
   const samples = seeds(USUAL_SEEDS).map((seed) => randomCase(seed, WITHOUT_CLOCK));

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seeds, timeout } from "../properties/support.js";
 import { randomCase } from "../support/random-jobs/index.js";
-import { compareWithFlink } from "./support/differential.js";
+import { compareWithFlink, ON_FLINK } from "./support/differential.js";
 
 /** About a quarter of them give a job that reads the clock. */
 const USUAL_SEEDS = 700;
@@ -11,7 +11,7 @@ const FAMILIES = `sliding offset session dynamicGap cumulate count global countT
 );
 
 test("random jobs that read the clock agree with Flink's test harness", { timeout }, async () => {
-  const drawn = seeds(USUAL_SEEDS).map((seed) => randomCase(seed));
+  const drawn = seeds(USUAL_SEEDS).map((seed) => randomCase(seed, ON_FLINK));
   const samples = drawn.filter(({ description }) =>
     description.contains.includes("processingTime"),
   );

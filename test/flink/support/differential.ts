@@ -11,6 +11,9 @@ import { resultsOnNode } from "./on-node.js";
 const JOBS_PER_JVM = 1000;
 const MOST_FAILURES_SHOWN = Number(process.env.WDSL_FAILURES ?? 5);
 
+/** These are compile errors on Flink. */
+export const ON_FLINK = { emitEmpty: false, expireAfter: false };
+
 export class Tally {
   readonly counts: Record<string, number> = {};
   /** How many of the jobs that gave rows use each family. */

@@ -35,8 +35,18 @@ export async function flinkClasspath() {
 
 /** The hand-written classes of a package in test/flink/java. */
 export function testSources(folder: string): Sources {
-  const paths = fs.readdirSync(file(`../java/${folder}`)).map((name) => `${folder}/${name}`);
-  return new Map(paths.map((path) => [path, fs.readFileSync(file(`../java/${path}`), "utf8")]));
+  return sourcesIn(file(`../java/${folder}`), folder);
+}
+
+/** The classes that ship with every generated project. */
+export function supportSources(): Sources {
+  return sourcesIn(file("../../../runtime/flink"), "wdsl/support");
+}
+
+function sourcesIn(folder: string, packagePath: string) {
+  const names = fs.readdirSync(folder).filter((name) => name.endsWith(".java"));
+  const read = (name: string) => fs.readFileSync(join(folder, name), "utf8");
+  return new Map(names.map((name) => [`${packagePath}/${name}`, read(name)]));
 }
 
 /** A temporary folder to compile and run in. */

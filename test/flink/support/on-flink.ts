@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Plan } from "../../../compiler/plan/index.js";
 import { generateProject } from "../../../compiler/targets/flink/index.js";
-import { hashOf, JavaFolder, POM, type Sources, testSources } from "./java.js";
+import { hashOf, JavaFolder, POM, type Sources, supportSources, testSources } from "./java.js";
 
 export type TrialStep = { source: string; row: object } | { clock: number } | { end: true };
 
@@ -32,7 +32,7 @@ interface Request {
 }
 
 const SOURCE_ROOT = "src/main/java/";
-const DRIVER = testSources("wdsl/suite");
+const DRIVER = [...supportSources(), ...testSources("wdsl/suite")];
 
 export function javaOf(plan: Plan, name: string) {
   const files = [...generateProject(plan, { packageName: name })];
