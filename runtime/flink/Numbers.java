@@ -85,6 +85,11 @@ public final class Numbers {
         return digits < 0 ? rounded * scale : rounded / scale;
     }
 
+    /** At 1, StrictMath is one bit above e, and Node is not. */
+    public static double exp(double value) {
+        return value == 1 ? Math.E : StrictMath.exp(value);
+    }
+
     /** Beside the vertical, Node gives a right angle on both sides, and Java only on one. */
     public static double atan2(double y, double x) {
         boolean isVertical = y != 0 && (highWord(y) - highWord(x)) >> 20 > 60 && Double.isFinite(x);

@@ -59,6 +59,7 @@ const each = (names: string, form: (name: string) => string) => names.split(" ")
 
 export const LIBRARY_TEXTS = [
   ...each("abs sign round floor ceil trunc sqrt exp ln log10 sin cos tan", (f) => `${f}(x)`),
+  ...each("exp ln log10 sin cos tan", (f) => `range(-40, 40).map(i => [${f}(i), ${f}(x + i / 7)])`),
   ...each("year month day hour minute second weekday", (f) => `${f}(at)`),
   ...each("Europe/London Asia/Kathmandu america/new_york", (zone) => `hour(at, "${zone}")`),
   ...each("n x ok at d ms millis(at)", (value) => `string(${value})`),

@@ -30,15 +30,15 @@ function operation(scope: MethodScope, node: Node<"library">, operands: Fragment
       return plainCall(kind === "float" ? "Math.abs" : "Numbers.abs", first);
     // StrictMath and V8 both follow fdlibm, where Math may differ in the last bit.
     case "sqrt":
-    case "exp":
     case "log10":
     case "sin":
     case "cos":
     case "tan":
     case "pow":
       return plainCall(`StrictMath.${name}`, ...floats);
+    case "exp":
     case "atan2":
-      return plainCall("Numbers.atan2", ...floats);
+      return plainCall(`Numbers.${name}`, ...floats);
     case "ln":
       return plainCall("StrictMath.log", ...floats);
     case "sign":
