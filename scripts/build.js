@@ -1,6 +1,14 @@
 // Builds the package into dist/. Types are checked by `npm run typecheck`, not here.
 import { buildSync } from "esbuild";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -19,7 +27,8 @@ const files = FOLDERS.flatMap((folder) =>
 );
 const entryPoints = files.filter((file) => file.endsWith(".ts") && !file.includes("assembly"));
 buildSync({ entryPoints, outbase: ".", outdir: "dist", target: "node20", charset: "utf8" });
-for (const file of files.filter((file) => /\.(ohm|wdsl)$/.test(file))) {
+for (const file of files.filter((file) => /\.(ohm|wdsl|java)$/.test(file))) {
+  mkdirSync(dirname(join("dist", file)), { recursive: true });
   copyFileSync(file, join("dist", file));
 }
 chmodSync(manifest.bin.wdsl, 0o755);

@@ -10,6 +10,9 @@ const { version, description } = JSON.parse(readFileSync(PACKAGE_FILE, "utf8"));
 const noOptimize = () =>
   new Option("--no-optimize", "use the general plans and readers everywhere");
 
+const target = () =>
+  new Option("--target <target>", "what runs the job").choices(["node", "flink"]).default("node");
+
 const program = new Command("wdsl")
   .description(`${description}.`)
   .version(version, "-V, --version", "show the version")
@@ -25,20 +28,35 @@ program
   .description("build a job into a cache, and run it")
   .argument("<job>", "a .wdsl file")
   .argument("[arguments...]", "for the runner; `wdsl run JOB --help` lists them")
+  .addOption(target())
   .addOption(noOptimize())
   .passThroughOptions()
   .action((job, rest, options) =>
-    perform(async () => (await import("./run.js")).run(job, rest, options)),
+    perform(async () =>
+      options.target === "flink"
+        ? (await import("./flink/run.js")).runOnFlink(job, rest)
+        : (await import("./run.js")).run(job, rest, options),
+    ),
   );
 
 program
   .command("build")
   .description("write JOB.gen.ts beside the job, and a standalone runner")
   .argument("<job>", "a .wdsl file")
-  .option("-o, --output <file>", "where the runner goes (default: dist/JOB.mjs)")
+  .option(
+    "-o, --output <path>",
+    "where the runner or the Flink project goes (default: dist/JOB.mjs, dist/JOB-flink)",
+  )
   .option("--check", "write nothing; fail with a diff if JOB.gen.ts is stale or missing")
+  .addOption(target())
   .addOption(noOptimize())
-  .action((job, options) => perform(async () => (await import("./build.js")).build(job, options)));
+  .action((job, options) =>
+    perform(async () =>
+      options.target === "flink"
+        ? (await import("./flink/build.js")).buildForFlink(job, options)
+        : (await import("./build.js")).build(job, options),
+    ),
+  );
 
 program
   .command("check")

@@ -19,7 +19,7 @@ interface Manifest {
 /** The path of this job's entry, without an extension. It need not exist yet. */
 export function entryFor(source: SourceText, optimize: boolean): string {
   const key = digest([compilerDigest(), resolve(source.name), source.text, String(optimize)]);
-  return join(cacheDirectory(), key);
+  return join(cacheDirectory("runners"), key);
 }
 
 export function readEntry(
@@ -51,18 +51,18 @@ function replaceFile(path: string, text: string): void {
   fs.renameSync(`${path}.${process.pid}`, path);
 }
 
-function dropUnused(directory: string): void {
+export function dropUnused(directory: string): void {
   for (const name of fs.readdirSync(directory)) {
     const path = join(directory, name);
     const status = fs.statSync(path, { throwIfNoEntry: false });
-    if (status?.isFile() && Date.now() - status.mtimeMs > KEPT_FOR)
-      fs.rmSync(path, { force: true });
+    if (status && Date.now() - status.mtimeMs > KEPT_FOR)
+      fs.rmSync(path, { force: true, recursive: true });
   }
 }
 
-function cacheDirectory(): string {
+export function cacheDirectory(name: string): string {
   try {
-    const directory = join(userCacheDirectory(), "wdsl", "runners");
+    const directory = join(userCacheDirectory(), "wdsl", name);
     fs.mkdirSync(directory, { recursive: true, mode: 0o700 });
     fs.accessSync(directory, fs.constants.W_OK);
     return directory;
@@ -96,7 +96,7 @@ function fileDigest(path: string): string {
   return digest([fs.readFileSync(path)]);
 }
 
-function digest(parts: readonly (string | Uint8Array)[]): string {
+export function digest(parts: readonly (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
   return hash.digest("hex").slice(0, 32);

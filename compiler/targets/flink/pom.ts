@@ -141,3 +141,9 @@ function dependencyElement({ group, artifact, version, provided }: Dependency): 
     "    </dependency>",
   ].join("\n");
 }
+
+export function mainClassOf(project: ReadonlyMap<string, string>): string {
+  const mainClass = /<mainClass>(.+)<\/mainClass>/.exec(project.get("pom.xml") ?? "")?.[1];
+  if (mainClass === undefined) throw new Error("The project names no main class");
+  return mainClass;
+}
