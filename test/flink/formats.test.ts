@@ -1,0 +1,148 @@
+// The Java readers and writers against the runner's, on the same files.
+import fc from "fast-check";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { analyzeJob } from "../../compiler/analyze.js";
+import { withSupportFiles } from "../../compiler/cli/flink/support-files.js";
+import { planJob } from "../../compiler/plan/index.js";
+import { generateProject } from "../../compiler/targets/flink/index.js";
+import { mainClassOf } from "../../compiler/targets/flink/pom.js";
+import { finish } from "../runtime/runner/fake-host.js";
+import { loadJob } from "../support/load-job.js";
+import { JavaFolder, testSources } from "./support/java.js";
+
+const sample = <T>(values: fc.Arbitrary<T>, numRuns: number) =>
+  fc.sample(values, { seed: 1, numRuns });
+const jsonLines = (values: unknown[]) => values.map((v) => `${JSON.stringify({ v })}\n`).join("");
+
+/** Each text as it is, and with slips of one character. A file ends at its first bad row. */
+const withSlips = (...texts: string[]) =>
+  texts.flatMap((text) => {
+    const slips = fc.tuple(fc.nat(text.length - 1), fc.constantFrom("", ..."0129-+:. Zx"));
+    const slipped = sample(slips, 12).map(
+      ([at, slip]) => text.slice(0, at) + slip + text.slice(at + 1),
+    );
+    return [text, ...slipped].map((value) => jsonLines([value]));
+  });
+
+const asJsonAndCsv = (values: string) =>
+  values.split(" ").flatMap((value) => [`{"v":${value}}\n`, `v\n${value}\n`]);
+
+const NUMBERS =
+  `0 -0 1.0 1.5 -1.0005 1e3 1E-7 +1 .5 5. 007 0x10 1f NaN Infinity 1e999 1e-999 "1" true null
+  9007199254740991 9007199254740992 1709287200 1709287200123 1709287200123456789 20240301`.replace(
+    /\s+/g,
+    " ",
+  );
+
+const FILES: Record<string, string[]> = {
+  "v: int": asJsonAndCsv(NUMBERS),
+  "v: bool?": asJsonAndCsv('true false TRUE 1 "true" null'),
+  "v: float": [
+    ...asJsonAndCsv(NUMBERS),
+    jsonLines(sample(fc.double({ noNaN: true, noDefaultInfinity: true }), 2000)),
+  ],
+  "v: string": [
+    ...asJsonAndCsv(NUMBERS),
+    jsonLines([
+      ...sample(fc.string({ unit: "binary" }), 300),
+      "\ud800 \udc00",
+      '\0\x1f\x7f\b"\\/\u2028',
+    ]),
+  ],
+  "v: timestamp": [
+    ...asJsonAndCsv(NUMBERS),
+    ...withSlips(
+      ...`2024-03|2024-03-01 10:00:00,5|2024-03-01T10:00:00.999999999Z| 2024-03-01t10:00:00z |0000-01-01
+      |2024-03-01 10:00:00 +0100 CET|2024-03-01T10:00+01:00[Europe/Paris]|2024-02-29T24:00:00
+      |20240301T100000Z|2024/3/1 9:05 pm|Fri, 01 Mar 2024 10:00:00 PDT|[10/Oct/2000:13:55:36 -0700]
+      |March 1st, 2024 at 12:04\u202fAM|Sept. 1 2024 12pm|01-MAR-2024|Fri Mar  1 10:00:00 2024
+      |Fri Mar 01 2024 10:00:00 GMT+0100 (Central European Time)|9999-12-31T23:00-05:00|03/04/2024`.split(
+        /(?:\n *)?\|/,
+      ),
+    ),
+  ],
+  "v: timestamp(unit: seconds)": asJsonAndCsv(NUMBERS),
+  "v: timestamp(unit: nanoseconds)": asJsonAndCsv(NUMBERS),
+  'v: timestamp(zone: "America/New_York")': withSlips("2024-03-10 02:30", "2024-11-03 01:30"),
+  'v: timestamp(format: "yyyyMMdd")': asJsonAndCsv(NUMBERS),
+  'v: timestamp(format: "yyyyMMddHHmmssSSSX")': withSlips(
+    "20240301100000123Z",
+    "202403011000001+0530",
+  ),
+  'v: timestamp(format: "yyyy年M月d日 Hmm")': withSlips("2024年3月1日 905", "2024年12月11日 1905"),
+  [`v: timestamp(format: "EEE, MMMM d, yy h 'o''clock' a")`]: withSlips(
+    "Fri, March 1, 24 12 o'clock AM",
+  ),
+  "a: string?, b: { c: int, d: string }?, e: [{ f: int? }]?": [
+    ...[
+      "",
+      "\n\n",
+      "[]",
+      "{} {}\n{}",
+      '\ufeff[\n{"a":"x"},\n{"a":1.50}]',
+      '[{}][{"a":"x"}]',
+      "[{},\n3]",
+      "{}\n[{}]",
+    ],
+    ...[
+      '{}\n{"a":',
+      '{}\n{"a":"x"\n{}',
+      '{"a":{},"a":"x"}',
+      '{"b":{"c":1}}',
+      '{"b":[]}',
+      "{}\nnull",
+      "{,}",
+    ],
+    ...['{"e":[{"f":1},{}],"z":[[{}]]}', '{"e":[{"f":1},{"f":"x"}]}', '{"e":[null]}'],
+    ...[
+      'z,b.d,b.c,a\r\n1,"x\r\n""y",2,\r\n\r\n,,,""\r\n,,3, a"b ',
+      "a,b.c\n",
+      "a,a\n",
+      "a,z\n1\n",
+      "a,z\n,\n1,2,\n",
+    ],
+    ...[
+      'a\n"x\n',
+      'a\n"x"y\n',
+      "a\nx\ry\n",
+      "a\n \n#x\n\\\n",
+      'e\n"[{""f"":1}]"\n[]\n[\n',
+      "b.c,b.d\n,x\n",
+    ],
+  ],
+};
+
+/** The wording of a syntax error is each parser's own, so only its place is compared. */
+const withoutWording = (text: string) =>
+  text.replace(/(error\[bad-row\]: (field [^:]*)?)[^]*/, "$1");
+
+test("Java reads and writes what the runner does, and refuses the same rows", () =>
+  JavaFolder.use(async (folder) => {
+    const sources = new Map(testSources("wdsl/support"));
+    const cases = [];
+    for (const [index, [fields, contents]] of Object.entries(FILES).entries()) {
+      const text = `source rows { ${fields} }\noutput copy = rows`;
+      const { program } = await analyzeJob({ name: "job.wdsl", text });
+      const files = generateProject(planJob(program, { optimize: true }), {
+        packageName: `job${index}`,
+      });
+      for (const [path, code] of withSupportFiles(files))
+        if (path.endsWith(".java")) sources.set(path, code);
+      const { definition } = loadJob(text);
+      for (const content of contents) {
+        const file = folder.write(String(cases.length), content);
+        const { output, errors } = await finish(definition, file);
+        cases.push({ fields, content, file, onNode: output + errors, job: mainClassOf(files) });
+      }
+    }
+    expect(await folder.compile(sources)).toEqual([]);
+    await folder.run("wdsl.support.ReadFiles", ...cases.flatMap(({ job, file }) => [job, file]));
+
+    const differing = cases
+      .map((one) => ({ ...one, onFlink: readFileSync(`${one.file}.out`, "utf8") }))
+      .filter(({ onNode, onFlink }) => withoutWording(onNode) !== withoutWording(onFlink));
+    expect(differing).toEqual([]);
+    const refused = cases.filter(({ onNode }) => onNode.includes("error[bad-row]")).length;
+    expect(Math.min(refused, cases.length - refused)).toBeGreaterThan(100);
+  }));

@@ -1,0 +1,46 @@
+package wdsl.support;
+
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.streaming.api.datastream.DataStream;
+
+import java.io.FileInputStream;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Takes pairs of a job's class and a file. Writes FILE.out: the rows, then any message. */
+public final class ReadFiles implements JobIo {
+    private RowFormat<?> format;
+
+    public static void main(String[] pairs) throws Exception {
+        for (int index = 0; index < pairs.length; index += 2) {
+            ReadFiles io = new ReadFiles();
+            Class.forName(pairs[index]).getMethod("define", JobIo.class).invoke(null, io);
+            String file = pairs[index + 1];
+            Files.writeString(Path.of(file + ".out"), read(file, io.format));
+        }
+    }
+
+    private static <T> String read(String file, RowFormat<T> format) throws Exception {
+        StringBuilder text = new StringBuilder();
+        try (InputStream bytes = new FileInputStream(file)) {
+            RowReader<T> reader = RowReader.open(file, bytes, format, null, true);
+            for (T row; (row = reader.next()) != null; ) {
+                text.append(format.toJson(row)).append('\n');
+            }
+        } catch (BadRow bad) {
+            text.append(bad.getMessage());
+        }
+        return text.toString();
+    }
+
+    @Override
+    public <T> DataStream<T> source(
+            String name, RowFormat<T> format, WatermarkStrategy<T> watermarks) {
+        this.format = format;
+        return new JobShape().source(name, format, watermarks);
+    }
+
+    @Override
+    public <T> void output(String name, RowFormat<T> format, DataStream<T> rows) {}
+}
