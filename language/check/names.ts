@@ -12,7 +12,7 @@ export function indexByName<Item extends { readonly name: Name }>(
     const earlier = index.get(text);
     if (earlier) {
       const related = [{ span: earlier.name.span, message: "first declared here" }];
-      diagnostics.report("duplicate-declaration", span, { name: text }, related);
+      diagnostics.report("repeated-declaration", span, { name: text }, related);
     } else index.set(text, item);
   }
   return index;

@@ -14,6 +14,14 @@ test("codes are kebab-case, and no table hides another's", () => {
   expect(codes.filter((code) => !/^[a-z]+(-[a-z]+)*$/.test(code))).toEqual([]);
 });
 
+test("a code reads as a phrase, with one word for each kind of fault", () => {
+  const codes = [syntaxCatalogue, codeCatalogue, pipelineCatalogue].flatMap(Object.keys);
+  const backwards = /-(unknown|missing|repeated|misplaced|needed|unused|invalid|too-many)$/;
+  expect(codes.filter((code) => backwards.test(code) || /^(bad|duplicate)-/.test(code))).toEqual(
+    [],
+  );
+});
+
 test("a repeated problem is kept once, and problems come in the order of the text", () => {
   const diagnostics = new Diagnostics();
   for (const start of [5, 1, 5]) diagnostics.report("unclosed-comment", { start, end: 9 });

@@ -27,11 +27,11 @@ export function matchArguments(
     if (!argument.name && followsName) {
       report(context, "argument-after-named", argument.span);
     } else if (name === undefined) {
-      report(context, "arguments-too-many", argument.span, { callee, positional, names });
+      report(context, "too-many-arguments", argument.span, { callee, positional, names });
     } else if (argument.name && !names.includes(name)) {
-      report(context, "argument-unknown", argument.name.span, { callee, name, names });
+      report(context, "unknown-argument", argument.name.span, { callee, name, names });
     } else if (matched.has(name)) {
-      report(context, "argument-repeated", argument.span, { name });
+      report(context, "repeated-argument", argument.span, { name });
     } else {
       matched.set(name, argument);
     }
@@ -42,6 +42,6 @@ export function matchArguments(
   const required = parameters.filter(({ optional }) => !optional).map(({ name }) => name);
   const missing = required.filter((name) => !matched.has(name));
   if (missing.length === 0) return matched;
-  report(context, "argument-missing", call.span, { callee, missing, required });
+  report(context, "missing-argument", call.span, { callee, missing, required });
   return undefined;
 }

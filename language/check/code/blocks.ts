@@ -13,7 +13,7 @@ export function checkBlock(block: Syntax.Block, rules: BlockRules, context: Cont
   const { what, returns, emits } = rules;
   if (returns && !ends) {
     const closingBrace = { start: block.span.end - 1, end: block.span.end };
-    found.returned.push(report(context, "return-missing", closingBrace, { what }));
+    found.returned.push(report(context, "missing-return", closingBrace, { what }));
   }
 
   // An inferred type is known only now, and each value is widened to it.

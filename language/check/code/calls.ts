@@ -48,7 +48,7 @@ function reportUnknown(
   call: Syntax.CallExpression,
   context: Context,
 ): Expression {
-  if (timerFunctions.has(name)) return report(context, "timer-misplaced", span, { name });
+  if (timerFunctions.has(name)) return report(context, "misplaced-timer", span, { name });
   if ((name === "min" || name === "max") && call.arguments.length > 1) {
     return report(context, "min-max-of-values", span, { name });
   }
@@ -58,7 +58,7 @@ function reportUnknown(
   }
   const library = [...libraryFunctions.values()].filter((e) => !e.preludeOnly).map((e) => e.name);
   const known = [...(context.otherCallables ?? []), ...library, ...context.scope.names()];
-  return report(context, "function-unknown", span, {
+  return report(context, "unknown-function", span, {
     name,
     known: [...known, ...timerFunctions.keys()],
   });

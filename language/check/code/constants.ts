@@ -25,7 +25,7 @@ export function requireConstant(
   if (!(value instanceof NoValue)) return expressionOf(value, type, span);
   if (value.reason === "varies") {
     const isInside = value.span.start >= span.start && value.span.end <= span.end;
-    return report(context, "constant-needed", isInside ? value.span : span, { what });
+    return report(context, "expected-constant", isInside ? value.span : span, { what });
   }
   if (value.reason === "tooCostly") return report(context, "constant-too-costly", span);
   return reportFault(value, expression, context);

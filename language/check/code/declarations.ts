@@ -37,7 +37,7 @@ function checkStart(syntax: Syntax.LetStatement | Syntax.StateStatement, context
   }
   if (!value || hasNever(value.type)) {
     const details = { name: syntax.name.text, type: value?.type };
-    return { type: ERROR, value: report(context, "type-needed", syntax.name.span, details) };
+    return { type: ERROR, value: report(context, "missing-type", syntax.name.span, details) };
   }
   const isInt = syntax.value?.kind === "number" && syntax.value.type === "int";
   const typedByInt =
@@ -79,7 +79,7 @@ export function checkAssignment(
   const name = target.kind === "name" ? target.name.text : undefined;
   const binding = target.kind === "name" ? context.scope.lookup(target.name) : undefined;
   if (binding?.kind === "state" && rules.readOnlyState) {
-    report(context, "state-read-only", target.span, { name: binding.state.name, what: rules.what });
+    report(context, "read-only-state", target.span, { name: binding.state.name, what: rules.what });
     return failed;
   }
   if (binding?.kind !== "state" && !(binding?.kind === "variable" && binding.assignable)) {

@@ -85,7 +85,7 @@ function checkForm(syntax: Syntax.Expression, context: Context): Expression {
       return { kind: "list", items: values, type: listOf(type), span };
     }
     case "lambda":
-      return report(context, "lambda-misplaced", span);
+      return report(context, "misplaced-lambda", span);
   }
 }
 
@@ -107,9 +107,9 @@ function checkIndex(syntax: Syntax.IndexExpression, context: Context): Expressio
   const listType = withoutNull(list.type);
   if (listType.kind === "error") return errorAt(context, span);
   if (listType.kind !== "list")
-    return report(context, "list-needed", list.span, { type: list.type, use: "index" });
+    return report(context, "expected-list", list.span, { type: list.type, use: "index" });
   if (written.kind === "literal" && typeof written.value === "number" && written.value < 0) {
-    if (!context.neverRuns) report(context, "index-negative", written.span);
+    if (!context.neverRuns) report(context, "negative-index", written.span);
   }
   const index = coerceOperand(written, INT, context);
   return fold({ kind: "index", list, index, type: nullable(listType.element), span }, context);
@@ -139,7 +139,7 @@ export function checkLambda(
   const count = parameterTypes.length;
   if (syntax.kind !== "lambda" || syntax.parameters.length !== count) {
     const found = syntax.kind === "lambda" ? syntax.parameters.length : undefined;
-    const body = report(context, "lambda-needed", syntax.span, { count, found });
+    const body = report(context, "expected-lambda", syntax.span, { count, found });
     return { parameters: parameterTypes.map((type) => ({ name: "value", type })), body };
   }
   let { scope } = context;
@@ -147,7 +147,7 @@ export function checkLambda(
     const variable = { name: name.text, type: parameterTypes[index] ?? ERROR };
     const earlier = syntax.parameters.slice(0, index).find(({ text }) => text === name.text);
     if (earlier && name.text !== "_") {
-      report(context, "local-repeated", name.span, { name: name.text, earlier: earlier.span });
+      report(context, "repeated-local", name.span, { name: name.text, earlier: earlier.span });
     }
     recordName(context, name, "variable", variable.type, name.span);
     scope = scope.with(name.text, { kind: "variable", variable, definition: name.span });

@@ -35,7 +35,7 @@ export function checkMethodCall(
   if (!entry) {
     const details = { name, type, known: [...(methods?.keys() ?? [])] };
     const isFunction = libraryFunctions.has(name);
-    return report(context, "method-unknown", member.name.span, { ...details, isFunction });
+    return report(context, "unknown-method", member.name.span, { ...details, isFunction });
   }
   const takesLambda = entry.signatures[0].parameters.some((p) => p.type.includes("=>"));
   const result =
@@ -60,7 +60,7 @@ function checkLambdaCall(
   const written = matched?.get(parameter.name)?.value;
   if (!written) return errorAt(context, span);
   if (listType.element.kind === "never") {
-    return report(context, "type-needed", list.span, { type: listType });
+    return report(context, "missing-type", list.span, { type: listType });
   }
   const takesIndex = written.kind === "lambda" && written.parameters.length >= 2;
   const parameterTypes = takesIndex ? [listType.element, INT] : [listType.element];
@@ -69,7 +69,7 @@ function checkLambdaCall(
   const { type: gives, span: bodySpan } = lambda.body;
   if (hasError(gives)) return errorAt(context, span);
   if (name === "flatMap" && gives.kind !== "list") {
-    return report(context, "list-needed", bodySpan, { type: gives, use: "flatMap" });
+    return report(context, "expected-list", bodySpan, { type: gives, use: "flatMap" });
   }
   if (name === "sortBy" && !isScalar(withoutNull(gives))) {
     return report(context, "rank-not-scalar", bodySpan, { type: gives });
@@ -119,7 +119,7 @@ function checkCollectionCall(
   const [type, ...parameters] = methods[name] ?? [];
   if (!type || parameters.length !== call.arguments.length) {
     const details = { name, type: collectionType, known: Object.keys(methods) };
-    return report(context, "method-unknown", call.span, details);
+    return report(context, "unknown-method", call.span, details);
   }
   const operands = call.arguments.map(({ value }, i) => checkAs(value, parameters[i], context));
   const span = spanIn(context, call.span);

@@ -41,7 +41,7 @@ export function checkName(name: Syntax.Name, context: Context): Expression {
   if (libraryFunctions.has(name.text) && !scope.lookup({ text: "row", quoted: false })) {
     return report(context, "name-not-a-value", name.span, { name: name.text, what: "a function" });
   }
-  return report(context, "name-unknown", name.span, { name: name.text, known: scope.names() });
+  return report(context, "unknown-name", name.span, { name: name.text, known: scope.names() });
 }
 
 /** As an operand or in `{ row }`, `row` means the field of that name if there is one. */
@@ -128,7 +128,7 @@ export function checkMember(syntax: Syntax.MemberExpression, context: Context): 
     const member = group.members.get(name.text);
     if (member) return read(member, name, syntax.span, context);
     const known = [...group.members.keys()];
-    return report(context, "field-unknown", name.span, {
+    return report(context, "unknown-field", name.span, {
       name: name.text,
       owner: owner.text,
       known,
@@ -163,5 +163,5 @@ function memberOf(
   const known =
     type.kind === "record" ? type.fields.map((f) => f.name) : hasLength ? ["length"] : [];
   const isFunction = type.kind !== "record" && libraryFunctions.has(name);
-  return report(context, "field-unknown", nameSpan, { name, owner, type, known, isFunction });
+  return report(context, "unknown-field", nameSpan, { name, owner, type, known, isFunction });
 }

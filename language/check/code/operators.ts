@@ -167,7 +167,7 @@ function comparedWith(operand: Expression, other: Expression, context: Context):
   if (isTiming && operand.kind === "literal" && typeof operand.value === "string") {
     if (paneTimings.includes(operand.value)) return operand;
     const details = { text: operand.value, known: paneTimings };
-    return report(context, "pane-timing-unknown", operand.span, details);
+    return report(context, "unknown-pane-timing", operand.span, details);
   }
   return readLiteralsAs(operand, other.type, context);
 }

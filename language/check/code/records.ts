@@ -18,7 +18,7 @@ export function checkRecord(syntax: Syntax.RecordExpression, context: Context): 
 
   const set = (name: string, value: Expression, span: Span): void => {
     const earlier = written.get(name);
-    if (earlier) report(context, "field-repeated", span, { name, earlier });
+    if (earlier) report(context, "repeated-field", span, { name, earlier });
     else values.set(name, value);
   };
 

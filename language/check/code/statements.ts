@@ -30,16 +30,16 @@ export function checkStatements(block: Syntax.Block, owner: Body, outer: Context
   let ends = false;
   for (const [index, syntax] of block.statements.entries()) {
     if (index > 0 && alwaysReturns(block.statements[index - 1])) {
-      report(context, "statement-unreachable", syntax.span);
+      report(context, "unreachable-statement", syntax.span);
     }
     if (syntax.kind === "let" || syntax.kind === "state") {
       const { text: name, span } = syntax.name;
       const earlier = declared.get(name);
-      if (earlier) report(context, "local-repeated", span, { name, earlier });
+      if (earlier) report(context, "repeated-local", span, { name, earlier });
       declared.set(name, span);
     }
     if (syntax.kind === "state" && !(owner.rules.declaresState && block === owner.block)) {
-      report(context, "state-misplaced", syntax.span, { keyword: syntax.keyword });
+      report(context, "misplaced-state", syntax.span, { keyword: syntax.keyword });
     }
     const step = checkStatement(syntax, owner, context);
     if (!ends) body.push(...step.body);
@@ -75,7 +75,7 @@ function checkStatement(syntax: Syntax.Statement, owner: Body, context: Context)
       return { body: [checkReturn(syntax, owner, context)], next: context, ends: true };
     case "emit": {
       const { emits, what } = owner.rules;
-      if (!emits) report(context, "emit-misplaced", syntax.span, { what });
+      if (!emits) report(context, "misplaced-emit", syntax.span, { what });
       const value = checkResult(syntax.value, emits?.type, context);
       if (emits) owner.emitted.push(value);
       return { body: [{ kind: "emit", value }], next: context };
@@ -113,12 +113,12 @@ function checkIf(syntax: Syntax.IfStatement, owner: Body, context: Context): Ste
 function checkFor(syntax: Syntax.ForStatement, owner: Body, context: Context): Step {
   const list = checkExpression(syntax.list, context);
   if (list.type.kind !== "list" && list.type.kind !== "error") {
-    report(context, "list-needed", list.span, { type: list.type, use: "for" });
+    report(context, "expected-list", list.span, { type: list.type, use: "for" });
   }
   const listType = withoutNull(list.type);
   let type = listType.kind === "list" ? listType.element : ERROR;
   if (type.kind === "never")
-    type = report(context, "type-needed", list.span, { type: listType }).type;
+    type = report(context, "missing-type", list.span, { type: listType }).type;
 
   // A later turn of the loop sees what an earlier one assigned.
   let next = context;
@@ -156,7 +156,7 @@ function checkReturn(syntax: Syntax.ReturnStatement, owner: Body, context: Conte
   }
   const value = syntax.value
     ? checkResult(syntax.value, returns.type, context)
-    : report(context, "return-missing", syntax.span, { what });
+    : report(context, "missing-return", syntax.span, { what });
   owner.returned.push(value);
   return { kind: "return", value };
 }
@@ -173,7 +173,7 @@ function checkAnswer(syntax: Syntax.Expression | undefined, context: Context): S
   const name = syntax?.kind === "name" ? syntax.name.text : "";
   const action = actions.find((known) => known === name);
   if (syntax && !action)
-    report(context, "trigger-answer-unknown", syntax.span, { name, known: actions });
+    report(context, "unknown-trigger-answer", syntax.span, { name, known: actions });
   return { kind: "answer", action: action ?? "continue" };
 }
 
@@ -192,7 +192,7 @@ function checkEffect(syntax: Syntax.Expression, rules: BlockRules, context: Cont
   if (value?.kind === "collectionMethod") return [{ kind: "evaluate", value }];
   if (value?.kind !== "error") {
     const keyword = isAnswer || rules.returns ? "return" : rules.emits ? "emit" : undefined;
-    report(context, "value-unused", syntax.span, { keyword });
+    report(context, "unused-value", syntax.span, { keyword });
   }
   return [];
 }

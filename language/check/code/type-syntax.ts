@@ -66,7 +66,7 @@ function resolve(syntax: Syntax.TypeSyntax, inSource: boolean, context: Context)
       return { type };
     }
     case "function":
-      report(context, "function-type-misplaced", syntax.span);
+      report(context, "misplaced-function-type", syntax.span);
       return { type: ERROR };
   }
 }
@@ -81,7 +81,7 @@ function resolveRecord(
   for (const { name, type } of syntax.fields) {
     const earlier = seen.get(name.text);
     if (earlier) {
-      report(context, "field-repeated", name.span, { name: name.text, earlier: earlier.span });
+      report(context, "repeated-field", name.span, { name: name.text, earlier: earlier.span });
       continue;
     }
     seen.set(name.text, name);
@@ -101,12 +101,12 @@ function resolveNamed(syntax: Syntax.NamedType, inSource: boolean, context: Cont
   const bound = kind ? undefined : context.scope.lookup(syntax.name, ({ kind }) => kind === "type");
   const type = kind ? { kind } : bound && typeOfBinding(bound);
   if (!type) {
-    report(context, "type-unknown", span, { name, known: scalars });
+    report(context, "unknown-type", span, { name, known: scalars });
     return { type: ERROR };
   }
   if (syntax.options.length + syntax.typeArguments.length === 0) return { type };
   if (kind !== "timestamp" || !inSource || syntax.typeArguments.length > 0) {
-    report(context, "type-options-misplaced", syntax.span, { name, inSource });
+    report(context, "misplaced-type-options", syntax.span, { name, inSource });
     return { type };
   }
   return { type, timestampOptions: resolveTimestampOptions(syntax, context) };
@@ -121,7 +121,7 @@ function resolveTimestampOptions(syntax: Syntax.NamedType, context: Context): Ti
   const call = { name: "timestamp", span: syntax.span };
   const given = matchArguments(syntax.options, shapes, call, context);
   const [unit, format, zone] = shapes.map(({ name }) => given?.get(name)?.value);
-  if (unit && (format || zone)) report(context, "timestamp-options-conflict", syntax.span);
+  if (unit && (format || zone)) report(context, "conflicting-timestamp-options", syntax.span);
   return {
     ...(unit && { unit: resolveUnit(unit, context) }),
     ...(format && { format: resolveFormat(format, context) }),
@@ -133,7 +133,7 @@ function resolveUnit(syntax: Syntax.Expression, context: Context): TimeUnit | un
   const name =
     syntax.kind === "name" ? syntax.name.text : syntax.kind === "string" ? syntax.value : "";
   const unit = units.find((known) => known === name);
-  if (!unit) report(context, "time-unit-unknown", syntax.span, { name, known: units });
+  if (!unit) report(context, "unknown-time-unit", syntax.span, { name, known: units });
   return unit;
 }
 

@@ -55,7 +55,7 @@ function checkStep(
     return undefined;
   }
   const refuse = (problem: string, hint = `write it like \`${signature.example}\``): undefined => {
-    job.diagnostics.report("bad-test-step", span, { problem, hint });
+    job.diagnostics.report("invalid-test-step", span, { problem, hint });
   };
   if (call.arguments.some((argument) => argument.name))
     return refuse(`\`${name.text}\` takes no named arguments`);

@@ -45,7 +45,7 @@ function convert(
     if (typeof constant.value === "string" || withoutNull(constant.type).kind === "int") {
       const time = parseIsoTime(String(constant.value));
       if (time === undefined)
-        job.diagnostics.report("bad-test-time", written.span, {
+        job.diagnostics.report("invalid-test-time", written.span, {
           text: JSON.stringify(constant.value),
         });
       return time ?? null;

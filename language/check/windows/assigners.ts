@@ -143,7 +143,7 @@ function checkGrid(
   const [periodName, period] = kind === "sliding" ? ["slide", step] : ["size", size];
   if (Math.abs(offset) >= period) {
     const at = settings.argument("offset")?.span ?? span;
-    diagnostics.report("bad-offset", at, {
+    diagnostics.report("invalid-offset", at, {
       step: periodName,
       value: `offset: ${describeDuration(offset % period)}`,
     });

@@ -32,7 +32,7 @@ export function checkKeys(
       const text = textAt(job, argument.span);
       if (value.kind !== "error") job.diagnostics.report("key-needs-name", argument.span, { text });
     } else if (keys.some((key) => key.variable.name === name.text)) {
-      job.diagnostics.report("duplicate-key", name.span, { name: name.text });
+      job.diagnostics.report("repeated-key", name.span, { name: name.text });
     } else keys.push({ value, variable: { name: name.text, type: value.type } });
   }
   return { keys, complete: job.diagnostics.errorCount === errorsBefore };

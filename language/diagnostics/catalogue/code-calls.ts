@@ -21,7 +21,7 @@ const methodHints = new Map([
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const callEntries = {
-  "function-unknown": error(
+  "unknown-function": error(
     "A function that does not exist.",
     ({ name, known }: Unknown, span) => ({
       message: `there is no function \`${name}\``,
@@ -32,7 +32,7 @@ export const callEntries = {
       ...translation(foreignFunctions, name, span),
     }),
   ),
-  "method-unknown": error(
+  "unknown-method": error(
     "A method that the value does not have.",
     ({ name, known, type, isFunction }: Unknown & { type: Type; isFunction?: boolean }, span) => {
       const hint =
@@ -79,14 +79,14 @@ export const callEntries = {
       };
     },
   ),
-  "argument-missing": error(
+  "missing-argument": error(
     "A call without an argument that it needs.",
     (details: { callee: string; missing: readonly string[]; required: readonly string[] }) => ({
       message: `\`${details.callee}\` needs ${listCode(details.missing, "and")}`,
       hint: `write \`${details.callee}(${details.required.join(", ")})\``,
     }),
   ),
-  "arguments-too-many": error(
+  "too-many-arguments": error(
     "A call with more arguments than parameters.",
     (details: { callee: string; positional: readonly string[]; names: readonly string[] }) => {
       const { callee, positional, names } = details;
@@ -101,7 +101,7 @@ export const callEntries = {
       };
     },
   ),
-  "argument-unknown": error(
+  "unknown-argument": error(
     "A named argument that the callee does not have.",
     (
       { callee, name, names }: { callee: string; name: string; names: readonly string[] },
@@ -112,7 +112,7 @@ export const callEntries = {
       ...didYouMean(name, names, span),
     }),
   ),
-  "argument-repeated": error("One parameter is given twice.", ({ name }: { name: string }) => ({
+  "repeated-argument": error("One parameter is given twice.", ({ name }: { name: string }) => ({
     message: `\`${name}\` is already given`,
     hint: "remove one of the two",
   })),
@@ -120,14 +120,14 @@ export const callEntries = {
     message: "this argument follows a named one, so it needs a name too",
     hint: "name it, or move it before the named ones",
   })),
-  "lambda-needed": error(
+  "expected-lambda": error(
     "Something other than a lambda with the right parameters.",
     ({ count, found }: { count: number; found?: number }) => ({
       message: `this must be a lambda with ${plural(count, "parameter")}${found === undefined ? "" : `, not ${found}`}`,
       hint: `write \`${count === 1 ? "x" : `(${[..."abcdefgh"].slice(0, count).join(", ")})`} => …\``,
     }),
   ),
-  "lambda-misplaced": error("A lambda where a value is needed.", () => ({
+  "misplaced-lambda": error("A lambda where a value is needed.", () => ({
     message: "a lambda is not a value",
     hint: "in a stage, name the row's fields directly, as in `filter temp > 40`; elsewhere, declare a `fn`",
   })),

@@ -39,7 +39,7 @@ const foreignTypes =
   "string str text varchar, timestamp date datetime time instant, duration interval";
 
 export const nameEntries = {
-  "name-unknown": error("A name that is not in scope.", ({ name, known }: Unknown, span) =>
+  "unknown-name": error("A name that is not in scope.", ({ name, known }: Unknown, span) =>
     windowWords.includes(name)
       ? {
           message: `\`${name}\` is not known here`,
@@ -66,7 +66,7 @@ export const nameEntries = {
           : "use a field, a `const` or a `let` here",
     }),
   ),
-  "field-unknown": error(
+  "unknown-field": error(
     "A field that the value does not have.",
     (details: Unknown & { owner?: string; type?: Type; isFunction?: boolean }, span) => {
       const { name, known, owner, type, isFunction } = details;
@@ -84,7 +84,7 @@ export const nameEntries = {
       };
     },
   ),
-  "field-repeated": error(
+  "repeated-field": error(
     "Two fields of a record have one name.",
     ({ name, earlier }: { name: string; earlier: Span }) => ({
       message: `this record already has a field \`${name}\``,
@@ -92,7 +92,7 @@ export const nameEntries = {
       related: [{ span: earlier, message: "the first is here" }],
     }),
   ),
-  "local-repeated": error(
+  "repeated-local": error(
     "A block or lambda declares one name twice.",
     ({ name, earlier }: { name: string; earlier: Span }) => ({
       message: `\`${name}\` is already declared here`,
@@ -100,13 +100,13 @@ export const nameEntries = {
       related: [{ span: earlier, message: "the first is here" }],
     }),
   ),
-  "type-unknown": error("A type that does not exist.", ({ name, known }: Unknown, span) => ({
+  "unknown-type": error("A type that does not exist.", ({ name, known }: Unknown, span) => ({
     message: `there is no type \`${name}\``,
     hint: `the types are ${listCode([...known, "T?", "[T]", "{ a: T }"], "and")}`,
     ...didYouMean(name, known, span),
     ...translation(foreignTypes, name, span),
   })),
-  "time-unit-unknown": error(
+  "unknown-time-unit": error(
     "A timestamp's unit that does not exist.",
     ({ name, known }: Unknown, span) => ({
       message: `a timestamp's unit is ${listCode(known)}`,
@@ -132,7 +132,7 @@ export const nameEntries = {
       };
     },
   ),
-  "pane-timing-unknown": error(
+  "unknown-pane-timing": error(
     "`pane.timing` is compared with a string that it never is.",
     ({ text, known }: { text: string; known: readonly string[] }, span) => ({
       message: `\`pane.timing\` is never ${JSON.stringify(text)}`,

@@ -13,14 +13,14 @@ export const statementEntries = {
         : "build a new value, as in `r = { ...r, total: 1 }`",
     }),
   ),
-  "state-read-only": error(
+  "read-only-state": error(
     "A state is changed where it may only be read.",
     ({ name, what }: { name: string; what: string }) => ({
       message: `${what} cannot change the state \`${name}\``,
       hint: "copy it into a `let`, and change that",
     }),
   ),
-  "state-misplaced": error(
+  "misplaced-state": error(
     "A `state` inside a function, hook, loop or branch.",
     ({ keyword }: { keyword: string }) => ({
       message: `\`${keyword}\` cannot be declared here`,
@@ -36,7 +36,7 @@ export const statementEntries = {
       fix: replaceWith(start.span, `${start.value}.0`),
     }),
   ),
-  "return-missing": error("A path that returns no value.", ({ what }: { what: string }) => ({
+  "missing-return": error("A path that returns no value.", ({ what }: { what: string }) => ({
     message: `${what} can end here without a value`,
     hint: "end every path with `return` and a value",
   })),
@@ -47,7 +47,7 @@ export const statementEntries = {
       hint: emits ? "write `emit` to give a result" : "write `return` alone",
     }),
   ),
-  "trigger-answer-unknown": error(
+  "unknown-trigger-answer": error(
     "A trigger returns something other than an action.",
     ({ name, known }: Unknown, span) => ({
       message: `a trigger returns ${listCode(known)}`,
@@ -55,18 +55,18 @@ export const statementEntries = {
       ...didYouMean(name, known, span),
     }),
   ),
-  "emit-misplaced": error(
+  "misplaced-emit": error(
     "`emit` outside `process` and `assign`.",
     ({ what }: { what: string }) => ({
       message: `${what} cannot \`emit\``,
       hint: "only `process` and an assigner's `assign` emit; elsewhere, write `return`",
     }),
   ),
-  "timer-misplaced": error("A timer outside a trigger.", ({ name }: { name: string }) => ({
+  "misplaced-timer": error("A timer outside a trigger.", ({ name }: { name: string }) => ({
     message: `\`${name}\` is a statement of a trigger's hooks`,
     hint: "put it on a line of its own in a hook such as `onElement`",
   })),
-  "value-unused": error(
+  "unused-value": error(
     "An expression that stands as a statement.",
     ({ keyword }: { keyword?: string }, span) => ({
       message: "this value is not used",
@@ -74,7 +74,7 @@ export const statementEntries = {
       ...(keyword && { fix: replaceWith({ start: span.start, end: span.start }, `${keyword} `) }),
     }),
   ),
-  "statement-unreachable": warning("A statement after `return`.", () => ({
+  "unreachable-statement": warning("A statement after `return`.", () => ({
     message: "this never runs, since every path has returned",
     hint: "remove it, or move it before the `return`",
   })),

@@ -121,7 +121,7 @@ export const typeEntries = {
     message: `${JSON.stringify(text)} is not a time`,
     hint: 'write a real date as "2024-03-01" or "2024-03-01T10:00:00Z"',
   })),
-  "list-needed": error(
+  "expected-list": error(
     "Something that is not a list is indexed, looped over or flattened.",
     ({ type, use }: { type: Type; use: "index" | "for" | "flatMap" }) => {
       const hints: Record<string, string> = {
@@ -139,7 +139,7 @@ export const typeEntries = {
       };
     },
   ),
-  "index-negative": warning("A negative index, which always gives null.", () => ({
+  "negative-index": warning("A negative index, which always gives null.", () => ({
     message: "a negative index always gives null",
     hint: "the last item is `list[list.length - 1]`",
   })),
@@ -154,7 +154,7 @@ export const typeEntries = {
     message: `${spell(type)} has no order to sort by`,
     hint: "sort by one field; for two, sort by the lesser first, since ties keep their order",
   })),
-  "type-needed": error(
+  "missing-type": error(
     "A type that cannot be told from the value.",
     ({ name, type }: { name?: string; type?: Type }) => {
       const example = type?.kind === "list" ? "[float] = []" : type ? "float? = null" : "float";
@@ -166,7 +166,7 @@ export const typeEntries = {
       };
     },
   ),
-  "type-options-misplaced": error(
+  "misplaced-type-options": error(
     "Options on a type that takes none.",
     ({ name, inSource }: { name: string; inSource: boolean }, span) =>
       name === "timestamp" && inSource
@@ -194,16 +194,16 @@ export const typeEntries = {
       hint: problem,
     }),
   ),
-  "timestamp-options-conflict": error("A timestamp with a unit and a format or zone.", () => ({
+  "conflicting-timestamp-options": error("A timestamp with a unit and a format or zone.", () => ({
     message:
       "`unit:` is for times written as numbers, and `format:` and `zone:` for times written as text",
     hint: "keep the one that fits the input",
   })),
-  "function-type-misplaced": error("A function type outside a piece's parameters.", () => ({
+  "misplaced-function-type": error("A function type outside a piece's parameters.", () => ({
     message: "only a parameter of a trigger, evictor, assigner or aggregate can be a function",
     hint: "declare a `fn` and call it by name",
   })),
-  "constant-needed": error(
+  "expected-constant": error(
     "A value that must be known at compile time is not.",
     ({ what }: { what: string }) => ({
       message: `${what} must be a constant, but this is not known until the job runs`,

@@ -10,7 +10,7 @@ interface Unknown extends Named {
 }
 
 export const declarationCatalogue = {
-  "duplicate-declaration": error("Two things with one name.", ({ name }: Named) => ({
+  "repeated-declaration": error("Two things with one name.", ({ name }: Named) => ({
     message: `\`${name}\` is declared twice`,
     hint: "rename one of them",
   })),
@@ -155,7 +155,7 @@ export const declarationCatalogue = {
       ...didYouMean(name, known, span),
     }),
   ),
-  "bad-test-step": error(
+  "invalid-test-step": error(
     "A step of a test that cannot run as written.",
     ({ problem, hint }: { problem: string; hint: string }) => ({ message: problem, hint }),
   ),
@@ -174,10 +174,13 @@ export const declarationCatalogue = {
       hint: "only nullable fields may be left out",
     }),
   ),
-  "bad-test-time": error("A time in a test that cannot be read.", ({ text }: { text: string }) => ({
-    message: `${text} is not a time`,
-    hint: 'write ISO 8601, such as "2024-03-01T10:00:00Z", or a duration since the epoch, such as 90s',
-  })),
+  "invalid-test-time": error(
+    "A time in a test that cannot be read.",
+    ({ text }: { text: string }) => ({
+      message: `${text} is not a time`,
+      hint: 'write ISO 8601, such as "2024-03-01T10:00:00Z", or a duration since the epoch, such as 90s',
+    }),
+  ),
   "test-expects-nothing": warning("A test that checks no result.", () => ({
     message: "this test has no `expect`, so it checks no result",
     hint: "add `expect({ … })`, or `expect()` for no rows",

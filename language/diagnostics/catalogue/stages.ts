@@ -92,7 +92,7 @@ export const stageCatalogue = {
     hint: `write \`keyBy key: ${text}\``,
     fix: replaceWith(span, `key: ${text}`),
   })),
-  "duplicate-key": error("Two keys with one name.", ({ name }: { name: string }) => ({
+  "repeated-key": error("Two keys with one name.", ({ name }: { name: string }) => ({
     message: `there is already a key called \`${name}\``,
     hint: "give one another name: `keyBy other: …`",
   })),

@@ -31,7 +31,7 @@ export const windowCatalogue = {
         : "add `eventTime(field)` after the source's fields",
     }),
   ),
-  "bad-offset": error(
+  "invalid-offset": error(
     "An offset as large as the step between windows.",
     ({ step, value }: { step: string; value: string }) => ({
       message: `an offset must be smaller than the window's ${step}`,

@@ -86,5 +86,5 @@ test("only the prelude has collections", () => {
   const text = "trigger t() { state bag: Bag(typeof x)\n add() { bag.add(n, 1) } }";
   const { block, rendered } = check(text, { preludeUse: { start: 0, end: 1 } });
   expect([rendered, showBlock(block.body)]).toEqual(["", "evaluate bag.add(<float>n, 1)"]);
-  expect(check(text).codes).toEqual(["type-unknown"]);
+  expect(check(text).codes).toEqual(["unknown-type"]);
 });

@@ -31,8 +31,8 @@ describe("one mistake, one report", () => {
     ["setting-out-of-range", `window tumbling(1m) -> trigger continuous(0s) -> ${count}`],
     ["setting-out-of-range", `window tumbling(1m) -> evictor count(0) -> ${count}`],
     ["setting-out-of-range", "window tumbling(1m) -> aggregate { t: top(0, sensor, n) }"],
-    ["constant-needed", "window tumbling(1m) -> aggregate { t: percentile(temp, n) }"],
-    ["bad-offset", `window tumbling(1m, offset: -1m) -> ${count}`],
+    ["expected-constant", "window tumbling(1m) -> aggregate { t: percentile(temp, n) }"],
+    ["invalid-offset", `window tumbling(1m, offset: -1m) -> ${count}`],
     ["trigger-window-mismatch", `window tumbling(1m) -> trigger endOfInput() -> ${count}`],
     [
       "cannot-merge",
@@ -45,9 +45,9 @@ describe("one mistake, one report", () => {
     ["borrowed-name", "window tumbling(1m) -> aggregate { m: mean(temp) } -> filter m > 1"],
     ["borrowed-name", `window TumblingEventTimeWindows.of(1m) -> ${count}`],
     ["borrowed-name", "window tumbling(1m) -> apply f"],
-    ["name-unknown", "keyBy sensr -> window tumbling(1m) -> aggregate { sensor, m: max(temp) }"],
+    ["unknown-name", "keyBy sensr -> window tumbling(1m) -> aggregate { sensor, m: max(temp) }"],
     [
-      "name-unknown",
+      "unknown-name",
       "map tmp -> keyBy a -> window count(5) -> trigger delta(1, (a, b) => a.x) -> evictor time(1s) -> aggregate { m: max(x) }",
     ],
   ])("%s: %s", (code, stages) => {
@@ -61,9 +61,9 @@ describe("one mistake, one report", () => {
       "fn f(x: int): int { return g(x) }\nfn g(x: int): int { return f(x) }",
     ],
     ["circular-declaration", "const a = b + 1\nconst b = a"],
-    ["name-unknown", "const a = missing\nconst b = a + 1"],
+    ["unknown-name", "const a = missing\nconst b = a + 1"],
     [
-      "name-unknown",
+      "unknown-name",
       "trigger unused(n: int) { state left = n; onElement(e) { if e.any > lft { return fire } } }",
     ],
   ])("%s: %s", (code, declarations) => {
@@ -87,8 +87,8 @@ it("reports several mistakes in the order of the text", () => {
     "keyBy sensr -> window sliding(1m) -> evictor cont(5) -> aggregate { s: sum(sensor) }",
   );
   expect(analyzeText(text).codes).toEqual([
-    "name-unknown",
-    "argument-missing",
+    "unknown-name",
+    "missing-argument",
     "unknown-piece",
     "unsuitable-argument",
   ]);

@@ -16,7 +16,7 @@ const chain = Array.from({ length: 110 }, (_, index) => `const c${index} = c${in
 
 /** For each code, a job that has that problem and no other. */
 export const samples: Record<keyof typeof pipelineCatalogue, string> = {
-  "duplicate-declaration": `${READINGS}output readings = readings`,
+  "repeated-declaration": `${READINGS}output readings = readings`,
   "circular-declaration": `${READINGS}stream a = union(readings, b)\nstream b = a\noutput o = b`,
   "declarations-too-deep": declared(`${chain}const c110 = 1`),
   "no-output": READINGS,
@@ -35,10 +35,10 @@ export const samples: Record<keyof typeof pipelineCatalogue, string> = {
   "unused-stream": declared("stream hot = readings -> filter temp > 40"),
   "unread-late-data": windowed("tumbling(1m) -> lateData tooLate"),
   "unknown-test-step": tested("expct({ n: 1 })"),
-  "bad-test-step": tested("end(); watermark(1m)"),
+  "invalid-test-step": tested("end(); watermark(1m)"),
   "unknown-test-field": tested('send({ sensr: "a", at: 1s, n: 1 })'),
   "missing-test-field": tested('send({ sensor: "a" })'),
-  "bad-test-time": tested('watermark("2024-02-30")'),
+  "invalid-test-time": tested('watermark("2024-02-30")'),
   "test-expects-nothing": tested("end()"),
   "missing-parentheses": windowed("global"),
 
@@ -55,7 +55,7 @@ export const samples: Record<keyof typeof pipelineCatalogue, string> = {
   "join-key": alarms(`join(readings, alarms) -> keyBy sensor -> window tumbling(1m) -> ${COUNT}`),
   "key-not-scalar": jobOf(`keyBy { sensor, n } -> window tumbling(1m) -> ${COUNT}`),
   "key-needs-name": jobOf(`keyBy n % 10 -> window tumbling(1m) -> ${COUNT}`),
-  "duplicate-key": jobOf(`keyBy sensor, sensor: n -> window tumbling(1m) -> ${COUNT}`),
+  "repeated-key": jobOf(`keyBy sensor, sensor: n -> window tumbling(1m) -> ${COUNT}`),
   "field-outside-aggregate": aggregated("{ sensor, temp }"),
   "field-outside-rows": jobOf("window tumbling(1m) -> process (rows) { emit { temp } }"),
   "flat-map-not-list": jobOf("flatMap { sensor }"),
@@ -66,7 +66,7 @@ export const samples: Record<keyof typeof pipelineCatalogue, string> = {
 
   "no-time": `source s { n: int }\noutput o = s -> window tumbling(1m) -> ${COUNT}`,
   "no-event-time": `source s { n: int } processingTime\noutput o = s -> window session(1m, time: event) -> ${COUNT}`,
-  "bad-offset": windowed("sliding(1h, 15m, offset: 20m)"),
+  "invalid-offset": windowed("sliding(1h, 15m, offset: 20m)"),
   "uneven-cumulate": windowed("cumulate(1h, 25m)"),
   "too-many-windows": windowed("sliding(1d, 1ms)"),
   "no-window-bounds": jobOf("window count(5) -> aggregate { end: window.end }"),
