@@ -31,10 +31,11 @@ export function planJob(program: Program, options: PlanOptions): Plan {
 function planWindow(stream: WindowStream, options: PlanOptions): WindowPlan {
   const { window, input } = stream;
   const accumulation = window.incremental && accumulationOf(window.incremental);
+  const choice = chooseStrategy(window, accumulation, options);
   return {
     stream,
-    ...chooseStrategy(window, accumulation, options),
-    buffersBecause: reasonToBuffer(window),
+    ...choice,
+    buffersBecause: choice.strategy === "slidingCount" ? undefined : reasonToBuffer(window),
     accumulation,
     keyOrigins: window.keys.map((key) =>
       options.optimize ? originOf(key.value, window.row, input) : undefined,

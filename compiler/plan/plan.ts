@@ -17,7 +17,7 @@ export interface PlanOptions {
 }
 
 /** `general` runs any window and is the reference. The others give its results, faster. */
-export type Strategy = "general" | "grid";
+export type Strategy = "general" | "grid" | "slices" | "sessions" | "count" | "slidingCount";
 
 /** An incremental function as aggregates: `reduce` and `fold` become one each. */
 export interface Accumulation {

@@ -1,9 +1,13 @@
 // Picks a fast plan only where it provably gives the general plan's results.
 import type { Window } from "../../language/typed/index.js";
+import { isOrderFree } from "./order-free.js";
 import type { Accumulation, PlanOptions, WindowPlan } from "./plan.js";
-import { readsContext, resultCode } from "./window-code.js";
+import { evictorCode, readsContext, resultCode } from "./window-code.js";
 
 type Choice = Pick<WindowPlan, "strategy" | "reason">;
+
+/** The sliding count plan keeps its counts in 32 bits. */
+const LARGEST_SLICED_COUNT = 2 ** 31 - 1;
 
 export function chooseStrategy(
   window: Window,
@@ -11,30 +15,73 @@ export function chooseStrategy(
   options: PlanOptions,
 ): Choice {
   const obstacle = options.optimize ? needForPanes(window, accumulation) : "--no-optimize is set";
-  if (obstacle !== undefined) return { strategy: "general", reason: obstacle };
+  if (obstacle !== undefined) return general(obstacle);
+  const { assigner } = window;
+  switch (assigner.kind) {
+    case "session":
+      if (window.allowedLateness > 0) return general("a session that has fired can still grow");
+      return { strategy: "sessions", reason: "a row only has to move its session's end" };
+    case "count": {
+      if (assigner.slide === undefined) {
+        return { strategy: "count", reason: "a key's window ends with its last row" };
+      }
+      if (assigner.slide >= assigner.size) return general("its windows do not overlap");
+      if (assigner.size > LARGEST_SLICED_COUNT) return general("its size is past 2^31");
+      const unsliced = reasonNotToSlice(accumulation, window.pairing && reasonToBuffer(window));
+      if (unsliced !== undefined) return general(unsliced);
+      return { strategy: "slidingCount", reason: "its aggregates can be merged in any order" };
+    }
+    case "sliding":
+    case "cumulate": {
+      if (assigner.size <= (assigner.kind === "sliding" ? assigner.slide : assigner.step)) break;
+      const unsliced = reasonNotToSlice(accumulation, reasonToBuffer(window));
+      if (unsliced !== undefined) {
+        return { strategy: "grid", reason: `each window needs its own contents: ${unsliced}` };
+      }
+      return { strategy: "slices", reason: "its aggregates can be merged in any order" };
+    }
+  }
   return { strategy: "grid", reason: "all keys share the same windows and fire together" };
 }
 
 export function reasonToBuffer(window: Window): string | undefined {
-  if (window.pairing !== undefined) return "a join pairs them when it fires";
-  if (window.evictor !== undefined) return "an evictor chooses among them";
-  if (window.incremental === undefined) return "process reads them all";
+  if (window.pairing !== undefined) return "a join pairs the rows when it fires";
+  if (window.evictor !== undefined) return "an evictor chooses among the rows";
+  if (window.incremental === undefined) return "process reads all the rows";
   return undefined;
 }
 
+function general(reason: string): Choice {
+  return { strategy: "general", reason };
+}
+
 function needForPanes(window: Window, accumulation: Accumulation | undefined): string | undefined {
-  if (!["tumbling", "sliding", "cumulate", "calendar"].includes(window.assigner.kind)) {
-    return "each key has windows of its own";
+  const { assigner, spans } = window;
+  if (assigner.kind === "defined") return "its windows only show at run time";
+  if (assigner.kind === "global" || !hasDefaultTrigger(window)) {
+    return "its trigger decides for each key and window";
   }
-  if (!hasDefaultTrigger(window)) return "its trigger decides for each key and window";
+  if (assigner.kind === "count" && spans.evictor) return "it has an evictor of its own";
   if (window.emitEmpty) return "emitEmpty opens windows for each key";
+  if (window.expiry) return "expireAfter needs a timer for each key";
   if (window.process?.states.length) return "process has state for each window";
-  if (readsContext(resultCode(window, accumulation), "paneIndex")) {
+  if (readsContext([...resultCode(window, accumulation), ...evictorCode(window)], "paneIndex")) {
     return "pane.index is counted for each key and window";
   }
   return undefined;
 }
 
-function hasDefaultTrigger({ trigger, domain }: Window): boolean {
+function hasDefaultTrigger({ assigner, trigger, domain, spans }: Window): boolean {
+  if (assigner.kind === "count") return spans.trigger === undefined;
   return trigger.kind === "defined" && trigger.builtIn?.name === `${domain}Time`;
+}
+
+function reasonNotToSlice(
+  accumulation: Accumulation | undefined,
+  buffersBecause: string | undefined,
+): string | undefined {
+  if (accumulation === undefined) return buffersBecause ?? "process reads all the rows";
+  const ordered = accumulation.aggregates.find((aggregate) => !isOrderFree(aggregate));
+  if (buffersBecause !== undefined || ordered === undefined) return buffersBecause;
+  return `${ordered.name} ${ordered.merge ? "may depend on the order of rows" : "cannot be merged"}`;
 }

@@ -45,10 +45,3 @@ export abstract class Contents<Row> {
     this.spare.push(slot);
   }
 }
-
-/** A longer copy of a column. */
-export function grown(column: Float64Array, capacity: number): Float64Array<ArrayBuffer> {
-  const longer = new Float64Array(capacity);
-  longer.set(column);
-  return longer;
-}

@@ -1,17 +1,14 @@
 import { NO_SLOT } from "./contents.js";
 import { DueQueue } from "./due-queue.js";
+import { FastWindows } from "./fast-windows.js";
 import { GridWindow } from "./grid-window.js";
-import { WindowOperator } from "./window-operator.js";
 
 /**
  * The fast plan for windows that all keys share, under their default trigger: one timer for each
  * window, not for each key, and no object for either a key or a row. Within a window, keys fire in
  * the order of their first rows, as the general plan's timers do.
  */
-export abstract class GridWindows<Row> extends WindowOperator<Row> {
-  openWindows = 0;
-  nextEventTimer = Infinity;
-  nextProcessingTimer = Infinity;
+export abstract class GridWindows<Row> extends FastWindows<Row> {
   /**
    * Most rows fall in the same window as the row before. The job's own code tests that, because a
    * call that V8 did not inline would box the bounds on the heap.
@@ -21,20 +18,6 @@ export abstract class GridWindows<Row> extends WindowOperator<Row> {
   private readonly byEnd = new Map<number, GridWindow>();
   private readonly timers = new DueQueue<GridWindow>();
   private spare: GridWindow | undefined = undefined;
-
-  protected abstract emit(key: number, slot: number, start: number, end: number): void;
-
-  runProcessingTimers(): void {
-    if (this.clock.now > this.nextProcessingTimer) this.runTimers(this.clock.now - 1);
-  }
-
-  protected runEventTimers(): void {
-    if (this.inEventTime) this.runTimers(this.watermark);
-  }
-
-  protected drain(): void {
-    this.runTimers(Infinity);
-  }
 
   /** Makes a window the current one, unless it is late. */
   protected moveTo(start: number, end: number): boolean {
@@ -71,7 +54,7 @@ export abstract class GridWindows<Row> extends WindowOperator<Row> {
     window.end = end;
     this.byEnd.set(end, window);
     this.schedule(window, this.inEventTime && end - 1 <= this.watermark);
-    this.noteNextTimer();
+    this.wakeAt(this.timers.firstTime);
     return window;
   }
 
@@ -81,19 +64,14 @@ export abstract class GridWindows<Row> extends WindowOperator<Row> {
     this.timers.add(window);
   }
 
-  private noteNextTimer(): void {
-    if (this.inEventTime) this.nextEventTimer = this.timers.firstTime;
-    else this.nextProcessingTimer = this.timers.firstTime;
-  }
-
-  private runTimers(limit: number): void {
+  protected runTimers(limit: number): void {
     const timers = this.timers;
     for (let window = timers.takeDue(limit); window !== undefined; window = timers.takeDue(limit)) {
       if (!window.hasFired) this.fire(window);
       if (!window.hasFired && this.allowedLateness > 0) this.schedule(window, true);
       else this.close(window);
     }
-    this.noteNextTimer();
+    this.wakeAt(this.timers.firstTime);
   }
 
   private fire({ entries, count, start, end }: GridWindow): void {

@@ -54,6 +54,16 @@ export function windowsOfRow(context: WindowContext, writer: CodeWriter, time: s
   }
 }
 
+/** Sets `start` and `end` to a row's slice. Slices end wherever a window starts or ends. */
+export function sliceOfRow(size: number, step: number, offset: number, time: string): string {
+  const base = gridStart(time, step, offset);
+  const cut = size % step;
+  if (cut === 0) return `const start = ${base};\nconst end = ${plus("start", step)};`;
+  return `const cut = ${plus(base, cut)};
+    const start = ${time} < cut ? ${plus("cut", -cut)} : cut;
+    const end = ${time} < cut ? cut : ${plus("cut", step - cut)};`;
+}
+
 /** The bounds of the window that ends after [start, end). */
 export function followingWindow(assigner: Assigner): string {
   switch (assigner.kind) {

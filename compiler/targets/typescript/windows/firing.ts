@@ -18,7 +18,9 @@ export function generateFiring(
   accumulators: Accumulators | undefined,
 ): void {
   const { module, methods, window } = context;
-  const { evictor, process, incremental } = window;
+  const { process, incremental } = window;
+  // The sliding count plan drops whole slices, so it needs no evictor.
+  const evictor = context.plan.strategy === "slidingCount" ? undefined : window.evictor;
   const parameters = firingParameters(context);
   const quotes = lines(...[incremental, process].map((of) => of && `// ${module.quote(of.span)}`));
   const results = resultsCode(context, keys, accumulators);

@@ -5,9 +5,14 @@ import type { ModuleBuilder } from "../module-builder.js";
 import { numberLiteral, pascalCase, stringLiteral } from "../names.js";
 import { lines, paragraphs, routine, type Routine } from "../routine.js";
 import { type Accumulators, generateAccumulators } from "./accumulators.js";
+import {
+  countStrategy,
+  gridStrategy,
+  sessionsStrategy,
+  slicesStrategy,
+} from "./fast-strategies.js";
 import { generateFiring } from "./firing.js";
 import { declarePane, generalStrategy } from "./general-strategy.js";
-import { gridStrategy } from "./grid-strategy.js";
 import type { WindowKeys } from "./keys.js";
 import type { PushParts, StrategyCode } from "./strategy-code.js";
 import { WindowContext } from "./window-context.js";
@@ -17,6 +22,10 @@ export { KeyTables } from "./keys.js";
 const STRATEGIES: Record<Strategy, (parts: PushParts) => StrategyCode> = {
   general: generalStrategy,
   grid: gridStrategy,
+  slices: slicesStrategy,
+  sessions: sessionsStrategy,
+  count: countStrategy,
+  slidingCount: countStrategy,
 };
 
 export interface OperatorClass {
@@ -39,7 +48,9 @@ export function generateOperator(
   const context = new WindowContext(module, plan, pascalCase(plan.stream.name));
   const { window, fields, methods } = context;
   const name = module.names.claim(`${context.stem}Windows`);
-  const merges = window.assigner.kind === "session" && plan.buffersBecause === undefined;
+  const merges =
+    ["slices", "slidingCount"].includes(plan.strategy) ||
+    (window.assigner.kind === "session" && plan.buffersBecause === undefined);
   const accumulators =
     plan.accumulation && generateAccumulators(context, plan.accumulation, { merges });
   const add = declareContents(context, accumulators);
@@ -86,7 +97,7 @@ function declareContents(context: WindowContext, accumulators: Accumulators | un
   const times = readsContext(evictorCode(window), "rowTimes");
   const arrivals = window.assigner.kind === "session";
   fields.push(
-    `// The rows are kept, because ${plan.buffersBecause}.
+    `// Rows are kept because ${plan.buffersBecause}.
     readonly contents = new wdsl.RowBuffers<${context.rowType}>({ times: ${times}, arrivals: ${arrivals} });`,
   );
   return `this.contents.add(slot, row, ${arrivals ? "this.arrival" : 0}, time);`;

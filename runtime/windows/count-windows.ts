@@ -1,0 +1,50 @@
+import { capacityFor, grown, grownIntegers } from "./columns.js";
+import { NO_SLOT } from "./contents.js";
+import { FastWindows } from "./fast-windows.js";
+
+/** The fast plan for `count(size)`: a slot and a count for each key that has a window under way. */
+export abstract class CountWindows<Row> extends FastWindows<Row> {
+  /** Both by key. */
+  private slots = new Int32Array(0);
+  private counts = new Float64Array(0);
+
+  protected slotFor(key: number): number {
+    const slot = key < this.slots.length ? this.slots[key] : NO_SLOT;
+    return slot === NO_SLOT ? this.open(key) : slot;
+  }
+
+  /** Counts the row that has just been added, and fires if it completes the window. */
+  protected countRow(key: number, size: number): void {
+    if (++this.counts[key] < size) return;
+    this.emit(key, this.slots[key], -Infinity, Infinity);
+    this.close(key);
+  }
+
+  protected runTimers(): void {}
+
+  protected override drain(): void {
+    this.slots.forEach((slot, key) => {
+      if (slot === NO_SLOT) return;
+      this.lost.neverFired += this.counts[key];
+      this.close(key);
+    });
+  }
+
+  private open(key: number): number {
+    if (key >= this.slots.length) {
+      this.slots = grownIntegers(this.slots, key, NO_SLOT);
+      this.counts = grown(this.counts, capacityFor(key));
+    }
+    this.keys.retain(key);
+    this.openWindows++;
+    return (this.slots[key] = this.contents.open());
+  }
+
+  private close(key: number): void {
+    this.contents.close(this.slots[key]);
+    this.slots[key] = NO_SLOT;
+    this.counts[key] = 0;
+    this.keys.release(key);
+    this.openWindows--;
+  }
+}

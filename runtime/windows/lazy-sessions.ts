@@ -1,0 +1,154 @@
+import { capacityFor, grown, grownIntegers } from "./columns.js";
+import { NO_SLOT } from "./contents.js";
+import { FastWindows } from "./fast-windows.js";
+import { SlotHeap } from "./slot-heap.js";
+
+/** A session is four doubles and four integers at its slot. */
+const WIDTH = 4;
+const START = 0;
+const END = 1;
+/** When its bounds last changed, which is when the general plan sets its timer. */
+const ORDER = 2;
+const KEY = 0;
+/** The key's sessions are linked in time order. */
+const EARLIER = 1;
+const LATER = 2;
+
+/** The key of a session that another has absorbed. Its slot is freed when its timer comes up. */
+const ABSORBED = -1;
+
+/**
+ * The fast plan for sessions under their default trigger. A row only moves its session's end. The
+ * timer stays where it was, and is put back in the queue if it comes up too early.
+ */
+export abstract class LazySessions<Row> extends FastWindows<Row> {
+  /** The row's own window. These are fields because arguments could be boxed on the heap. */
+  protected rowStart = NaN;
+  protected rowEnd = NaN;
+  private bounds = new Float64Array(0);
+  private links = new Int32Array(0);
+  /** By key: the session of its latest row, where the search for the next one starts. */
+  private recent = new Int32Array(0);
+  private readonly timers = new SlotHeap();
+  private changes = 0;
+
+  /** The session that takes the row, or NO_SLOT if the row is late. */
+  protected slotFor(key: number): number {
+    const { bounds, rowStart, rowEnd } = this;
+    const slot = key < this.recent.length ? this.recent[key] : NO_SLOT;
+    const at = slot * WIDTH;
+    const joinsLast =
+      slot !== NO_SLOT &&
+      rowStart >= bounds[at + START] &&
+      rowStart <= bounds[at + END] &&
+      this.links[at + LATER] === NO_SLOT;
+    if (!joinsLast) return this.search(key);
+    if (rowEnd > bounds[at + END]) {
+      bounds[at + END] = rowEnd;
+      bounds[at + ORDER] = this.changes++;
+    }
+    return slot;
+  }
+
+  protected runTimers(limit: number): void {
+    const { timers } = this;
+    this.timing = "onTime";
+    while (timers.size > 0 && timers.firstTime <= limit) {
+      const slot = timers.firstSlot;
+      const at = slot * WIDTH;
+      const isCurrent = timers.firstOrder === this.bounds[at + ORDER];
+      const key = this.links[at + KEY];
+      timers.removeFirst();
+      if (key === ABSORBED) {
+        this.contents.close(slot);
+      } else if (isCurrent) {
+        this.emit(key, slot, this.bounds[at + START], this.bounds[at + END]);
+        this.unlink(slot);
+        this.contents.close(slot);
+      } else {
+        timers.add(this.bounds[at + END] - 1, this.bounds[at + ORDER], slot);
+      }
+    }
+    this.wakeAt(timers.firstTime);
+  }
+
+  private search(key: number): number {
+    if (key >= this.recent.length) this.recent = grownIntegers(this.recent, key, NO_SLOT);
+    const { bounds, links, rowStart } = this;
+    // Finds the neighbours: `later` is the first session that does not end before the row.
+    let earlier = this.recent[key];
+    let later = earlier === NO_SLOT ? NO_SLOT : links[earlier * WIDTH + LATER];
+    while (earlier !== NO_SLOT && bounds[earlier * WIDTH + END] >= rowStart) {
+      later = earlier;
+      earlier = links[later * WIDTH + EARLIER];
+    }
+    while (later !== NO_SLOT && bounds[later * WIDTH + END] < rowStart) {
+      earlier = later;
+      later = links[earlier * WIDTH + LATER];
+    }
+    if (this.reaches(later)) return (this.recent[key] = this.extend(later));
+    if (this.isWindowLate(this.rowEnd)) return NO_SLOT;
+    return (this.recent[key] = this.open(key, earlier, later));
+  }
+
+  private reaches(slot: number): boolean {
+    return slot !== NO_SLOT && this.bounds[slot * WIDTH + START] <= this.rowEnd;
+  }
+
+  /** Grows the first session that the row touches over the row and any others that it touches. */
+  private extend(slot: number): number {
+    const { bounds, links } = this;
+    const at = slot * WIDTH;
+    let end = Math.max(bounds[at + END], this.rowEnd);
+    for (let next = links[at + LATER]; this.reaches(next); next = links[at + LATER]) {
+      end = Math.max(end, bounds[next * WIDTH + END]);
+      this.combine(slot, next);
+      this.contents.reset(next);
+      this.unlink(next);
+    }
+    if (this.rowStart < bounds[at + START] || end > bounds[at + END]) {
+      bounds[at + START] = Math.min(bounds[at + START], this.rowStart);
+      bounds[at + END] = end;
+      bounds[at + ORDER] = this.changes++;
+    }
+    return slot;
+  }
+
+  private open(key: number, earlier: number, later: number): number {
+    const slot = this.contents.open();
+    const at = slot * WIDTH;
+    if (at >= this.bounds.length) {
+      this.bounds = grown(this.bounds, capacityFor(at));
+      this.links = grownIntegers(this.links, at, NO_SLOT);
+    }
+    this.bounds[at + START] = this.rowStart;
+    this.bounds[at + END] = this.rowEnd;
+    this.bounds[at + ORDER] = this.changes;
+    this.links[at + KEY] = key;
+    this.link(earlier, slot);
+    this.link(slot, later);
+    this.timers.add(this.rowEnd - 1, this.changes++, slot);
+    this.wakeAt(this.timers.firstTime);
+    this.keys.retain(key);
+    this.openWindows++;
+    return slot;
+  }
+
+  private unlink(slot: number): void {
+    const at = slot * WIDTH;
+    const { links } = this;
+    const key = links[at + KEY];
+    const earlier = links[at + EARLIER];
+    const later = links[at + LATER];
+    this.link(earlier, later);
+    if (this.recent[key] === slot) this.recent[key] = later === NO_SLOT ? earlier : later;
+    links[at + KEY] = ABSORBED;
+    this.keys.release(key);
+    this.openWindows--;
+  }
+
+  private link(earlier: number, later: number): void {
+    if (earlier !== NO_SLOT) this.links[earlier * WIDTH + LATER] = later;
+    if (later !== NO_SLOT) this.links[later * WIDTH + EARLIER] = earlier;
+  }
+}

@@ -1,0 +1,133 @@
+import type { Clock } from "../core/clock.js";
+import type { Keys } from "../keys/index.js";
+import { NO_SLOT } from "./contents.js";
+import { FastWindows } from "./fast-windows.js";
+import { GridWindow } from "./grid-window.js";
+import { RankOrder } from "./rank-order.js";
+import type { SliceGeometry } from "./slice-geometry.js";
+import { SliceStacks } from "./slice-stacks.js";
+import { Slices } from "./slices.js";
+import type { WindowSettings } from "./window-operator.js";
+
+export interface SlicedSettings extends WindowSettings {
+  readonly geometry: SliceGeometry;
+}
+
+/**
+ * The fast plan for sliding and cumulative windows: a row is added once, to its slice of time, and
+ * a firing merges slices. A row that is late for some windows reaches only the others, because
+ * the closed ones never fire again.
+ */
+export abstract class SlicedWindows<Row> extends FastWindows<Row> {
+  /** The slice of the latest row. */
+  protected current = new GridWindow();
+  private readonly geometry: SliceGeometry;
+  private readonly slices: Slices<Row>;
+  private readonly stacks: SliceStacks<Row>;
+  private readonly firingOrder = new RankOrder();
+  /** The end of the next window that has rows and has not fired. */
+  private nextEnd = Infinity;
+
+  constructor(clock: Clock, keys: Keys, settings: SlicedSettings) {
+    super(clock, keys, settings);
+    this.geometry = settings.geometry;
+    this.slices = new Slices(this, keys);
+    this.stacks = new SliceStacks(this.slices);
+  }
+
+  /** Makes a slice the current one, unless all its windows are late. */
+  protected moveTo(start: number, end: number): boolean {
+    const { geometry } = this;
+    const lastEnd = geometry.lastEnd(start);
+    if (this.isWindowLate(lastEnd)) return false;
+    this.current = this.slices.at(start, end);
+    if (this.current.count > 0) return true;
+    const unpassed = this.inEventTime ? Math.max(start, this.watermark + 1) : start;
+    if (unpassed < lastEnd) this.nextEnd = Math.min(this.nextEnd, geometry.firstEnd(unpassed));
+    this.noteNextTimer();
+    return true;
+  }
+
+  /** Where a key's rows go in the current slice. */
+  protected slotFor(key: number): number {
+    const slot = this.current.slotOf(key);
+    if (slot !== NO_SLOT) return slot;
+    this.openWindows++;
+    return this.slices.addKey(this.current, key);
+  }
+
+  /** The watermark has passed the current slice: windows within their lateness fire at once. */
+  protected revisit(key: number): void {
+    const { geometry, current } = this;
+    this.stacks.noteChange(key, current);
+    if (this.allowedLateness === 0) return;
+    const newestPassed = geometry.firstEnd(this.watermark + 1) - geometry.step;
+    let end = Math.min(geometry.lastEnd(current.start), newestPassed);
+    for (; end > current.start && !this.isWindowLate(end); end -= geometry.step) {
+      const start = geometry.startOf(end);
+      const total = this.slices.openSlot();
+      for (const slice of this.slices.between(start, end)) {
+        const slot = slice.slotOf(key);
+        if (slot !== NO_SLOT) this.slices.merge(total, slot);
+      }
+      this.timing = "late";
+      this.emit(key, total, start, end);
+      this.contents.close(total);
+    }
+  }
+
+  protected runTimers(limit: number): void {
+    while (this.nextEnd - 1 <= limit && this.nextEnd !== Infinity) this.fire(this.nextEnd);
+    if (this.nextEnd === Infinity) this.stacks.clear();
+    while (this.slices.all.length > 0 && this.firstCleanup() <= limit) this.slices.dropFirst();
+    this.openWindows = this.slices.size;
+    this.noteNextTimer();
+  }
+
+  private fire(end: number): void {
+    const { geometry, slices, stacks } = this;
+    const start = geometry.startOf(end);
+    stacks.cover(start, end, geometry.pivotOf(start));
+    this.emitAll(start, end);
+    const nextStart = geometry.startOf(end + geometry.step);
+    stacks.advanceTo(nextStart, geometry.pivotOf(nextStart));
+    const next = slices.all.at(slices.indexFrom(nextStart));
+    this.nextEnd = next ? Math.max(end + geometry.step, geometry.firstEnd(next.start)) : Infinity;
+  }
+
+  private emitAll(start: number, end: number): void {
+    const { contents, stacks } = this;
+    const both = this.slices.openSlot();
+    const keys = this.firingOrder.sort(stacks.keys, this.firstRowOf);
+    this.timing = "onTime";
+    for (let at = 0; at < keys.length; at++) {
+      const front = stacks.front(keys[at]);
+      const back = stacks.back(keys[at]);
+      const isSplit = front !== NO_SLOT && back !== NO_SLOT;
+      if (isSplit) {
+        contents.reset(both);
+        this.combine(both, front);
+        this.combine(both, back);
+      }
+      this.emit(keys[at], isSplit ? both : Math.max(front, back), start, end);
+    }
+    contents.close(both);
+  }
+
+  private readonly firstRowOf = (key: number): number => {
+    const { orders } = this.slices;
+    const front = this.stacks.front(key);
+    const back = this.stacks.back(key);
+    if (front === NO_SLOT || back === NO_SLOT) return orders[Math.max(front, back)];
+    return Math.min(orders[front], orders[back]);
+  };
+
+  private firstCleanup(): number {
+    const first = this.slices.all.at(0);
+    return first ? this.geometry.lastEnd(first.start) - 1 + this.allowedLateness : Infinity;
+  }
+
+  private noteNextTimer(): void {
+    this.wakeAt(Math.min(this.nextEnd - 1, this.firstCleanup()));
+  }
+}

@@ -1,0 +1,85 @@
+import type { Keys } from "../keys/index.js";
+import { capacityFor, grown } from "./columns.js";
+import type { Contents } from "./contents.js";
+import { GridWindow } from "./grid-window.js";
+
+/** The live slices in time order, with each key's accumulator in each. */
+export class Slices<Row> {
+  readonly all: GridWindow[] = [];
+  /** By slot: when the first of its rows came, which decides the order of results. */
+  orders = new Float64Array(0);
+  /** The number of (key, slice) pairs. */
+  size = 0;
+  private opened = 0;
+  private spare: GridWindow | undefined = undefined;
+
+  constructor(
+    /** The operator, whose contents a job's class sets after this is made. */
+    private readonly owner: { readonly contents: Contents<Row> },
+    private readonly keys: Keys,
+  ) {}
+
+  get contents(): Contents<Row> {
+    return this.owner.contents;
+  }
+
+  /** The index of the first slice that starts at or after a time. */
+  indexFrom(time: number): number {
+    let low = 0;
+    for (let high = this.all.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.all[middle].start < time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  between(start: number, end: number): GridWindow[] {
+    return this.all.slice(this.indexFrom(start), this.indexFrom(end));
+  }
+
+  /** Finds or adds a slice. */
+  at(start: number, end: number): GridWindow {
+    const index = this.indexFrom(start);
+    if (index < this.all.length && this.all[index].start === start) return this.all[index];
+    const slice = this.spare ?? new GridWindow();
+    this.spare = undefined;
+    slice.start = start;
+    slice.end = end;
+    this.all.splice(index, 0, slice);
+    return slice;
+  }
+
+  addKey(slice: GridWindow, key: number): number {
+    const slot = this.openSlot();
+    this.orders[slot] = this.opened++;
+    slice.add(key, slot);
+    this.keys.retain(key);
+    this.size++;
+    return slot;
+  }
+
+  dropFirst(): void {
+    const slice = this.all.shift() as GridWindow;
+    for (let at = 2 * slice.count - 2; at >= 0; at -= 2) {
+      this.keys.release(slice.entries[at]);
+      this.contents.close(slice.entries[at + 1]);
+    }
+    this.size -= slice.count;
+    if (slice.isWorthReusing) this.spare = slice;
+    slice.clear();
+  }
+
+  /** An empty slot, to merge others into. */
+  openSlot(): number {
+    const slot = this.contents.open();
+    if (slot >= this.orders.length) this.orders = grown(this.orders, capacityFor(slot));
+    this.orders[slot] = Infinity;
+    return slot;
+  }
+
+  merge(slot: number, other: number): void {
+    this.contents.merge?.(slot, other);
+    if (this.orders[other] < this.orders[slot]) this.orders[slot] = this.orders[other];
+  }
+}

@@ -1,0 +1,139 @@
+import type { Clock } from "../core/clock.js";
+import type { Keys } from "../keys/index.js";
+import { grownIntegers } from "./columns.js";
+import { NO_SLOT } from "./contents.js";
+import { FastWindows } from "./fast-windows.js";
+import type { WindowSettings } from "./window-operator.js";
+
+export interface SlidingCountSettings extends WindowSettings {
+  /** The size is above the slide, and both are below 2^31. */
+  readonly size: number;
+  readonly slide: number;
+}
+
+/** A key is these integers at its id. */
+const WIDTH = 8;
+/** The slice that is being filled, and how many of its places are taken. */
+const CURRENT = 0;
+const FILLED = 1;
+/** The number of full slices in the next window. */
+const SLICES = 2;
+/** The newest full slice since the stack was built, and the total of all those. */
+const NEWEST = 3;
+const BACK = 4;
+/** The top of a stack with, for each older slice, the total from it to the last of them. */
+const FRONT = 5;
+
+/**
+ * The fast plan for `count(size, slide)`. It keeps no rows: each is added to a slice of `slide`
+ * rows, and the slices form a queue of two stacks, so a firing takes a few merges at any size.
+ * Slices begin where windows begin, so a key's first one may be short.
+ */
+export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
+  private readonly slide: number;
+  private readonly slicesPerWindow: number;
+  /** How many rows of the current slice a window takes. */
+  private readonly remainder: number;
+  private state = new Int32Array(0);
+  /** By slot: the next in its stack. */
+  private below = new Int32Array(0);
+
+  constructor(clock: Clock, keys: Keys, settings: SlidingCountSettings) {
+    super(clock, keys, settings);
+    this.slide = settings.slide;
+    this.slicesPerWindow = Math.floor(settings.size / settings.slide);
+    this.remainder = settings.size % settings.slide;
+  }
+
+  protected slotFor(key: number): number {
+    const at = key * WIDTH;
+    const slot = at < this.state.length ? this.state[at + CURRENT] : NO_SLOT;
+    return slot === NO_SLOT ? this.open(key) : slot;
+  }
+
+  /** Counts the row that has just been added, and fires if it completes a window. */
+  protected countRow(key: number): void {
+    const at = key * WIDTH;
+    if (++this.state[at + FILLED] === this.slide) this.finishSlice(at);
+    if (this.state[at + FILLED] === this.remainder) this.fire(key);
+  }
+
+  protected runTimers(): void {}
+
+  protected override drain(): void {
+    const { state, slide } = this;
+    for (let at = 0; at < state.length; at += WIDTH) {
+      if (state[at + CURRENT] === NO_SLOT) continue;
+      this.lost.neverFired += (state[at + FILLED] - this.remainder + slide) % slide;
+      while (state[at + NEWEST] !== NO_SLOT) this.contents.close(this.pop(at + NEWEST));
+      while (state[at + FRONT] !== NO_SLOT) this.contents.close(this.pop(at + FRONT));
+      this.free(at + BACK);
+      this.free(at + CURRENT);
+      this.keys.release(at / WIDTH);
+    }
+    this.openWindows = 0;
+  }
+
+  private open(key: number): number {
+    const at = key * WIDTH;
+    if (at >= this.state.length) this.state = grownIntegers(this.state, at, NO_SLOT);
+    this.state[at + FILLED] = this.remainder;
+    this.state[at + SLICES] = 0;
+    this.keys.retain(key);
+    this.openWindows++;
+    return (this.state[at + CURRENT] = this.contents.open());
+  }
+
+  private finishSlice(at: number): void {
+    const { state } = this;
+    if (state[at + BACK] === NO_SLOT) state[at + BACK] = this.contents.open();
+    this.combine(state[at + BACK], state[at + CURRENT]);
+    this.stack(at + NEWEST, state[at + CURRENT]);
+    state[at + CURRENT] = this.contents.open();
+    state[at + FILLED] = 0;
+    state[at + SLICES]++;
+  }
+
+  private fire(key: number): void {
+    const { state, contents } = this;
+    const at = key * WIDTH;
+    const total = contents.open();
+    if (state[at + FRONT] !== NO_SLOT) this.combine(total, state[at + FRONT]);
+    if (state[at + BACK] !== NO_SLOT) this.combine(total, state[at + BACK]);
+    if (this.remainder > 0) this.combine(total, state[at + CURRENT]);
+    this.emit(key, total, -Infinity, Infinity);
+    contents.close(total);
+    if (state[at + SLICES] < this.slicesPerWindow) return;
+    if (state[at + FRONT] === NO_SLOT) this.turnOver(at);
+    contents.close(this.pop(at + FRONT));
+    state[at + SLICES]--;
+  }
+
+  /** Moves the full slices to the front stack, adding to each the ones after it. */
+  private turnOver(at: number): void {
+    const { state } = this;
+    while (state[at + NEWEST] !== NO_SLOT) {
+      const slot = this.pop(at + NEWEST);
+      if (state[at + FRONT] !== NO_SLOT) this.combine(slot, state[at + FRONT]);
+      this.stack(at + FRONT, slot);
+    }
+    this.free(at + BACK);
+  }
+
+  private stack(top: number, slot: number): void {
+    if (slot >= this.below.length) this.below = grownIntegers(this.below, slot, NO_SLOT);
+    this.below[slot] = this.state[top];
+    this.state[top] = slot;
+  }
+
+  private pop(top: number): number {
+    const slot = this.state[top];
+    this.state[top] = this.below[slot];
+    return slot;
+  }
+
+  private free(place: number): void {
+    if (this.state[place] !== NO_SLOT) this.contents.close(this.state[place]);
+    this.state[place] = NO_SLOT;
+  }
+}

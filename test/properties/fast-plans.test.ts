@@ -1,0 +1,77 @@
+// Random jobs have a few keys and rows. These runs are long and wide enough to turn the stacks
+// over many times, to sort by radix, and to grow every column.
+import { describe, expect, test } from "vitest";
+import { startJob } from "../support/job-driver.js";
+import { planOf } from "../support/load-job.js";
+import { seeded } from "../runtime/readers/harness.js";
+
+const AGGREGATES = "n: count(), total: sum(x), low: min(x), first: first(x), last: last(x)";
+
+function jobText(window, { aggregates = AGGREGATES, pieces = "" } = {}) {
+  const bounds = window.startsWith("count") ? "" : "start: window.start, end: window.end,";
+  return `${pieces}
+    source rows { k: int, at: timestamp, x: int } eventTime(at, outOfOrder: 5ms)
+    output results = rows -> keyBy k -> window ${window}
+      -> aggregate { k, ${bounds} timing: pane.timing, ${aggregates} }`;
+}
+
+const strategyOf = (text) => [...planOf(text).windows.values()][0].strategy;
+
+function* randomRows(seed, keys) {
+  const random = seeded(seed);
+  for (let now = -300, index = 0; index < 6000; index++) {
+    if (random.below(keys) < 3)
+      now += random.below(100) === 0 ? random.below(400) : random.below(4);
+    const delay = random.below(8) === 0 ? random.below(120) : random.below(6);
+    yield { k: random.below(keys) + (index >> 9), at: now - delay, x: random.below(1000) };
+  }
+}
+
+describe.each([
+  ["sliding(40ms, 5ms)", "slices"],
+  ["sliding(47ms, 10ms, offset: -3ms) -> allowedLateness 35ms", "slices"],
+  ["sliding(11ms, 10ms) -> allowedLateness 100ms", "slices"],
+  ["cumulate(60ms, 10ms) -> allowedLateness 25ms", "slices"],
+  ["session(4ms)", "sessions"],
+  ["session(duration(1 + x % 30))", "sessions"],
+  ["count(7)", "count"],
+  ["count(12, 3)", "slidingCount"],
+  ["count(11, 4)", "slidingCount"],
+  ["count(2, 1)", "slidingCount"],
+])("%s", (window, strategy) => {
+  test.each([3, 400])("gives the general plan's rows in its order, with %i keys", (keys) => {
+    const text = jobText(window);
+    expect(strategyOf(text)).toBe(strategy);
+    const [fast, general] = [true, false].map((optimize) => {
+      const job = startJob(text, { optimize });
+      const steps = [...randomRows(keys, keys)].map((row) => job.send(row).take());
+      const [operator] = job.engine.operators;
+      const results = JSON.stringify([...steps, job.end().take()]);
+      return { results, lost: operator.lost, slots: operator.contents.slotsInUse };
+    });
+    expect(general.results.length).toBeGreaterThan(40_000);
+    expect(fast).toEqual(general);
+  });
+});
+
+test.each([
+  ["slices", "state a = 0", "a += x * x", "a += other.a"],
+  ["slices", "state a = 0", "if x > 3 { a = x + a }", "a = other.a + a"],
+  ["slices", "state a = 7", "a = greatest(a, x)", "a = greatest(other.a, a)"],
+  ["grid", "state a = 7", "a += x", "a += other.a"],
+  ["grid", "state a = 0", "a = x", "a = other.a"],
+  ["grid", "state a = 0", "a += x", "a = greatest(a, other.a)"],
+  ["grid", "state a = 0", "a += x", ""],
+  ["grid", "state a = 0", "if a < 10 { a += x }", "a += other.a"],
+  ["grid", "state a = 0", "a += a + x", "a += other.a"],
+  ["grid", 'state a = ""', "a += string(x)", "a += other.a"],
+])("an aggregate of the job's own gets %s for %s; %s; %s", (strategy, state, add, merge) => {
+  const pieces = `aggregate own(x: int) {
+    ${state}
+    add { ${add} }
+    merge(other) { ${merge} }
+    result { return a }
+  }`;
+  const text = jobText("sliding(1m, 1s)", { aggregates: "own: own(x)", pieces });
+  expect(strategyOf(text)).toBe(strategy);
+});
