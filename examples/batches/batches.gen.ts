@@ -83,7 +83,7 @@ class BatchesPane extends wdsl.Pane {
   deadline: number | null = null;
 }
 
-/** The general plan, because each key has windows of its own. */
+/** The general plan, because its trigger decides for each key and window. */
 class BatchesWindows extends wdsl.GlobalWindows<Messages, BatchesPane> {
   readonly contents = new BatchesAccumulators();
 

@@ -69,12 +69,8 @@ class SamplesAccumulators extends wdsl.Contents<Jars> {
   }
 }
 
-class SamplesPane extends wdsl.Pane {
-  seen = 0;
-}
-
-/** The general plan, because each key has windows of its own. */
-class SamplesWindows extends wdsl.GlobalWindows<Jars, SamplesPane> {
+/** The count plan, because a key's window ends with its last row. */
+class SamplesWindows extends wdsl.CountWindows<Jars> {
   readonly contents = new SamplesAccumulators();
 
   constructor(
@@ -82,28 +78,16 @@ class SamplesWindows extends wdsl.GlobalWindows<Jars, SamplesPane> {
     private readonly lineKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Samples>,
   ) {
-    super(clock, lineKeys, { name: "samples", place: "count.wdsl:6:6", countsRows: true });
+    super(clock, lineKeys, { name: "samples", place: "count.wdsl:6:6" });
   }
 
-  push(row: Jars, time: number): void {
+  push(row: Jars): void {
     // line 5: keyBy line
     const key = this.lineKeys.selected;
     // line 6: window count(3)
-    this.enterGlobal(key, row, time);
-  }
-
-  // The window's default trigger
-  protected override onElement(pane: SamplesPane): wdsl.TriggerAction {
-    return wdsl.purging(this.countPartOnElement(pane));
-  }
-
-  private countPartOnElement(pane: SamplesPane): wdsl.TriggerAction {
-    pane.seen += 1;
-    if (pane.seen >= 3) {
-      pane.seen = 0;
-      return wdsl.FIRE;
-    }
-    return wdsl.CONTINUE;
+    const slot = this.slotFor(key);
+    this.contents.add(slot, row);
+    this.countRow(key, 3);
   }
 
   // line 7: aggregate { line, mean: avg(grams), spread: max(grams) - min(grams) }
@@ -124,14 +108,6 @@ class SamplesWindows extends wdsl.GlobalWindows<Jars, SamplesPane> {
       end - 1,
     );
   }
-
-  protected createPane(key: number, start: number, end: number): SamplesPane {
-    return new SamplesPane(key, start, end);
-  }
-
-  protected override isAsNew(pane: SamplesPane): boolean {
-    return pane.seen === 0;
-  }
 }
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
@@ -142,8 +118,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
   // line 2: source jars { line: string, grams: int }
   function pushJars(row: Jars): void {
-    const time = clock.now;
-    samplesWindows.push(row, time);
+    samplesWindows.push(row);
   }
 
   function propagateWatermarks(): void {

@@ -24,6 +24,13 @@ class SoFarAccumulators extends wdsl.Contents<Sales> {
     this.cents[slot] = wdsl.exactInt(this.cents[slot] + row.cents, "cumulate.wdsl:6:60");
   }
 
+  override merge(slot: number, other: number): void {
+    // count()
+    this.sales[slot] = wdsl.exactInt(this.sales[slot] + this.sales[other], "cumulate.wdsl:6:44");
+    // sum(cents)
+    this.cents[slot] = wdsl.exactInt(this.cents[slot] + this.cents[other], "cumulate.wdsl:6:60");
+  }
+
   salesResult(slot: number): number {
     return this.sales[slot];
   }
@@ -43,31 +50,34 @@ class SoFarAccumulators extends wdsl.Contents<Sales> {
   }
 }
 
-/** The grid plan, because all keys share the same windows and fire together. */
-class SoFarWindows extends wdsl.GridWindows<Sales> {
+/** The slices plan, because its aggregates can be merged in any order. */
+class SoFarWindows extends wdsl.SlicedWindows<Sales> {
   readonly contents = new SoFarAccumulators();
 
   constructor(
     clock: wdsl.Clock,
     private readonly next: wdsl.Downstream<SoFar>,
   ) {
-    super(clock, new wdsl.NoKeys(), { name: "soFar", place: "cumulate.wdsl:5:6", domain: "event" });
+    super(clock, new wdsl.NoKeys(), {
+      name: "soFar",
+      place: "cumulate.wdsl:5:6",
+      domain: "event",
+      geometry: wdsl.cumulativeSlices(86_400_000, 21_600_000, 0),
+    });
   }
 
   push(row: Sales, time: number): void {
     const key = 0;
     // line 5: window cumulate(1d, 6h)
-    let taken = false;
-    const start = Math.floor(time / 86_400_000) * 86_400_000;
-    for (let end = start + 86_400_000; end > time; end -= 21_600_000) {
-      if (end !== this.current.end && !this.moveTo(start, end)) continue;
-      taken = true;
-      const slot = this.slotFor(key);
-      this.contents.add(slot, row);
-    }
-    if (!taken) {
+    const start = Math.floor(time / 21_600_000) * 21_600_000;
+    const end = start + 21_600_000;
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
+      return;
     }
+    const slot = this.slotFor(key);
+    this.contents.add(slot, row);
+    if (end - 1 <= this.watermark) this.revisit(key);
   }
 
   // line 6: aggregate { until: window.end, sales: count(), cents: sum(cents) }

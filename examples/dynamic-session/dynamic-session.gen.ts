@@ -14,9 +14,6 @@ export interface Sittings {
   actions: string[];
 }
 
-/** Marks the timers that one part of a trigger has set. */
-const TRIGGER_PART_1 = 1 << 2;
-
 /** line 7: aggregate { viewer, start: window.start, end: window.end, actions: collect(action) } */
 class SittingsAccumulators extends wdsl.Contents<Events> {
   private readonly actions: wdsl.Bag<string>[] = [];
@@ -40,10 +37,8 @@ class SittingsAccumulators extends wdsl.Contents<Events> {
   }
 }
 
-class SittingsPane extends wdsl.Pane {}
-
-/** The general plan, because each key has windows of its own. */
-class SittingsWindows extends wdsl.SessionWindows<Events, SittingsPane> {
+/** The sessions plan, because a row only has to move its session's end. */
+class SittingsWindows extends wdsl.LazySessions<Events> {
   readonly contents = new SittingsAccumulators();
 
   constructor(
@@ -69,42 +64,21 @@ class SittingsWindows extends wdsl.SessionWindows<Events, SittingsPane> {
         row.action === "play" ? 3_600_000 /* 1h */ : 300_000 /* 5m */,
         "dynamic-session.wdsl:6:6",
       );
-    this.enter(key, start, end, row, time);
-    if (!this.settleRow()) {
+    this.rowStart = start;
+    this.rowEnd = end;
+    const slot = this.slotFor(key);
+    if (slot === wdsl.NO_SLOT) {
       this.refuse(time);
+      return;
     }
-  }
-
-  // The window's default trigger
-  protected override onElement(pane: SittingsPane): wdsl.TriggerAction {
-    if (pane.end - 1 <= this.watermark) {
-      return wdsl.FIRE;
-    }
-    this.eventTimers.set(pane, pane.end - 1, TRIGGER_PART_1);
-    return wdsl.CONTINUE;
-  }
-
-  protected override onEventTime(pane: SittingsPane, time: number): wdsl.TriggerAction {
-    if (time === pane.end - 1) {
-      return wdsl.FIRE;
-    }
-    return wdsl.CONTINUE;
-  }
-
-  protected override onMerge(pane: SittingsPane): void {
-    if (pane.end - 1 > this.watermark) {
-      this.eventTimers.set(pane, pane.end - 1, TRIGGER_PART_1);
-    }
+    this.contents.add(slot, row, this.arrival);
+    this.arrival++;
   }
 
   // line 7: aggregate { viewer, start: window.start, end: window.end, actions: collect(action) }
   protected emit(key: number, slot: number, start: number, end: number): void {
     const viewer = this.viewerKeys.keyOf(key);
     this.next({ viewer, start, end, actions: this.contents.actionsResult(slot) }, end - 1);
-  }
-
-  protected createPane(key: number, start: number, end: number): SittingsPane {
-    return new SittingsPane(key, start, end);
   }
 }
 

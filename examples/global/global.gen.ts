@@ -59,9 +59,9 @@ class TopSpeedsPane extends wdsl.Pane {
   reference: Positions | null = null;
 }
 
-/** The general plan, because each key has windows of its own. */
+/** The general plan, because its trigger decides for each key and window. */
 class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
-  // The rows are kept, because an evictor chooses among them.
+  // Rows are kept because an evictor chooses among the rows.
   readonly contents = new wdsl.RowBuffers<Positions>({ times: true, arrivals: false });
   private readonly accumulators = new TopSpeedsAccumulators();
   private readonly scratch = this.accumulators.open();

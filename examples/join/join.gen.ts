@@ -31,7 +31,7 @@ export interface SettledPair {
 
 /** The grid plan, because all keys share the same windows and fire together. */
 class SettledWindows extends wdsl.GridWindows<SettledInput> {
-  // The rows are kept, because a join pairs them when it fires.
+  // Rows are kept because a join pairs the rows when it fires.
   readonly contents = new wdsl.RowBuffers<SettledInput>({ times: false, arrivals: false });
 
   constructor(

@@ -13,9 +13,6 @@ export interface Sessions {
   end: number; // timestamp
 }
 
-/** Marks the timers that one part of a trigger has set. */
-const TRIGGER_PART_1 = 1 << 2;
-
 /** line 7: aggregate { bidder, bids: count(), start: window.start, end: window.end } */
 class SessionsAccumulators extends wdsl.Contents<Bids> {
   private bids = new Float64Array(0);
@@ -43,10 +40,8 @@ class SessionsAccumulators extends wdsl.Contents<Bids> {
   }
 }
 
-class SessionsPane extends wdsl.Pane {}
-
-/** The general plan, because each key has windows of its own. */
-class SessionsWindows extends wdsl.SessionWindows<Bids, SessionsPane> {
+/** The sessions plan, because a row only has to move its session's end. */
+class SessionsWindows extends wdsl.LazySessions<Bids> {
   readonly contents = new SessionsAccumulators();
 
   constructor(
@@ -63,42 +58,20 @@ class SessionsWindows extends wdsl.SessionWindows<Bids, SessionsPane> {
     // line 6: window session(10s)
     const start = time;
     const end = start + 10_000; /* 10s */
-    this.enter(key, start, end, row, time);
-    if (!this.settleRow()) {
+    this.rowStart = start;
+    this.rowEnd = end;
+    const slot = this.slotFor(key);
+    if (slot === wdsl.NO_SLOT) {
       this.refuse(time);
+      return;
     }
-  }
-
-  // The window's default trigger
-  protected override onElement(pane: SessionsPane): wdsl.TriggerAction {
-    if (pane.end - 1 <= this.watermark) {
-      return wdsl.FIRE;
-    }
-    this.eventTimers.set(pane, pane.end - 1, TRIGGER_PART_1);
-    return wdsl.CONTINUE;
-  }
-
-  protected override onEventTime(pane: SessionsPane, time: number): wdsl.TriggerAction {
-    if (time === pane.end - 1) {
-      return wdsl.FIRE;
-    }
-    return wdsl.CONTINUE;
-  }
-
-  protected override onMerge(pane: SessionsPane): void {
-    if (pane.end - 1 > this.watermark) {
-      this.eventTimers.set(pane, pane.end - 1, TRIGGER_PART_1);
-    }
+    this.contents.add(slot);
   }
 
   // line 7: aggregate { bidder, bids: count(), start: window.start, end: window.end }
   protected emit(key: number, slot: number, start: number, end: number): void {
     const bidder = this.bidderKeys.keyOf(key);
     this.next({ bidder, bids: this.contents.bidsResult(slot), start, end }, end - 1);
-  }
-
-  protected createPane(key: number, start: number, end: number): SessionsPane {
-    return new SessionsPane(key, start, end);
   }
 }
 

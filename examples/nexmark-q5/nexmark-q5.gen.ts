@@ -26,6 +26,11 @@ class HotItemsAccumulators extends wdsl.Contents<Bids> {
     this.bids[slot] += 1;
   }
 
+  override merge(slot: number, other: number): void {
+    // count()
+    this.bids[slot] = wdsl.exactInt(this.bids[slot] + this.bids[other], "nexmark-q5.wdsl:7:33");
+  }
+
   bidsResult(slot: number): number {
     return this.bids[slot];
   }
@@ -39,8 +44,8 @@ class HotItemsAccumulators extends wdsl.Contents<Bids> {
   }
 }
 
-/** The grid plan, because all keys share the same windows and fire together. */
-class HotItemsWindows extends wdsl.GridWindows<Bids> {
+/** The slices plan, because its aggregates can be merged in any order. */
+class HotItemsWindows extends wdsl.SlicedWindows<Bids> {
   readonly contents = new HotItemsAccumulators();
 
   constructor(
@@ -48,24 +53,27 @@ class HotItemsWindows extends wdsl.GridWindows<Bids> {
     private readonly auctionKeys: wdsl.NumberKeys<number>,
     private readonly next: wdsl.Downstream<HotItems2>,
   ) {
-    super(clock, auctionKeys, { name: "hotItems", place: "nexmark-q5.wdsl:6:6", domain: "event" });
+    super(clock, auctionKeys, {
+      name: "hotItems",
+      place: "nexmark-q5.wdsl:6:6",
+      domain: "event",
+      geometry: wdsl.slidingSlices(10_000, 2000, 0),
+    });
   }
 
   push(row: Bids, time: number): void {
     // line 5: keyBy auction
     const key = this.auctionKeys.idOf(row.auction);
     // line 6: window sliding(10s, 2s)
-    let taken = false;
-    for (let start = Math.floor(time / 2000) * 2000; start > time - 10_000; start -= 2000) {
-      const end = start + 10_000;
-      if (end !== this.current.end && !this.moveTo(start, end)) continue;
-      taken = true;
-      const slot = this.slotFor(key);
-      this.contents.add(slot);
-    }
-    if (!taken) {
+    const start = Math.floor(time / 2000) * 2000;
+    const end = start + 2000;
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
+      return;
     }
+    const slot = this.slotFor(key);
+    this.contents.add(slot);
+    if (end - 1 <= this.watermark) this.revisit(key);
   }
 
   // line 7: aggregate { auction, bids: count() }

@@ -57,7 +57,7 @@ class NewSellersAccumulators extends wdsl.Contents<NewSellersPair> {
 
 /** The grid plan, because all keys share the same windows and fire together. */
 class NewSellersWindows extends wdsl.GridWindows<NewSellersInput> {
-  // The rows are kept, because a join pairs them when it fires.
+  // Rows are kept because a join pairs the rows when it fires.
   readonly contents = new wdsl.RowBuffers<NewSellersInput>({ times: false, arrivals: false });
   private readonly accumulators = new NewSellersAccumulators();
   private readonly scratch = this.accumulators.open();

@@ -59,9 +59,9 @@ class VibrationAccumulators extends wdsl.Contents<Samples> {
 
 class VibrationPane extends wdsl.Pane {}
 
-/** The general plan, because each key has windows of its own. */
+/** The general plan, because its windows only show at run time. */
 class VibrationWindows extends wdsl.AssignedWindows<Samples, VibrationPane> {
-  // The rows are kept, because an evictor chooses among them.
+  // Rows are kept because an evictor chooses among the rows.
   readonly contents = new wdsl.RowBuffers<Samples>({ times: false, arrivals: false });
   private readonly accumulators = new VibrationAccumulators();
   private readonly scratch = this.accumulators.open();

@@ -15,9 +15,6 @@ export interface Visits {
   exit: string | null;
 }
 
-/** Marks the timers that one part of a trigger has set. */
-const TRIGGER_PART_1 = 1 << 2;
-
 /** line 7: aggregate { user start: window.start minutes: (max(at) - min(at)) / 1m pages: count(… */
 class VisitsAccumulators extends wdsl.Contents<Views> {
   private maxBest = new Float64Array(0);
@@ -121,10 +118,8 @@ class VisitsAccumulators extends wdsl.Contents<Views> {
   }
 }
 
-class VisitsPane extends wdsl.Pane {}
-
-/** The general plan, because each key has windows of its own. */
-class VisitsWindows extends wdsl.SessionWindows<Views, VisitsPane> {
+/** The sessions plan, because a row only has to move its session's end. */
+class VisitsWindows extends wdsl.LazySessions<Views> {
   readonly contents = new VisitsAccumulators();
 
   constructor(
@@ -141,32 +136,15 @@ class VisitsWindows extends wdsl.SessionWindows<Views, VisitsPane> {
     // line 6: window session(30m)
     const start = time;
     const end = start + 1_800_000; /* 30m */
-    this.enter(key, start, end, row, time);
-    if (!this.settleRow()) {
+    this.rowStart = start;
+    this.rowEnd = end;
+    const slot = this.slotFor(key);
+    if (slot === wdsl.NO_SLOT) {
       this.refuse(time);
+      return;
     }
-  }
-
-  // The window's default trigger
-  protected override onElement(pane: VisitsPane): wdsl.TriggerAction {
-    if (pane.end - 1 <= this.watermark) {
-      return wdsl.FIRE;
-    }
-    this.eventTimers.set(pane, pane.end - 1, TRIGGER_PART_1);
-    return wdsl.CONTINUE;
-  }
-
-  protected override onEventTime(pane: VisitsPane, time: number): wdsl.TriggerAction {
-    if (time === pane.end - 1) {
-      return wdsl.FIRE;
-    }
-    return wdsl.CONTINUE;
-  }
-
-  protected override onMerge(pane: VisitsPane): void {
-    if (pane.end - 1 > this.watermark) {
-      this.eventTimers.set(pane, pane.end - 1, TRIGGER_PART_1);
-    }
+    this.contents.add(slot, row, this.arrival);
+    this.arrival++;
   }
 
   // line 7: aggregate { user start: window.start minutes: (max(at) - min(at)) / 1m pages: count(…
@@ -188,10 +166,6 @@ class VisitsWindows extends wdsl.SessionWindows<Views, VisitsPane> {
       },
       end - 1,
     );
-  }
-
-  protected createPane(key: number, start: number, end: number): VisitsPane {
-    return new VisitsPane(key, start, end);
   }
 }
 

@@ -29,6 +29,18 @@ class PricesAccumulators extends wdsl.Contents<Trades> {
     this.sum2[slot] = wdsl.exactInt(this.sum2[slot] + row.shares, "sliding-count.wdsl:7:78");
   }
 
+  override merge(slot: number, other: number): void {
+    // count()
+    this.trades[slot] = wdsl.exactInt(
+      this.trades[slot] + this.trades[other],
+      "sliding-count.wdsl:7:34",
+    );
+    // sum(price * shares)
+    this.sum[slot] += this.sum[other];
+    // sum(shares)
+    this.sum2[slot] = wdsl.exactInt(this.sum2[slot] + this.sum2[other], "sliding-count.wdsl:7:78");
+  }
+
   tradesResult(slot: number): number {
     return this.trades[slot];
   }
@@ -54,79 +66,43 @@ class PricesAccumulators extends wdsl.Contents<Trades> {
   }
 }
 
-class PricesPane extends wdsl.Pane {
-  seen = 0;
-}
-
-/** The general plan, because each key has windows of its own. */
-class PricesWindows extends wdsl.GlobalWindows<Trades, PricesPane> {
-  // The rows are kept, because an evictor chooses among them.
-  readonly contents = new wdsl.RowBuffers<Trades>({ times: false, arrivals: false });
-  private readonly accumulators = new PricesAccumulators();
-  private readonly scratch = this.accumulators.open();
+/** The slidingCount plan, because its aggregates can be merged in any order. */
+class PricesWindows extends wdsl.SlidingCountWindows<Trades> {
+  readonly contents = new PricesAccumulators();
 
   constructor(
     clock: wdsl.Clock,
     private readonly symbolKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Prices>,
   ) {
-    super(clock, symbolKeys, { name: "prices", place: "sliding-count.wdsl:6:6", countsRows: true });
+    super(clock, symbolKeys, {
+      name: "prices",
+      place: "sliding-count.wdsl:6:6",
+      size: 3,
+      slide: 1,
+    });
   }
 
-  push(row: Trades, time: number): void {
+  push(row: Trades): void {
     // line 5: keyBy symbol
     const key = this.symbolKeys.selected;
     // line 6: window count(3, 1)
-    this.enterGlobal(key, row, time);
-  }
-
-  // The window's default trigger
-  protected override onElement(pane: PricesPane): wdsl.TriggerAction {
-    pane.seen += 1;
-    if (pane.seen >= 1) {
-      pane.seen = 0;
-      return wdsl.FIRE;
-    }
-    return wdsl.CONTINUE;
-  }
-
-  // line 6: window count(3, 1)
-  private evictBefore(buffer: wdsl.RowBuffer<Trades>): void {
-    return buffer.keepSlice(-3);
+    const slot = this.slotFor(key);
+    this.contents.add(slot, row);
+    this.countRow(key);
   }
 
   // line 7: aggregate { symbol, trades: count(), price: round(sum(price * shares) / sum(shares),…
-  private evaluate(buffer: wdsl.RowBuffer<Trades>, key: number, end: number): void {
+  protected emit(key: number, slot: number, start: number, end: number): void {
     const symbol_ = this.symbolKeys.keyOf(key);
-    this.accumulators.reset(this.scratch);
-    for (let arrival = 0; arrival < buffer.rows.length; arrival++) {
-      this.accumulators.add(this.scratch, buffer.rows[arrival]);
-    }
     this.next(
       {
         symbol: symbol_,
-        trades: this.accumulators.tradesResult(this.scratch),
-        price: wdsl.roundTo(
-          this.accumulators.sumResult(this.scratch) / this.accumulators.sumResult2(this.scratch),
-          2,
-        ),
+        trades: this.contents.tradesResult(slot),
+        price: wdsl.roundTo(this.contents.sumResult(slot) / this.contents.sumResult2(slot), 2),
       },
       end - 1,
     );
-  }
-
-  protected emit(key: number, slot: number, start: number, end: number): void {
-    const buffer = this.contents.buffers[slot];
-    this.evictBefore(buffer);
-    this.evaluate(buffer, key, end);
-  }
-
-  protected createPane(key: number, start: number, end: number): PricesPane {
-    return new PricesPane(key, start, end);
-  }
-
-  protected override isAsNew(pane: PricesPane): boolean {
-    return pane.seen === 0;
   }
 }
 
@@ -138,8 +114,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
   // line 2: source trades { symbol: string, price: float, shares: int }
   function pushTrades(row: Trades): void {
-    const time = clock.now;
-    pricesWindows.push(row, time);
+    pricesWindows.push(row);
   }
 
   function propagateWatermarks(): void {
@@ -165,15 +140,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-/** Builds the fields of `trades` that the job reads. */
+/** Builds the fields of `trades` that the job reads, into one reused object. */
 function buildTrades(values: wdsl.RowValues): (cell: number) => Trades {
+  const row: Trades = { symbol: "", price: 0, shares: 0 };
   return (cell) => {
     values.selectKey(cell + 1, 1); // field symbol
-    return {
-      symbol: values.key(cell + 1, 1),
-      price: values.number(cell + 2),
-      shares: values.number(cell + 3),
-    };
+    row.price = values.number(cell + 2);
+    row.shares = values.number(cell + 3);
+    return row;
   };
 }
 

@@ -28,6 +28,13 @@ class AlertsAccumulators extends wdsl.Contents<Requests> {
     }
   }
 
+  override merge(slot: number, other: number): void {
+    // count()
+    this.total[slot] = wdsl.exactInt(this.total[slot] + this.total[other], "sliding.wdsl:7:51");
+    // count(where: status >= 500)
+    this.failed[slot] = wdsl.exactInt(this.failed[slot] + this.failed[other], "sliding.wdsl:7:68");
+  }
+
   totalResult(slot: number): number {
     return this.total[slot];
   }
@@ -47,8 +54,8 @@ class AlertsAccumulators extends wdsl.Contents<Requests> {
   }
 }
 
-/** The grid plan, because all keys share the same windows and fire together. */
-class AlertsWindows extends wdsl.GridWindows<Requests> {
+/** The slices plan, because its aggregates can be merged in any order. */
+class AlertsWindows extends wdsl.SlicedWindows<Requests> {
   readonly contents = new AlertsAccumulators();
 
   constructor(
@@ -56,28 +63,27 @@ class AlertsWindows extends wdsl.GridWindows<Requests> {
     private readonly serviceKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Alerts>,
   ) {
-    super(clock, serviceKeys, { name: "alerts", place: "sliding.wdsl:6:6", domain: "event" });
+    super(clock, serviceKeys, {
+      name: "alerts",
+      place: "sliding.wdsl:6:6",
+      domain: "event",
+      geometry: wdsl.slidingSlices(600_000, 300_000, 0),
+    });
   }
 
   push(row: Requests, time: number): void {
     // line 5: keyBy service
     const key = this.serviceKeys.selected;
     // line 6: window sliding(10m, 5m)
-    let taken = false;
-    for (
-      let start = Math.floor(time / 300_000) * 300_000;
-      start > time - 600_000;
-      start -= 300_000
-    ) {
-      const end = start + 600_000;
-      if (end !== this.current.end && !this.moveTo(start, end)) continue;
-      taken = true;
-      const slot = this.slotFor(key);
-      this.contents.add(slot, row);
-    }
-    if (!taken) {
+    const start = Math.floor(time / 300_000) * 300_000;
+    const end = start + 300_000;
+    if (end !== this.current.end && !this.moveTo(start, end)) {
       this.refuse(time);
+      return;
     }
+    const slot = this.slotFor(key);
+    this.contents.add(slot, row);
+    if (end - 1 <= this.watermark) this.revisit(key);
   }
 
   // line 7: aggregate { service, end: window.end, total: count(), failed: count(where: status >=…
