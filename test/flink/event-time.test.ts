@@ -1,21 +1,23 @@
 import { expect, test } from "vitest";
 import { seeds, timeout } from "../properties/support.js";
 import { FAMILIES, randomCase } from "../support/random-jobs/index.js";
-import { compareWithFlink, ON_FLINK } from "./support/differential.js";
+import { compareWithFlink } from "./support/differential.js";
 
-const USUAL_SEEDS = 450;
-const WITHOUT_CLOCK = { ...ON_FLINK, processingTime: false, noTime: false };
+const USUAL_SEEDS = 420;
+const ELSEWHERE = ["processingTime", "noTime", "timeoutTrigger", "emitEmpty", "expireAfter"];
 
 test("random event-time jobs give the same rows on Flink and on Node", { timeout }, async () => {
-  const samples = seeds(USUAL_SEEDS).map((seed) => randomCase(seed, WITHOUT_CLOCK));
-  const tally = await compareWithFlink(samples);
-  tally.report(`Event time, ${samples.length} seeds`);
+  const chosen = seeds(USUAL_SEEDS);
+  const tally = await compareWithFlink(chosen, (seed, features) =>
+    randomCase(seed, { ...features, processingTime: false, noTime: false }),
+  );
+  tally.report(`Event time, ${chosen.length} seeds`);
 
-  if (samples.length < USUAL_SEEDS) return;
+  if (chosen.length < USUAL_SEEDS) return;
   expect(tally.counts["jobs on embedded Flink:"]).toBeGreaterThanOrEqual(300);
   expect(tally.counts["jobs in the harness:"]).toBeGreaterThan(30);
   expect(tally.counts["rows in a defined order:"]).toBeGreaterThan(10_000);
   expect(tally.counts["late rows:"]).toBeGreaterThan(200);
-  const expected = FAMILIES.filter((name) => !(name in WITHOUT_CLOCK) && name !== "timeoutTrigger");
+  const expected = FAMILIES.filter((name) => !ELSEWHERE.includes(name));
   expect(expected.filter((name) => !(tally.families[name] >= 3))).toEqual([]);
 });

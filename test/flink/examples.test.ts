@@ -33,7 +33,7 @@ function trialOf({ job, inputs }: Example, index: number): Trial {
   const rows = sources.flatMap((source) =>
     rowsOf(source, inputs[source.name]).map((row) => ({ source: source.name, row })),
   );
-  const steps = [...rows, { end: true } as const];
+  const steps = [...rows, ...sources.map(({ name }) => ({ end: name }))];
   return { name: `example${index}`, plan: planOf(text), steps, byHand: false };
 }
 

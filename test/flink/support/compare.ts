@@ -1,4 +1,5 @@
 // Compares two runs of a job as strictly as Flink defines its order.
+import { sourcesOf } from "../../../compiler/plan/graph.js";
 import type { Plan } from "../../../compiler/plan/index.js";
 import type { Stream, Trigger, Window } from "../../../language/typed/index.js";
 import { difference } from "../../properties/support.js";
@@ -37,12 +38,17 @@ export function disagreement(plan: Plan, node: readonly Result[], flink: readonl
       const [found, expected] = [ours.get(group) ?? [], theirs.get(group) ?? []];
       const fault = difference(found, isDefined ? expected : inOrderOf(found, expected));
       if (fault === undefined) continue;
-      const show = (rows: unknown[]) => rows.map((row) => `\n  ${JSON.stringify(row)}`).join("");
+      const show = (rows: unknown[]) =>
+        rows.map((row) => `\n  ${brief(JSON.stringify(row))}`).join("");
       const sides = `Node:${show(found.slice(0, 8))}\nFlink:${show(expected.slice(0, 8))}`;
-      return `output ${name}, ${group}: on Node, ${fault}\n${sides}`;
+      return `output ${name}, ${group}: on Node, ${brief(fault)}\n${sides}`;
     }
   }
   return undefined;
+}
+
+function brief(text: string) {
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
 
 function grouped(results: readonly Result[], name: string, fields: readonly string[]) {
@@ -64,6 +70,29 @@ function inOrderOf(model: readonly unknown[], rows: readonly unknown[]) {
     return rest.splice(Math.max(at, 0), 1);
   });
   return [...matched, ...rest];
+}
+
+/** True if a window's results could change with an order that Flink leaves open. */
+export function readsOpenOrder(plan: Plan) {
+  return [...plan.windows.keys()].some(
+    ({ input, window }) =>
+      hasOpenOrder(input) || (!!window.process?.keyStates.length && timersMayTie(window)),
+  );
+}
+
+function hasOpenOrder(stream: Stream): boolean {
+  switch (stream.kind) {
+    case "source":
+      return false;
+    case "window":
+      return stream.window.keys.length > 0 || timersMayTie(stream.window);
+    case "late":
+      return hasOpenOrder(stream.of.input);
+    case "union":
+      return sourcesOf(stream).length < stream.inputs.length || stream.inputs.some(hasOpenOrder);
+    default:
+      return hasOpenOrder(stream.input);
+  }
 }
 
 /** The window whose timers set the order of a stream's rows. */

@@ -2,8 +2,8 @@
 import { planJob } from "../../../compiler/plan/index.js";
 import { generateModule } from "../../../compiler/targets/typescript/index.js";
 import { loadGenerated, planOf } from "../../support/load-job.js";
-import type { RandomCase } from "../../support/random-jobs/index.js";
-import { disagreement, orderOf } from "./compare.js";
+import type { Features, RandomCase } from "../../support/random-jobs/index.js";
+import { disagreement, orderOf, readsOpenOrder } from "./compare.js";
 import { answersOnFlink, type Result, type Trial } from "./on-flink.js";
 import { resultsOnNode } from "./on-node.js";
 
@@ -12,7 +12,10 @@ const JOBS_PER_JVM = 1000;
 const MOST_FAILURES_SHOWN = Number(process.env.WDSL_FAILURES ?? 5);
 
 /** These are compile errors on Flink. */
-export const ON_FLINK = { emitEmpty: false, expireAfter: false };
+const ON_FLINK = { emitEmpty: false, expireAfter: false };
+const WITHOUT_KEYS = Object.fromEntries(
+  ["string", "int", "nullable", "composite", "computed"].map((kind) => [`${kind}Key`, false]),
+);
 
 export class Tally {
   readonly counts: Record<string, number> = {};
@@ -36,17 +39,26 @@ export class Tally {
   }
 }
 
-export async function compareWithFlink(samples: readonly RandomCase[]) {
+/** `draw` makes a seed's job without the families that it is told to leave out. */
+export async function compareWithFlink(
+  seeds: readonly number[],
+  draw: (seed: number, features: Features) => RandomCase | undefined,
+) {
   const tally = new Tally();
-  const kept = samples.filter((sample) => {
-    const reason = reasonToLeaveOut(sample);
-    if (reason) tally.count(`left out, ${reason}:`);
-    return !reason;
+  const kept = seeds.flatMap((seed) => {
+    const sample = draw(seed, ON_FLINK);
+    if (!sample || isDefinedOnFlink(sample)) return sample ?? [];
+    const keyless = draw(seed, { ...ON_FLINK, ...WITHOUT_KEYS });
+    const isUsable = keyless && isDefinedOnFlink(keyless);
+    tally.count(isUsable ? "drawn again without keys:" : "left out, as Flink's order is open:");
+    return isUsable ? keyless : [];
   });
   for (let from = 0; from < kept.length; from += JOBS_PER_JVM) {
     const batch = kept.slice(from, from + JOBS_PER_JVM);
     const trials = batch.map(trialOf);
+    const started = performance.now();
     const { answers, cached } = await answersOnFlink(trials);
+    tally.count("seconds for Java and Flink:", Math.round((performance.now() - started) / 1000));
     tally.count("answers from the cache:", cached);
     batch.forEach((sample, index) => {
       const trial = trials[index];
@@ -59,18 +71,18 @@ export async function compareWithFlink(samples: readonly RandomCase[]) {
   return tally;
 }
 
-/** Only results that Flink itself does not define are left out. */
-function reasonToLeaveOut({ description }: RandomCase) {
-  return description.dependsOnKeyOrder ? "depends on the order between keys or branches" : "";
+/** False if the results depend on the order of keys, windows or branches that fire together. */
+function isDefinedOnFlink({ description, text }: RandomCase) {
+  return !description.dependsOnKeyOrder || !readsOpenOrder(planOf(text));
 }
 
 /** Two sources race on a real Flink, and so do rows and the clock. The harness takes those jobs. */
-function trialOf({ seed, text, steps, description }: RandomCase): Trial {
+function trialOf({ seed, text, inputs, steps, description }: RandomCase): Trial {
   const readsClock = description.contains.includes("processingTime");
   return {
     name: `seed${seed}`,
     plan: planOf(text),
-    steps: [...steps, { end: true }],
+    steps: [...steps, ...Object.keys(inputs).map((end) => ({ end }))],
     byHand: readsClock || description.dependsOnSourceOrder,
   };
 }

@@ -5,7 +5,8 @@ import type { Plan } from "../../../compiler/plan/index.js";
 import { generateProject } from "../../../compiler/targets/flink/index.js";
 import { hashOf, JavaFolder, POM, type Sources, supportSources, testSources } from "./java.js";
 
-export type TrialStep = { source: string; row: object } | { clock: number } | { end: true };
+/** A row, a reading of the clock, or the end of a source. */
+export type TrialStep = { source: string; row: object } | { clock: number } | { end: string };
 
 export interface Trial {
   /** Also the job's Java package. */

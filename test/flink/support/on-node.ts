@@ -10,6 +10,7 @@ export function resultsOnNode(definition: JobDefinition, { steps, byHand }: Tria
     const moment = byHand ? index : watermark === -Infinity ? null : watermark;
     if ("clock" in step) job.clock(step.clock);
     else if ("row" in step) job.sendTo(step.source, { ...step.row });
+    else if (index < steps.length - 1) job.watermark(Infinity, step.end);
     else job.end();
     return definition.outputs.flatMap(({ name, writers }) =>
       job.take(name).map((row) => {

@@ -76,7 +76,7 @@ public final class Trials {
         } else if (step.has("source")) {
             job.send(trial.entrances.get(step.get("source").asText()), step.get("json").asText());
         } else {
-            for (int entrance : trial.entrances.values()) job.watermark(entrance, Long.MAX_VALUE);
+            job.watermark(trial.entrances.get(step.get("end").asText()), Long.MAX_VALUE);
         }
     }
 
