@@ -13,6 +13,9 @@ interface Declared {
 export class Resolver<Declaration extends Declared, Result> {
   private readonly results = new Map<Declaration, Result>();
   private readonly underWay: Declaration[] = [];
+  /** The longest chain of declarations below each. Code generators recurse along it too. */
+  private readonly depths = new Map<Declaration, number>();
+  private isTooDeep = false;
 
   constructor(
     private readonly diagnostics: Diagnostics,
@@ -21,6 +24,23 @@ export class Resolver<Declaration extends Declared, Result> {
 
   /** Undefined, after a report, for a declaration that depends on itself. */
   resolve(declaration: Declaration): Result | undefined {
+    const result = this.resultOf(declaration);
+    const user = this.underWay.at(-1);
+    if (user) {
+      const depth = Math.max(this.depths.get(user) ?? 0, (this.depths.get(declaration) ?? 0) + 1);
+      this.depths.set(user, depth);
+      if (depth > DEPTH_LIMIT) this.refuseDepth(user);
+    }
+    return result;
+  }
+
+  private refuseDepth({ name }: Declaration): void {
+    if (this.isTooDeep) return;
+    this.isTooDeep = true;
+    this.diagnostics.report("declarations-too-deep", name.span, { limit: DEPTH_LIMIT });
+  }
+
+  private resultOf(declaration: Declaration): Result | undefined {
     if (this.results.has(declaration)) return this.results.get(declaration);
     const { name, kind } = declaration;
     if (this.underWay.includes(declaration)) {
@@ -32,9 +52,7 @@ export class Resolver<Declaration extends Declared, Result> {
       return undefined;
     }
     if (this.underWay.length > DEPTH_LIMIT) {
-      this.diagnostics.report("declarations-too-deep", this.underWay[0].name.span, {
-        limit: DEPTH_LIMIT,
-      });
+      this.refuseDepth(this.underWay[0]);
       return undefined;
     }
     this.underWay.push(declaration);

@@ -82,6 +82,8 @@ function misshapenForm(failure: Failure): DetailsOf<"foreign-form">["form"] | un
   const text = found?.text;
   const inBraces = bracket?.text === "{";
   if (tokens[0].text === "import") return expected.has("{") ? "import" : undefined;
+  if (previous.text === "(" && text === "*" && next?.text === ")") return "countAll";
+  if (previous.text.toLowerCase() === "distinct" && beforePrevious?.text === "(") return "distinct";
   if (text === "**") return "power";
   if (text?.toLowerCase() === "is" && expected.has("an operator")) return "nullTest";
   if (text === "." && next?.kind === "number") return "fraction";
@@ -93,13 +95,17 @@ function misshapenForm(failure: Failure): DetailsOf<"foreign-form">["form"] | un
   if (expected.has("?") && !expected.has("an operator") && (text === "[" || text === "<"))
     return "list";
   if (bracket && tokens[tokens.indexOf(bracket) - 1].text === "for") return "for";
+  if (text?.toLowerCase() === "in" && expected.has("an operator")) return "membership";
   if (betweenStages && previous.text === ")" && expected.has("=>") && !expected.has("->"))
     return "stage";
   const stage = tokens.findLast(
     (token, index) => isArrow(tokens[index - 1]) && token.span.end <= failure.gap.end,
   );
   const opensStage = bracket && tokens[tokens.indexOf(bracket) - 1] === stage;
-  if (stage?.text === "process" && (betweenStages || (opensStage && inBraces))) return "process";
+  const firstBrace = stage && tokens.slice(tokens.indexOf(stage)).find(({ text }) => text === "{");
+  const isLambda = firstBrace && tokens[tokens.indexOf(firstBrace) - 1].text === "=>";
+  if (stage?.text === "process" && (isLambda || betweenStages || (opensStage && inBraces)))
+    return "process";
   if (opensStage && bracket.text === "(" && (text === "," || text === ":")) return "stage";
   const isShorthand = inBraces && expected.has("?.") && !expected.has("an operator");
   if (

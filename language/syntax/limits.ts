@@ -8,8 +8,8 @@ export const LIMITS = {
   /** Brackets inside one another. */
   nesting: 40,
   /** Operators, field accesses and calls in one expression, or branches in one `if`. */
-  chain: 250,
-  /** Stages in one pipeline. */
+  chain: 120,
+  /** Stages that one row passes, from its source to an output. */
   stages: 200,
 } as const;
 

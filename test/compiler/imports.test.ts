@@ -40,6 +40,9 @@ const FILES = {
       return shout(basename(path)) + suffix + mark;
     }
     export function least(xs: number[]): number { return xs.sort()[0]; }`,
+  "shapes.ts": `
+    interface Point { x: number }
+    export const show = (row: { k: string; points: Point[]; home: Point | null }) => JSON.stringify(row);`,
   "mark.ts": 'export const mark = "!";',
   "node_modules/loud/package.json": '{ "name": "loud" }',
   "node_modules/loud/index.js": 'require("node:os"); exports.shout = (s) => s.toUpperCase();',
@@ -107,4 +110,22 @@ output o = s -> map { a: label(path), b: label(path, "."), low: least(xs), xs }`
   expect(JSON.parse(stdout)).toEqual({ a: "B?!", b: "B.!", low: 1, xs: [2, 1] });
   expect(stderr).toMatch(/^job.wdsl:3:26: .*label failed: no such place\n.*row at .*:2\n/);
   expect(run('{"path":"a","xs":[]}\n').stderr).toContain("least failed: it gave undefined");
+});
+
+test("a record parameter takes a wider row, and sees only its own fields", async () => {
+  const text = `import { show } from "./shapes.ts"
+source s { n: int, home: { y: int, x: int }?, points: [{ x: int, y: int }], k: string }
+output o = s -> map { a: show(row), b: show({ ...row, home: null }) }`;
+  const name = join(folder, "wide.wdsl");
+  const { diagnostics, runner } = await compile({ name, text });
+  expect(diagnostics).toEqual([]);
+  fs.writeFileSync(join(folder, "wide.mjs"), runner.code);
+  const input = '{"n":1,"home":{"x":2,"y":3},"points":[{"x":4,"y":5}],"k":"a"}';
+  const { stdout } = spawnSync(process.execPath, [join(folder, "wide.mjs")], { input });
+  expect(JSON.parse(stdout)).toEqual({
+    a: '{"k":"a","points":[{"x":4}],"home":{"x":2}}',
+    b: '{"k":"a","points":[{"x":4}],"home":null}',
+  });
+  const narrow = await analyzeJob({ name, text: text.replace(", k: string", "") });
+  expect(narrow.diagnostics[0].message).toBe("this record lacks `k`");
 });

@@ -3,7 +3,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import type { Expression, Variable } from "../../typed/index.js";
 import { nullable } from "../../types.js";
 import { matchArguments } from "./arguments.js";
-import { coerce, coerceOperand } from "./coerce.js";
+import { coerce, coerceForImport, coerceOperand } from "./coerce.js";
 import { errorAt, recordName, report, spanIn, type Context } from "./context.js";
 import { checkExpression } from "./expressions.js";
 import { checkLibraryCall } from "./library-calls.js";
@@ -84,7 +84,12 @@ function checkDefinedCall(
   const matched = !isBroken && matchArguments(call.arguments, shapes, { name, span }, context);
   if (!matched) return errorAt(context, span);
 
-  const fit = binding.kind === "function" ? coerceOperand : coerce;
+  const fit =
+    binding.kind === "lambda"
+      ? coerce
+      : binding.callee.kind === "import"
+        ? coerceForImport
+        : coerceOperand;
   const operands = parameters.map((parameter, index) => {
     const written = matched.get(shapes[index].name)?.value;
     const value = written ? checkExpression(written, context) : defaults?.get(parameter.name);

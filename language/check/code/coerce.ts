@@ -11,6 +11,7 @@ import {
   isNumber,
   nullableLike,
   sameType,
+  trimmedTo,
 } from "./type-relations.js";
 import { expressionOf, isLiteral } from "./values.js";
 
@@ -54,6 +55,11 @@ export function widenOperand(operand: Expression, type: Type): Expression {
 export function coerceOperand(operand: Expression, type: Type, context: Context): Expression {
   const passesNull = isAssignable(withoutNull(operand.type), type);
   return coerce(operand, passesNull ? nullableLike(type, operand) : type, context);
+}
+
+/** As in TypeScript, a record may have more fields than an imported function asks for. */
+export function coerceForImport(operand: Expression, type: Type, context: Context): Expression {
+  return coerceOperand(widen(operand, trimmedTo(operand.type, type)), type, context);
 }
 
 export function coerce(written: Expression, type: Type, context: Context): Expression {

@@ -47,6 +47,8 @@ export interface Context {
   readonly interceptUnknownName?: (name: Name, context: Context) => Expression | undefined;
   /** More names to suggest for an unknown function, such as the aggregates. */
   readonly otherCallables?: readonly string[];
+  /** The earlier fields of the record being built, which are not in scope. */
+  readonly siblings?: ReadonlyMap<string, Span>;
   readonly recorder?: Recorder;
   /** What is known not to be null here. */
   readonly nonNull?: readonly Path[];

@@ -2,7 +2,7 @@
 import type { Span } from "../../source-text.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Expression } from "../../typed/index.js";
-import { ERROR, INT, withoutNull, type Type } from "../../types.js";
+import { ERROR, INT, withoutNull, type Field, type Type } from "../../types.js";
 import { fold } from "./constants.js";
 import { errorAt, recordName, report, spanIn, type Context } from "./context.js";
 import { checkExpression } from "./expressions.js";
@@ -36,12 +36,25 @@ export function checkName(name: Syntax.Name, context: Context): Expression {
   // `window` alone is no value, so it can only mean a field of that name.
   const binding = scope.lookup(name, ({ kind }) => kind !== "namespace") ?? scope.lookup(name);
   if (binding) return read(binding, name, name.span, context);
+  if (context.siblings?.has(name.text)) {
+    return report(context, "field-of-same-record", name.span, { name: name.text });
+  }
   const intercepted = context.interceptUnknownName?.(name, context);
   if (intercepted) return intercepted;
-  if (libraryFunctions.has(name.text) && !scope.lookup({ text: "row", quoted: false })) {
+  const row = scope.lookup({ text: "row", quoted: false });
+  if (!row && (libraryFunctions.has(name.text) || context.otherCallables?.includes(name.text))) {
     return report(context, "name-not-a-value", name.span, { name: name.text, what: "a function" });
   }
-  return report(context, "unknown-name", name.span, { name: name.text, known: scope.names() });
+  const owners = fieldsOf(row && typeOfBinding(row))
+    .filter(({ type }) => fieldsOf(type).some((field) => field.name === name.text))
+    .map((field) => field.name);
+  const known = scope.names();
+  return report(context, "unknown-name", name.span, { name: name.text, known, owners });
+}
+
+function fieldsOf(type: Type | undefined): readonly Field[] {
+  const present = type && withoutNull(type);
+  return present?.kind === "record" ? present.fields : [];
 }
 
 /** As an operand or in `{ row }`, `row` means the field of that name if there is one. */

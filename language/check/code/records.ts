@@ -25,7 +25,11 @@ export function checkRecord(syntax: Syntax.RecordExpression, context: Context): 
   for (const entry of syntax.entries) {
     if (entry.kind === "field") {
       const value = entry.shorthand ? preferringField(entry.value, context) : entry.value;
-      set(entry.name.text, checkExpression(value, context), entry.name.span);
+      set(
+        entry.name.text,
+        checkExpression(value, { ...context, siblings: written }),
+        entry.name.span,
+      );
       if (!written.has(entry.name.text)) written.set(entry.name.text, entry.name.span);
       continue;
     }

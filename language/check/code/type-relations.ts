@@ -91,6 +91,21 @@ export function isAssignable(from: Type, to: Type): boolean {
   }
 }
 
+/** `from` without the fields, at any depth, that `to` lacks. */
+export function trimmedTo(from: Type, to: Type): Type {
+  const wanted = withoutNull(to);
+  if (from.kind === "nullable") return nullable(trimmedTo(from.inner, wanted));
+  if (from.kind === "list" && wanted.kind === "list") {
+    return listOf(trimmedTo(from.element, wanted.element));
+  }
+  if (from.kind !== "record" || wanted.kind !== "record") return from;
+  const fields = from.fields.flatMap(({ name, type }) => {
+    const field = fieldOf(wanted, name);
+    return field ? [{ name, type: trimmedTo(type, field.type) }] : [];
+  });
+  return { kind: "record", fields };
+}
+
 /** The narrowest type that both widen to. Fields keep the order of `a`. */
 export function commonType(a: Type, b: Type): Type | undefined {
   if (a.kind === "error" || b.kind === "error") return ERROR;

@@ -1,5 +1,6 @@
 // A job's streams by name, each checked once.
 import type * as syntax from "../../syntax/tree.js";
+import { LIMITS } from "../../syntax/limits.js";
 import type { Output, SourceStream, Stream } from "../../typed/index.js";
 import { describeType } from "../../types.js";
 import type { Job } from "../job.js";
@@ -63,6 +64,8 @@ class Streams implements StreamFinder {
   private readonly resolver: Resolver<StreamDeclaration, Stream>;
   private readonly lateStreams = new Map<syntax.Stage, Stream>();
   private readonly read = new Set<StreamName>();
+  /** The most stages that a row passes on its way to each pipeline's end. */
+  private readonly lengths = new Map<StreamDeclaration, number>();
 
   constructor(
     declarations: readonly StreamDeclaration[],
@@ -126,6 +129,7 @@ class Streams implements StreamFinder {
     const { head, stages, span } = declaration;
     const name = declaration.name.text;
     const start = checkHead(declaration, this, job);
+    this.checkLength(declaration);
     const isJoin =
       head.arguments !== undefined && head.name.text !== "union" && head.name.text !== "coGroup";
     const steps = groupStages(stages, isJoin, job.diagnostics);
@@ -150,6 +154,21 @@ class Streams implements StreamFinder {
       }
     }
     return stream;
+  }
+
+  /** The stages of streams that read one another become one nest of generated code. */
+  private checkLength(declaration: syntax.PipelineDeclaration): void {
+    const { head, stages } = declaration;
+    const inputs = head.arguments?.flatMap(({ value }) =>
+      value.kind === "name" ? [value.name] : [],
+    ) ?? [head.name];
+    const owners = inputs.flatMap(({ text }) => this.names.get(text)?.owner ?? []);
+    const before = Math.max(0, ...owners.map((owner) => this.lengths.get(owner) ?? 0));
+    const limit = LIMITS.stages;
+    this.lengths.set(declaration, before + stages.length);
+    if (before <= limit && before + stages.length > limit) {
+      this.job.diagnostics.report("pipeline-too-long", stages[limit - before].span, { limit });
+    }
   }
 
   private declareLateStream(stage: syntax.Stage | undefined, of: Stream): void {

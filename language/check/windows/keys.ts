@@ -30,7 +30,10 @@ export function checkKeys(
     const isMatch = sides !== undefined || row.type.kind === "error";
     if (!name || (!argument.name && argument.value.kind === "binary" && !isMatch)) {
       const text = textAt(job, argument.span);
-      if (value.kind !== "error") job.diagnostics.report("key-needs-name", argument.span, { text });
+      const field =
+        value.kind === "literal" && typeof value.value === "string" ? value.value : undefined;
+      if (value.kind !== "error")
+        job.diagnostics.report("key-needs-name", argument.span, { text, field });
     } else if (keys.some((key) => key.variable.name === name.text)) {
       job.diagnostics.report("repeated-key", name.span, { name: name.text });
     } else keys.push({ value, variable: { name: name.text, type: value.type } });

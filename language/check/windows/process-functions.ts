@@ -45,13 +45,15 @@ export function checkProcess(
       })
     : firing.scope;
   const rules = { what: "`process`", emits: {}, declaresState: true };
+  const errorsBefore = job.diagnostics.errorCount;
   const { body, states, keyStates, emitted } = checkBlock(
     block.body,
     rules,
     withScope(firing, scope),
   );
   requireFirstValues(block.body.statements, job.diagnostics);
-  if (!emitted) job.diagnostics.report("process-never-emits", stage.name.span);
+  if (!emitted && job.diagnostics.errorCount === errorsBefore)
+    job.diagnostics.report("process-never-emits", stage.name.span);
   return { process: { input, states, keyStates, body, span }, type: emitted ?? ERROR };
 }
 

@@ -1,6 +1,6 @@
 // Names, fields and fixed words that mean nothing where they stand.
 import type { Span } from "../../source-text.js";
-import { describeType, type Type } from "../../types.js";
+import { describeName, describeType, type Type } from "../../types.js";
 import type { Wording } from "../diagnostic.js";
 import { didYouMean, error, listCode, replaceWith } from "../entry.js";
 import { suggest } from "../suggest.js";
@@ -34,26 +34,49 @@ function quotedAdvice(closest: string | undefined, span: Span): Advice {
 
 const windowWords = ["window", "pane", "watermark", "now"];
 
+/** `owners` are the records in scope that have a field of this name, such as a join's sides. */
+function nameAdvice(name: string, owners: readonly string[], span: Span): Advice {
+  if (name.includes("${")) {
+    return { hint: 'backticks make a name; build a string with `+`, as in `"n=" + string(n)`' };
+  }
+  const paths = owners.map((owner) => `${describeName(owner)}.${describeName(name)}`);
+  if (paths.length > 0) {
+    const fix = paths.length === 1 ? replaceWith(span, paths[0]) : undefined;
+    return { hint: `did you mean ${paths.map((path) => `\`${path}\``).join(" or ")}?`, fix };
+  }
+  return name === "Math" ? { hint: "the number functions stand alone, as in `round(x)`" } : {};
+}
+
 const foreignTypes =
   "float number double decimal real f64, int integer long bigint i64 i32, bool boolean, " +
   "string str text varchar, timestamp date datetime time instant, duration interval";
 
 export const nameEntries = {
-  "unknown-name": error("A name that is not in scope.", ({ name, known }: Unknown, span) =>
-    windowWords.includes(name)
-      ? {
-          message: `\`${name}\` is not known here`,
-          hint: "it is in scope in the result of `aggregate`, in `process`, and in some hooks",
-        }
-      : {
-          message: `nothing here is called \`${name}\``,
-          hint:
-            known.length > 0
-              ? `the names here are ${someOf(known, "and")}`
-              : "declare it with `const`",
-          ...didYouMean(name, [...known, "true", "false", "null"], span),
-          ...translation("null undefined nil none", name, span),
-        },
+  "unknown-name": error(
+    "A name that is not in scope.",
+    ({ name, known, owners }: Unknown & { owners: readonly string[] }, span) =>
+      windowWords.includes(name)
+        ? {
+            message: `\`${name}\` is not known here`,
+            hint: "it is in scope in the result of `aggregate`, in `process`, and in some hooks",
+          }
+        : {
+            message: `nothing here is called \`${name}\``,
+            hint:
+              known.length > 0
+                ? `the names here are ${someOf(known, "and")}`
+                : "declare it with `const`",
+            ...didYouMean(name, [...known, "true", "false", "null"], span),
+            ...translation("null undefined nil none", name, span),
+            ...nameAdvice(name, owners, span),
+          },
+  ),
+  "field-of-same-record": error(
+    "A field that reads another field of the record being built.",
+    ({ name }: { name: string }) => ({
+      message: `\`${name}\` is a field of the record being built, so it cannot be read yet`,
+      hint: "repeat its expression, or use it in a later stage: `-> map { ...row, more: … }`",
+    }),
   ),
   "name-not-a-value": error(
     "A function, type or stream where a value is needed.",

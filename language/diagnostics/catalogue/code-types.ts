@@ -16,6 +16,7 @@ const conversions: Readonly<Record<string, string | undefined>> = {
   "string int": "`parseInt(text)` reads an int from a string",
   "string float": "`parseFloat(text)` reads a number from a string",
   "string timestamp": "declare the field as a `timestamp` in its source",
+  "string duration": "write a duration without quotes, as in `90s` or `1h30m`",
   "int timestamp": "`timestamp(n)` is the time n milliseconds after 1970",
   "int duration": "give the number a unit, as in `n * 1s`",
   "float duration": "give the number a unit, as in `x * 1s`",

@@ -22,10 +22,10 @@ export const declarationCatalogue = {
     }),
   ),
   "declarations-too-deep": error(
-    "Too long a chain of declarations, each using a later one.",
+    "Too long a chain of declarations, each using the next.",
     ({ limit }: { limit: number }) => ({
-      message: `more than ${limit} declarations in a row each use a later one`,
-      hint: "declare each before its use",
+      message: `more than ${limit} declarations in a row each use the next`,
+      hint: "join some of them into one",
     }),
   ),
   "no-output": error("A job without an output.", ({ stream }: { stream?: string }) => ({
@@ -37,7 +37,7 @@ export const declarationCatalogue = {
     ({ name, type }: Named & { type: string }) => ({
       message: `the rows of output \`${name}\` are \`${type}\`, but an output needs records`,
       hint: type.endsWith("}?")
-        ? "drop the nulls: `-> filter row != null`"
+        ? "a row may be null, as `minBy` is over no values: add `-> filter row != null`, or name it, as in `-> map { value: row }`"
         : "name the value: `-> map { value: row }`",
     }),
   ),

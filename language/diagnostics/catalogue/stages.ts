@@ -1,4 +1,5 @@
 // Stages, their order, and their arguments.
+import { describeName } from "../../types.js";
 import { didYouMean, error, listCode, replaceWith } from "../entry.js";
 
 const WINDOW_ORDER =
@@ -87,11 +88,19 @@ export const stageCatalogue = {
     message: `a key is a single value, but this is \`${type}\``,
     hint: "list the parts as keys of their own: `keyBy repo.owner, repo.name`",
   })),
-  "key-needs-name": error("A computed key without a name.", ({ text }: { text: string }, span) => ({
-    message: "this key needs a name",
-    hint: `write \`keyBy key: ${text}\``,
-    fix: replaceWith(span, `key: ${text}`),
-  })),
+  "key-needs-name": error(
+    "A computed key without a name.",
+    ({ text, field }: { text: string; field?: string }, span) => {
+      // Naming a quoted field would put every row under one key.
+      const meant = field === undefined ? `key: ${text}` : describeName(field);
+      return {
+        message:
+          field === undefined ? "this key needs a name" : "this key is a string, not a field",
+        hint: `write \`keyBy ${meant}\``,
+        fix: replaceWith(span, meant),
+      };
+    },
+  ),
   "repeated-key": error("Two keys with one name.", ({ name }: { name: string }) => ({
     message: `there is already a key called \`${name}\``,
     hint: "give one another name: `keyBy other: …`",

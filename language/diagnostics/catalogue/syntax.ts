@@ -20,6 +20,9 @@ const FOREIGN_KEYWORDS: ReadonlyMap<string, string> = new Map([
 ]);
 
 const FORMS = {
+  countAll: ["`count` takes no `*`", "write `count()`"],
+  distinct: ["there is no `distinct`", "write `countDistinct(x)`"],
+  membership: ["there is no `in` operator", 'write `["a", "b"].includes(x)`'],
   entry: [
     "this field needs a name",
     "only a plain field can stand alone; write `{ n: count(), twice: x * 2 }`",
@@ -66,7 +69,7 @@ export const syntaxCatalogue = {
     hint: "move some of them into a `fn`, or put the values in a list",
   })),
   "pipeline-too-long": error("One pipeline has too many stages.", ({ limit }: Limit) => ({
-    message: `this pipeline has more than ${limit} stages`,
+    message: `rows pass more than ${limit} stages in this pipeline and the streams that it reads`,
     hint: "join neighbouring filters with `&&`, and neighbouring maps into one",
   })),
   "unexpected-text": error(

@@ -9,6 +9,7 @@ const field = (type: string) => `source a { t: ${type} }`;
 const doubling = Array.from({ length: 15 }, (_, i) => `let a${i + 1} = { l: a${i}, r: a${i} }`);
 
 const samples: Record<keyof typeof codeCatalogue, string[]> = {
+  "field-of-same-record": [value("{ first: 1, second: first + 1 }")],
   "unknown-name": [value("goe.lat + 1"), value("window.start"), value("mn == undefined")],
   "name-not-a-value": [value("pane"), value("s.trim")],
   "unknown-field": [value("geo.nmae"), value("at.hour")],

@@ -82,6 +82,23 @@ describe("one mistake, one report", () => {
   });
 });
 
+it.each([
+  ["window count(2) -> aggregate { c: count(), m: c * 2 }", "-> map { ...row"],
+  ["window count(2) -> aggregate { n: count(), m: n * 2 }", "-> map { ...row"],
+  ["map { a: temp * 2, b: a + 1 }", "-> map { ...row"],
+  ["window count(2) -> aggregate minBy(row, temp)", "-> filter row != null"],
+  ["window count(2) -> aggregate { c: count }", "`count(…)`"],
+  ["window count(2) -> process (rows) { return rows }", "`emit`"],
+  ['keyBy "sensor" -> window count(2) -> aggregate { c: count() }', "`keyBy sensor`"],
+  ['window tumbling("1m") -> aggregate { c: count() }', "without quotes"],
+  ["map { a: row, b: row } -> filter temp > 1", "`a.temp` or `b.temp`"],
+  ["map { a: Math.round(temp) }", "`round(x)`"],
+  ["map { a: `${sensor}!` }", "build a string"],
+])("shows the way forward from %s", (stages, advice) => {
+  const hints = analyzeText(jobOf(stages)).diagnostics.map(({ hint }) => hint);
+  expect(hints).toEqual([expect.stringContaining(advice)]);
+});
+
 it("reports several mistakes in the order of the text", () => {
   const text = jobOf(
     "keyBy sensr -> window sliding(1m) -> evictor cont(5) -> aggregate { s: sum(sensor) }",
