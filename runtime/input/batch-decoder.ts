@@ -1,5 +1,5 @@
 import { CARRIAGE_RETURN, countLineFeeds, LINE_FEED, matchWord } from "./bytes.js";
-import { Cells } from "./cells.js";
+import { batchBytes, Cells } from "./cells.js";
 import type { BadRow } from "./row-reader.js";
 import type { Schema } from "./schema.js";
 import { SimdScanner } from "./simd/simd-scanner.js";
@@ -19,6 +19,23 @@ const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 export interface RowEndWatcher {
   /** True if the row may end within these, its next bytes. */
   mayEndIn(bytes: Uint8Array, start: number, end: number): boolean;
+}
+
+export interface Unpacked {
+  readonly packedEnd: number;
+  /** Where in its bytes the batch ends. */
+  readonly inputEnd: number;
+}
+
+/** A packed batch starts with three doubles: its rows, its lines and its `inputEnd`. */
+const PACKED_HEADER_BYTES = 24;
+
+function packedHeader(packed: Uint8Array, at: number): Float64Array {
+  return new Float64Array(packed.buffer, packed.byteOffset + at, 3);
+}
+
+function packedEndOf(at: number, rows: number, width: number): number {
+  return at + PACKED_HEADER_BYTES + Math.ceil(batchBytes(rows, width) / 8) * 8;
 }
 
 /** Decodes an input into batches of cells. It knows nothing of the job's state. */
@@ -72,6 +89,48 @@ export abstract class BatchDecoder {
       this.isWorthParsing(bytes, start, end);
     }
     return next;
+  }
+
+  /** True once any line's start would do as the next byte, so that threads can split the input. */
+  abstract get isBetweenLines(): boolean;
+
+  /** Makes ready for bytes from another part of the input, whose lines it counts from 0. */
+  restart(): void {
+    this.line = 0;
+    this.stopped = false;
+    this.unfinished = undefined;
+  }
+
+  /**
+   * Copies the batch, which ends at `inputEnd`, for another thread's decoder to `unpack`. Returns
+   * the offset past it, or undefined if it does not fit.
+   */
+  pack(packed: Uint8Array, at: number, inputEnd: number): number | undefined {
+    const end = packedEndOf(at, this.count, this.schema.length);
+    if (end > packed.length) return undefined;
+    packedHeader(packed, at).set([this.count, this.line, inputEnd]);
+    let to = at + PACKED_HEADER_BYTES;
+    for (const column of this.cells.columnBytes(this.count)) {
+      packed.set(column, to);
+      to += column.length;
+    }
+    return end;
+  }
+
+  /** Takes a packed batch as if it had decoded these `bytes` itself. */
+  unpack(bytes: Uint8Array, packed: Uint8Array, at: number): Unpacked {
+    const [count, lineCount, inputEnd] = packedHeader(packed, at);
+    let from = at + PACKED_HEADER_BYTES;
+    for (const column of this.cells.columnBytes(count)) {
+      column.set(packed.subarray(from, (from += column.length)));
+    }
+    const { lines, line } = this;
+    for (let row = 0; row < count; row++) lines[row] += line;
+    this.cells.pointAt(bytes);
+    this.count = count | 0;
+    this.line += lineCount;
+    this.badRow = undefined;
+    return { packedEnd: packedEndOf(at, count, this.schema.length), inputEnd };
   }
 
   /** Adds rows to the batch, and returns the offset of the first byte not consumed. */

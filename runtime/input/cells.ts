@@ -42,6 +42,15 @@ export class Cells {
     this.hashes = new Int32Array(buffer, integers + 8 * size, size);
   }
 
+  /** The memory of the first rows, column by column. */
+  columnBytes(rows: number): Uint8Array[] {
+    const share = rows / this.lines.length;
+    return [this.lines, this.numbers, this.starts, this.ends, this.hashes].map(
+      ({ buffer, byteOffset, byteLength }) =>
+        new Uint8Array(buffer, byteOffset, Math.round(byteLength * share)),
+    );
+  }
+
   pointAt(bytes: Uint8Array): void {
     if (bytes === this.bytes) return;
     this.bytes = bytes;

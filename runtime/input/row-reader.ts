@@ -1,5 +1,6 @@
 import type { StringKeys } from "../keys/string-keys.js";
 import type { FieldSchema } from "./schema.js";
+import type { BatchDecoder, Unpacked } from "./batch-decoder.js";
 
 /** `json` covers JSON Lines, one array of objects, and objects one after another. */
 export type InputFormat = "json" | "csv";
@@ -29,6 +30,9 @@ export interface RowReader<Row> {
    * it needs more bytes. The bytes must stay as they are until the batch has been used.
    */
   decode(bytes: Uint8Array, start: number, end: number, atEndOfInput: boolean): number;
+  /** These two let threads share the decoding: `adopt` takes a batch that a `decoder` packed. */
+  readonly decoder?: BatchDecoder;
+  adopt?(bytes: Uint8Array, packed: Uint8Array, at: number): Unpacked;
   /** The number of rows in the batch. */
   readonly count: number;
   /** The bad row that follows the batch, if one ended it. It has been consumed. */

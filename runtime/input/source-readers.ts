@@ -1,5 +1,5 @@
 import type { StringKeys } from "../keys/string-keys.js";
-import type { BatchDecoder } from "./batch-decoder.js";
+import type { BatchDecoder, Unpacked } from "./batch-decoder.js";
 import { CsvDecoder } from "./csv/csv-decoder.js";
 import { JsonDecoder } from "./json/json-decoder.js";
 import type { BadRow, RowReader, SourceReaders } from "./row-reader.js";
@@ -33,7 +33,7 @@ class BatchReader<Row> implements RowReader<Row> {
 
   constructor(
     schema: Schema,
-    private readonly decoder: BatchDecoder,
+    readonly decoder: BatchDecoder,
     builder: RowBuilder<Row>,
   ) {
     this.width = schema.length;
@@ -43,10 +43,14 @@ class BatchReader<Row> implements RowReader<Row> {
 
   decode(bytes: Uint8Array, start: number, end: number, atEndOfInput: boolean): number {
     const next = this.decoder.decode(bytes, start, end, atEndOfInput);
-    this.count = this.decoder.count;
-    this.badRow = this.decoder.badRow;
-    this.values.internKeys(this.count);
+    this.takeBatch();
     return next;
+  }
+
+  adopt(bytes: Uint8Array, packed: Uint8Array, at: number): Unpacked {
+    const unpacked = this.decoder.unpack(bytes, packed, at);
+    this.takeBatch();
+    return unpacked;
   }
 
   row(index: number): Row {
@@ -63,5 +67,11 @@ class BatchReader<Row> implements RowReader<Row> {
 
   internInto(field: string, keys: StringKeys): void {
     this.values.internInto(field, keys);
+  }
+
+  private takeBatch(): void {
+    this.count = this.decoder.count;
+    this.badRow = this.decoder.badRow;
+    this.values.internKeys(this.count);
   }
 }

@@ -4,6 +4,7 @@ import { WrongCall } from "./failures.js";
 import { INPUT_FORMATS } from "./input-format.js";
 import type { Argument } from "./options.js";
 import { suggest } from "./suggestions.js";
+import { MOST_THREADS } from "./threads/chunk-ring.js";
 
 export const STANDARD_STREAM = "-";
 
@@ -15,6 +16,7 @@ export interface Call {
   readonly outputs: readonly string[];
   readonly format: InputFormat | undefined;
   readonly header: boolean;
+  readonly threads: number | undefined;
 }
 
 export function bindArguments(definition: JobDefinition, given: readonly Argument[]): Call {
@@ -27,7 +29,15 @@ export function bindArguments(definition: JobDefinition, given: readonly Argumen
     outputs,
     format: format === undefined ? undefined : INPUT_FORMATS.get(format),
     header: !given.some(({ name }) => name === "no-header"),
+    threads: threadCount(given),
   };
+}
+
+function threadCount(given: readonly Argument[]): number | undefined {
+  const value = given.findLast(({ name }) => name === "threads")?.value;
+  if (value === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_THREADS) return Number(value);
+  throw new WrongCall(`--threads cannot be ${value}`, `Give a number from 1 to ${MOST_THREADS}.`);
 }
 
 function namesOf(parts: readonly { readonly name: string }[]): string[] {

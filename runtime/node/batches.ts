@@ -1,4 +1,4 @@
-import type { InputFormat, RowReader } from "../input/row-reader.js";
+import type { InputFormat, ReaderOptions, RowReader } from "../input/row-reader.js";
 import type { ByteSource } from "./byte-source.js";
 import { RunFailure } from "./failures.js";
 import { MAX_ROW_BYTES, MEBIBYTE, type InputBuffer } from "./input-buffer.js";
@@ -26,6 +26,8 @@ const RETRIED_BYTES_PER_MILLISECOND = 50_000;
 export class DecodedBatches implements Batches {
   readonly live: boolean;
   reader: RowReader<unknown> | undefined;
+  /** What the reader was opened with. */
+  options: ReaderOptions | undefined;
   retryAt = Infinity;
   /** The length of the unfinished row that the reader last gave up on. */
   private triedLength = 0;
@@ -36,10 +38,16 @@ export class DecodedBatches implements Batches {
     private readonly source: ByteSource,
     private readonly buffer: InputBuffer,
     private readonly format: InputFormat | undefined,
-    private readonly openReader: (format: InputFormat) => RowReader<unknown>,
+    private readonly header: boolean,
+    private readonly openReader: (options: ReaderOptions) => RowReader<unknown>,
   ) {
     this.live = source.live;
     buffer.clear();
+  }
+
+  /** True if every byte that was read has been decoded, and no bad row waits to be reported. */
+  get isDrained(): boolean {
+    return this.buffer.length === 0 && this.reader?.badRow === undefined;
   }
 
   next(now: number): Supply {
@@ -96,7 +104,8 @@ export class DecodedBatches implements Batches {
     const format = this.format ?? formatOfContent(buffer.unread.subarray(mark));
     if (!format) return undefined;
     buffer.start += mark;
-    return this.openReader(format);
+    this.options = { format, header: this.header };
+    return this.openReader(this.options);
   }
 
   private stopAtBadRow(): void {

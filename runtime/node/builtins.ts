@@ -3,12 +3,17 @@
 import type * as Fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Net from "node:net";
+import type * as Os from "node:os";
 import type * as Tty from "node:tty";
 import type * as Util from "node:util";
+import type * as WorkerThreads from "node:worker_threads";
 
 const load = createRequire(process.execPath);
 
 export const fs = load("node:fs") as typeof Fs;
 export const util = load("node:util") as typeof Util;
 export const loadNet = (): typeof Net => load("node:net") as typeof Net;
+export const loadOs = (): typeof Os => load("node:os") as typeof Os;
+export const loadWorkerThreads = (): typeof WorkerThreads =>
+  load("node:worker_threads") as typeof WorkerThreads;
 export const loadTty = (): typeof Tty => load("node:tty") as typeof Tty;

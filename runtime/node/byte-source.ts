@@ -17,15 +17,25 @@ export interface ByteSource {
 
 export class FileSource implements ByteSource {
   readonly live = false;
+  position = 0;
+  /** At this offset `read` has nothing yet, so that other threads can take over. */
+  pauseAt = Infinity;
 
   constructor(
     private readonly name: string,
-    private readonly descriptor: number,
+    readonly descriptor: number,
+    /** Zero unless it is a regular file, read from its start, in which `position` can be set. */
+    readonly size = 0,
   ) {}
 
   read(into: Uint8Array, offset: number): number {
+    if (this.position >= this.pauseAt) return NOTHING_YET;
+    const length = Math.min(into.length - offset, this.pauseAt - this.position);
     try {
-      return fs.readSync(this.descriptor, into, offset, into.length - offset, null);
+      const from = this.size > 0 ? this.position : null;
+      const count = fs.readSync(this.descriptor, into, offset, length, from);
+      this.position += count;
+      return count;
     } catch (error) {
       throw new RunFailure(this.name, "read-failed", reasonOf(error));
     }

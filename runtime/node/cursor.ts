@@ -1,10 +1,12 @@
 import type { SourceDefinition, SourcePort } from "../core/index.js";
-import type { InputFormat, RowReader } from "../input/row-reader.js";
+import type { ReaderOptions, RowReader } from "../input/row-reader.js";
 import type { Call } from "./arguments.js";
 import { DecodedBatches, type Batches, type Supply } from "./batches.js";
+import { FileSource } from "./byte-source.js";
 import { InputBuffer } from "./input-buffer.js";
 import { formatOfName } from "./input-format.js";
 import type { Input } from "./inputs.js";
+import { ThreadedBatches, type Threads } from "./threads/threaded-batches.js";
 
 /** The row that the job was handling when it failed. */
 export interface RowInHand {
@@ -32,6 +34,7 @@ export class Cursor {
     private readonly inputs: readonly Input[],
     private readonly call: Call,
     private readonly onReadable: () => void,
+    private readonly threads: Threads | undefined,
   ) {}
 
   get hasRow(): boolean {
@@ -101,11 +104,14 @@ export class Cursor {
     const bytes = input.open();
     bytes.onReadable(this.onReadable);
     const format = this.call.format ?? formatOfName(input.name);
-    const openReader = (format: InputFormat): RowReader<unknown> => {
-      const reader = this.source.readers.open({ format, header: this.call.header });
+    const openReader = (options: ReaderOptions): RowReader<unknown> => {
+      const reader = this.source.readers.open(options);
       this.port.attach(reader);
       return reader;
     };
-    return new DecodedBatches(input.name, bytes, this.buffer, format, openReader);
+    const { buffer, call, threads } = this;
+    const own = new DecodedBatches(input.name, bytes, buffer, format, call.header, openReader);
+    const isShared = threads && bytes instanceof FileSource && bytes.size >= threads.smallestFile;
+    return isShared ? new ThreadedBatches(own, bytes, this.source, threads) : own;
   }
 }

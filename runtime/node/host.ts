@@ -1,5 +1,6 @@
 import type { ByteSink } from "./byte-sink.js";
 import type { Input } from "./inputs.js";
+import type { WorkerTask } from "./threads/worker.js";
 
 /** What a run takes from the process around it, apart from named files. */
 export interface Host {
@@ -10,4 +11,6 @@ export interface Host {
   standardInput(): Input;
   standardOutput(): ByteSink;
   writeError(text: string): void;
+  processors(): number;
+  startWorker(task: WorkerTask): void;
 }

@@ -10,6 +10,8 @@ import type { Host } from "./host.js";
 export interface Input {
   readonly name: string;
   readonly identity: string | undefined;
+  /** In bytes, if it is a regular file with a name. */
+  readonly size?: number;
   open(): ByteSource;
 }
 
@@ -23,7 +25,12 @@ export function findInput(where: string, host: Host): Input {
     throw new WrongCall(`cannot read ${where}: ${reasonOf(error)}`);
   }
   if (status.isDirectory()) throw new WrongCall(`cannot read ${where}: it is a folder`);
-  return { name: where, identity: identityOf(status), open: () => openPath(where, status) };
+  return {
+    name: where,
+    identity: identityOf(status),
+    size: sizeOf(status),
+    open: () => openPath(where, status),
+  };
 }
 
 export function isLive(descriptor: number, status: BigIntStats): boolean {
@@ -31,12 +38,16 @@ export function isLive(descriptor: number, status: BigIntStats): boolean {
   return status.isFIFO() || status.isSocket();
 }
 
+function sizeOf(status: BigIntStats): number {
+  return status.isFile() ? Number(status.size) : 0;
+}
+
 function openPath(path: string, status: BigIntStats): ByteSource {
   try {
     // A plain open of a FIFO would stop the whole job until someone opens its other end.
     const { O_RDONLY, O_NONBLOCK } = fs.constants;
     const fd = fs.openSync(path, status.isFIFO() ? O_RDONLY | O_NONBLOCK : O_RDONLY);
-    if (!isLive(fd, status)) return new FileSource(path, fd);
+    if (!isLive(fd, status)) return new FileSource(path, fd, sizeOf(status));
     const stream = status.isCharacterDevice()
       ? new (loadTty().ReadStream)(fd)
       : new (loadNet().Socket)({ fd, readable: true, writable: false });

@@ -15,6 +15,7 @@ export const OPTIONS = {
   format: { value: "FORMAT", help: "json, jsonl, ndjson or csv (default: by name or content)" },
   "output-format": { value: "FORMAT", help: "jsonl" },
   "no-header": { help: "CSV columns are the source's fields, in order" },
+  threads: { value: "N", help: "Threads that decode files (default: up to 4, for large files)" },
   help: { short: "h", help: "Show this text" },
 } as const satisfies Record<string, Option>;
 

@@ -1,9 +1,10 @@
-import { fs } from "./builtins.js";
+import { fs, loadOs } from "./builtins.js";
 import { DescriptorSink } from "./byte-sink.js";
 import { FileSource, StreamSource } from "./byte-source.js";
 import { identityOf } from "./file-identity.js";
 import type { Host } from "./host.js";
 import { isLive, type Input } from "./inputs.js";
+import { startWorker } from "./threads/worker.js";
 
 export function processHost(): Host {
   return {
@@ -12,6 +13,8 @@ export function processHost(): Host {
     standardInput,
     standardOutput: () => new DescriptorSink("standard output", 1),
     writeError,
+    processors: () => loadOs().availableParallelism(),
+    startWorker,
   };
 }
 

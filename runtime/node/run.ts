@@ -11,6 +11,7 @@ import { openSinks } from "./open-sinks.js";
 import { readArguments } from "./options.js";
 import { Outputs } from "./outputs.js";
 import { Scheduler } from "./scheduler.js";
+import { shareThreads } from "./threads/share-threads.js";
 
 const DONE = 0;
 const FAULT = 1;
@@ -40,8 +41,10 @@ async function runCall(definition: JobDefinition, call: Call, host: Host): Promi
   const outputs = new Outputs(definition.outputs, openSinks(call.outputs, inputs.flat(), host));
   const engine = new Engine(definition, outputs.receivers, host.now());
   const alarm = new Alarm(host);
+  const threads = shareThreads(call.threads, inputs, host);
   const cursors = definition.sources.map(
-    (source, index) => new Cursor(source, engine.sources[index], inputs[index], call, alarm.ring),
+    (source, at) =>
+      new Cursor(source, engine.sources[at], inputs[at], call, alarm.ring, threads[at]),
   );
 
   const stops: unknown[] = [];

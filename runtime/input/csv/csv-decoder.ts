@@ -25,6 +25,10 @@ export class CsvDecoder extends BatchDecoder {
     if (!hasHeader) this.useColumns(leavesOf(schema).map(({ index }) => index));
   }
 
+  get isBetweenLines(): boolean {
+    return this.parser !== undefined;
+  }
+
   protected watchRow(): RowEndWatcher {
     return new CsvRowWatcher(this.dialect);
   }

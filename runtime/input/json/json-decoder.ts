@@ -36,6 +36,10 @@ export class JsonDecoder extends BatchDecoder {
     this.parser = new JsonParser(schema, this.syntax, this.cells, this.layouts);
   }
 
+  get isBetweenLines(): boolean {
+    return this.place === "sequence";
+  }
+
   protected watchRow(): RowEndWatcher {
     return new JsonRowWatcher();
   }

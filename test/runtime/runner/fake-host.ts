@@ -30,6 +30,8 @@ export class FakeHost {
   }
 
   now = () => this.time;
+  processors = () => 1;
+  startWorker = () => {};
   writeError = (text) => void (this.errors += text);
 
   setTimer(delay, callback) {

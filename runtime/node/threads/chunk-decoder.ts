@@ -1,0 +1,79 @@
+import type { BatchDecoder } from "../../input/batch-decoder.js";
+import { LINE_FEED } from "../../input/bytes.js";
+import type { ReaderOptions, SourceReaders } from "../../input/row-reader.js";
+import { fs } from "../builtins.js";
+import { CHUNK_BYTES, type Chunk, type ChunkRing, type Slot } from "./chunk-ring.js";
+
+/** The file that threads decode, and how. It is sent to workers, so it is plain data. */
+export interface SharedFile {
+  readonly descriptor: number;
+  /** Chunks are counted from this offset. */
+  readonly base: number;
+  readonly options: ReaderOptions;
+}
+
+/**
+ * Decodes chunks on the guess that each starts with a row. A wrong guess, as within a quoted CSV
+ * value, costs only time: the job's thread takes a chunk only if its own reading ends just there.
+ */
+export class ChunkDecoder {
+  private readonly decoder: BatchDecoder | undefined;
+
+  constructor(
+    readers: SourceReaders<unknown>,
+    private readonly file: SharedFile,
+    private readonly ring: ChunkRing,
+  ) {
+    const { decoder } = readers.open(file.options);
+    this.decoder = decoder && this.readHead(decoder) ? decoder : undefined;
+  }
+
+  decode(chunk: number): void {
+    const slot = this.ring.slotOf(chunk);
+    // One byte early, to see whether a line starts at the stretch's first byte.
+    const origin = this.file.base + chunk * CHUNK_BYTES - 1;
+    slot.chunk = this.fill(slot, origin);
+    this.ring.finish(chunk);
+  }
+
+  /** The head of the file tells a decoder the format's details, such as a CSV's columns. */
+  private readHead(decoder: BatchDecoder): boolean {
+    const head = new Uint8Array(CHUNK_BYTES);
+    const end = this.read(head, 0);
+    for (let at = 0, before = -1; at > before && !decoder.isBetweenLines;) {
+      at = decoder.decode(head, (before = at), end, false);
+    }
+    return decoder.isBetweenLines;
+  }
+
+  private fill({ bytes, batches }: Slot, origin: number): Chunk {
+    const read = bytes.subarray(0, this.read(bytes, origin));
+    const start = read.indexOf(LINE_FEED) + 1;
+    const end = read.indexOf(LINE_FEED, CHUNK_BYTES) + 1;
+    const { decoder } = this;
+    if (start === 0 || end === 0 || decoder === undefined) {
+      return { start: origin, end: origin + CHUNK_BYTES, origin, batchBytes: 0 };
+    }
+    let batchBytes = 0;
+    for (let at = start; at < end;) {
+      decoder.restart();
+      const next = decoder.decode(bytes, at, end, false);
+      // Bad and unfinished rows are left to the job's thread, which knows what came before.
+      if (next === at || decoder.badRow !== undefined) break;
+      const packed = decoder.pack(batches, batchBytes, next);
+      if (packed === undefined) break;
+      batchBytes = packed;
+      at = next;
+    }
+    return { start: origin + start, end: origin + end, origin, batchBytes };
+  }
+
+  private read(into: Uint8Array, position: number): number {
+    try {
+      return fs.readSync(this.file.descriptor, into, 0, into.length, position);
+    } catch {
+      // The job's thread will read these bytes itself, and report the failure.
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import type { SourceDefinition } from "../../core/index.js";
+import type { RowReader } from "../../input/row-reader.js";
+import type { Batches, DecodedBatches, Supply } from "../batches.js";
+import type { FileSource } from "../byte-source.js";
+import { ChunkDecoder } from "./chunk-decoder.js";
+import { CHUNK_BYTES, type Chunk, ChunkRing } from "./chunk-ring.js";
+import type { WorkerTask } from "./worker.js";
+
+/** A worker that has held one chunk for this many milliseconds is taken to have died. */
+const PATIENCE = 10_000;
+
+export interface Threads {
+  /** Counting the job's own. */
+  readonly count: number;
+  /** Smaller files are over before a worker has started. */
+  readonly smallestFile: number;
+  start(task: WorkerTask): void;
+}
+
+/**
+ * Reads a file with the help of other threads. The job's own decoder stays in charge: it takes a
+ * chunk's batches only where it stands at the chunk's start, and reads all else itself. So rows,
+ * line numbers and errors are the same for any number of threads.
+ */
+export class ThreadedBatches implements Batches {
+  readonly live = false;
+  readonly retryAt = Infinity;
+  private ring: ChunkRing | undefined;
+  private ownDecoder: ChunkDecoder | undefined;
+  private readonly base: number;
+  private chunkNumber = 0;
+  /** The chunk whose slot is held, and how many bytes of its batches have been used. */
+  private chunk: Chunk | undefined;
+  private usedBytes = 0;
+
+  constructor(
+    private readonly own: DecodedBatches,
+    private readonly file: FileSource,
+    private readonly source: SourceDefinition<unknown>,
+    private readonly threads: Threads,
+  ) {
+    this.base = file.position;
+    file.pauseAt = this.base + CHUNK_BYTES;
+  }
+
+  get name(): string {
+    return this.own.name;
+  }
+
+  get reader(): RowReader<unknown> | undefined {
+    return this.own.reader;
+  }
+
+  next(now: number): Supply {
+    for (;;) {
+      if (this.adoptBatch()) {
+        if (this.reader?.count) return "rows";
+        continue;
+      }
+      const supply = this.own.next(now);
+      if (supply !== "waiting") return supply;
+      if (!this.canAdopt) this.moveOn();
+    }
+  }
+
+  close(): void {
+    this.ring?.stop();
+    this.own.close();
+  }
+
+  private get canAdopt(): boolean {
+    const { chunk } = this;
+    if (chunk === undefined || this.usedBytes === chunk.batchBytes) return false;
+    return this.usedBytes > 0 || (this.file.position === chunk.start && this.own.isDrained);
+  }
+
+  private adoptBatch(): boolean {
+    const { chunk, ring, reader } = this;
+    if (!this.canAdopt || !chunk || !ring || !reader?.adopt) return false;
+    const { bytes, batches } = ring.slotOf(this.chunkNumber);
+    const { packedEnd, inputEnd } = reader.adopt(bytes, batches, this.usedBytes);
+    this.usedBytes = packedEnd;
+    this.file.position = this.file.pauseAt = chunk.origin + inputEnd;
+    return true;
+  }
+
+  /** The job's own decoder has read as far as it was allowed. Decides how far it may go next. */
+  private moveOn(): void {
+    const { file } = this;
+    if (this.chunk !== undefined && file.position < this.chunk.end) {
+      file.pauseAt = this.chunk.end;
+      return;
+    }
+    if (this.chunk === undefined) this.startThreads();
+    else this.ring?.release();
+    this.usedBytes = 0;
+    this.chunk = this.awaitChunk(++this.chunkNumber);
+    file.pauseAt = this.chunk ? Math.max(file.position, this.chunk.start) : Infinity;
+  }
+
+  private startThreads(): void {
+    const { own, file, source, threads, base } = this;
+    if (!own.reader?.decoder?.isBetweenLines || own.options === undefined) return;
+    const lastChunk = Math.floor((file.size - base) / CHUNK_BYTES);
+    const shared = { descriptor: file.descriptor, base, options: own.options };
+    const ring = (this.ring = ChunkRing.create(threads.count, lastChunk));
+    for (let started = 1; started < threads.count; started++) {
+      threads.start({ source: source.name, file: shared, memory: ring.memory, lastChunk });
+    }
+    this.ownDecoder = new ChunkDecoder(source.readers, shared, ring);
+  }
+
+  /** Decodes later chunks for as long as it would otherwise have to wait. */
+  private awaitChunk(number: number): Chunk | undefined {
+    const { ring } = this;
+    if (ring === undefined || number > ring.lastChunk) return undefined;
+    while (!ring.isFinished(number)) {
+      const claimed = ring.claim();
+      if (claimed !== undefined) this.ownDecoder?.decode(claimed);
+      else if (!ring.isFinished(number, PATIENCE)) return undefined;
+    }
+    return ring.slotOf(number).chunk;
+  }
+}
