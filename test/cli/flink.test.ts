@@ -1,39 +1,52 @@
 // The parts of the Flink target that need no Java. test/flink has the rest.
-import * as fs from "node:fs";
-import { expect, test } from "vitest";
-import { workspace } from "../flink/support/command.js";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { afterEach, expect, test, vi } from "vitest";
+import { buildForFlink } from "../../compiler/cli/flink/build.js";
+import { runOnFlink } from "../../compiler/cli/flink/run.js";
+import { folderWith } from "../runtime/runner/fake-host.js";
 
 const job = (source: string) => `source ${source} { n: int }\noutput all = ${source}`;
-const BUILD = ["build", "--target", "flink", "job.wdsl", "-o", "project"];
+
+function withoutJava(files: Record<string, string>) {
+  const path = folderWith(files);
+  vi.stubEnv("PATH", "").stubEnv("JAVA_HOME", "").stubEnv("XDG_CACHE_HOME", path("cache"));
+  const stderr = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  const build = (check = false) => buildForFlink(path("job.wdsl"), { output: path(""), check });
+  return { path, build, messages: () => stderr.mock.calls.join("") };
+}
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
 
 test("a build replaces its own files alone, and --check sees when it is due", async () => {
-  const { path, read, write, wdsl } = workspace({ "job.wdsl": job("apples") });
-  const classes = () => fs.readdirSync(path("project"), { recursive: true }).join();
-  expect((await wdsl(BUILD, { environment: { PATH: "", JAVA_HOME: "" } })).status).toBe(0);
-  write("project/src/main/java/Mine.java", "class Mine {}");
-  expect(await wdsl([...BUILD, "--check"])).toMatchObject({ status: 0, stderr: "" });
+  const { path, build, messages } = withoutJava({ "job.wdsl": job("apples") });
+  const classes = () => readdirSync(path("src/main/java/wdsl/job"));
+  expect(await build()).toBe(0);
+  writeFileSync(path("src/main/java/wdsl/job/Mine.java"), "class Mine {}");
+  expect(await build(true)).toBe(0);
 
-  write("job.wdsl", job("pears"));
-  const stale = await wdsl([...BUILD, "--check"]);
-  expect([stale.status, stale.stderr]).toEqual([1, expect.stringContaining("is stale")]);
-  expect(classes()).toContain("Apples");
+  writeFileSync(path("job.wdsl"), job("pears"));
+  expect(await build(true)).toBe(1);
+  expect(messages()).toContain("ApplesRow.java is no longer part of the job");
+  expect(classes()).toContain("ApplesRow.java");
 
-  expect((await wdsl(BUILD)).status).toBe(0);
-  expect(classes()).not.toContain("Apples");
-  expect(read("project/src/main/java/Mine.java")).toBe("class Mine {}");
+  expect(await build()).toBe(0);
+  expect(classes()).not.toContain("ApplesRow.java");
+  expect(classes()).toEqual(expect.arrayContaining(["Mine.java", "PearsRow.java"]));
 });
 
 test("a build does not replace someone else's pom", async () => {
-  const { read, wdsl } = workspace({ "job.wdsl": job("apples"), "pom.xml": "mine" });
-  const { status, stderr } = await wdsl([...BUILD.slice(0, -1), "."]);
-  expect([status, read("pom.xml")]).toEqual([2, "mine"]);
-  expect(stderr).toContain("pom.xml, which wdsl did not write");
+  const { path, build } = withoutJava({ "job.wdsl": job("apples"), "pom.xml": "mine" });
+  await expect(build()).rejects.toThrow("pom.xml, which wdsl did not write");
+  expect(readdirSync(path("")).sort()).toEqual(["job.wdsl", "pom.xml"]);
+  expect(readFileSync(path("pom.xml"), "utf8")).toBe("mine");
 });
 
 test("a run without Java and Maven says what to install", async () => {
-  const { path, wdsl } = workspace({ "job.wdsl": job("apples") });
-  const environment = { PATH: "", JAVA_HOME: "", XDG_CACHE_HOME: path("cache") };
-  const { status, stderr } = await wdsl(["run", "--target", "flink", "job.wdsl"], { environment });
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/install a JDK, version 17 or later .* and Apache Maven/);
+  const { path } = withoutJava({ "job.wdsl": job("apples") });
+  await expect(runOnFlink(path("job.wdsl"), [])).rejects.toThrow(
+    /install a JDK, version 17 or later .* and Apache Maven/,
+  );
 });
