@@ -3,8 +3,6 @@ package wdsl.support;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.ExceptionUtils;
 
-import java.io.File;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -16,7 +14,7 @@ final class EmbeddedRun {
 
     private EmbeddedRun() {}
 
-    static void prepare(JobCall call, Configuration settings) {
+    static void prepare(String job, JobCall call, Configuration settings) {
         LocalFiles.check(call);
         Stream.of(
                         "rest.address",
@@ -33,7 +31,7 @@ final class EmbeddedRun {
         settings.setString("restart-strategy.type", "none");
         settings.setString("metrics.reporter.late.factory.class", LateRowReporter.class.getName());
         if (call.checkpointFolder != null) {
-            resume(call, settings);
+            new LocalCheckpoints(job, call).resume(call, settings);
         } else if (call.checkpointInterval != null) {
             throw new WrongCall(
                     "--checkpoint-every needs a place for checkpoints", "Add --checkpoint DIR.");
@@ -65,34 +63,5 @@ final class EmbeddedRun {
 
     private static <T extends Throwable> Optional<T> find(Throwable error, Class<T> kind) {
         return ExceptionUtils.findThrowableSerializedAware(error, kind, kind.getClassLoader());
-    }
-
-    private static void resume(JobCall call, Configuration settings) {
-        if (call.inputPlaces().contains(JobCall.STANDARD_STREAM)) {
-            throw new WrongCall(
-                    "--checkpoint needs input that can be read again, not standard input");
-        }
-        File folder = new File(call.checkpointFolder);
-        if (JobCall.isAddress(call.checkpointFolder)
-                || !(folder.mkdirs() || folder.isDirectory())) {
-            throw new WrongCall(
-                    "cannot use " + call.checkpointFolder + " as a folder for checkpoints");
-        }
-        // Flink keeps each complete checkpoint in JOB-ID/chk-N/_metadata.
-        Optional<File> latest =
-                children(folder, "[0-9a-f]{32}")
-                        .flatMap(run -> children(run, "chk-\\d+"))
-                        .flatMap(checkpoint -> children(checkpoint, "_metadata"))
-                        .max(Comparator.comparingLong(File::lastModified));
-        if (latest.isPresent()) {
-            String checkpoint = latest.get().getAbsoluteFile().getParent();
-            settings.setString("execution.state-recovery.path", "file://" + checkpoint);
-            settings.setString("execution.state-recovery.claim-mode", "CLAIM");
-        }
-    }
-
-    private static Stream<File> children(File folder, String pattern) {
-        File[] found = folder.listFiles(child -> child.getName().matches(pattern));
-        return found == null ? Stream.empty() : Stream.of(found);
     }
 }

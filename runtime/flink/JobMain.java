@@ -57,7 +57,7 @@ public final class JobMain {
         JobCall call = new JobCall(shape, arguments);
         Configuration settings = settingsOf(call);
         if (isEmbedded) {
-            EmbeddedRun.prepare(call, settings);
+            EmbeddedRun.prepare(job, call, settings);
         }
         environment.configure(settings);
         if (!isEmbedded) {
@@ -66,6 +66,9 @@ public final class JobMain {
         definition.accept(new CallIo(job, call, environment, isEmbedded));
         RowOrder.keep(environment);
         environment.execute(job);
+        if (isEmbedded && call.checkpointFolder != null) {
+            new LocalCheckpoints(job, call).delete();
+        }
     }
 
     private static Configuration settingsOf(JobCall call) {
