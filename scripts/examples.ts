@@ -4,6 +4,7 @@ import { readJob } from "../compiler/cli/job-file.js";
 import { report } from "../compiler/cli/report.js";
 import { compile } from "../compiler/index.js";
 import { findExamples } from "../test/support/examples.js";
+import { javaExamples } from "../test/support/java-examples.js";
 
 for (const { job, generated } of findExamples()) {
   const source = readJob(job);
@@ -12,3 +13,4 @@ for (const { job, generated } of findExamples()) {
   if (module === undefined) process.exitCode = 1;
   else writeFileSync(generated, module);
 }
+for (const { file, text } of javaExamples()) writeFileSync(file, text);

@@ -29,11 +29,8 @@ export function unsupportedConstructs(plan: Plan): Diagnostic[] {
     if (stream.kind === "source" && stream.eventTime?.maxAhead !== undefined) {
       diagnostics.report("option-on-flink", stream.span, { name: "maxAhead" });
     }
-    if (stream.kind !== "window") continue;
-    const { emitEmpty, expiry, spans } = stream.window;
-    if (emitEmpty || expiry !== undefined) {
-      const name = emitEmpty ? "emitEmpty" : "expireAfter";
-      diagnostics.report("option-on-flink", spans.window, { name });
+    if (stream.kind === "window" && stream.window.emitEmpty) {
+      diagnostics.report("option-on-flink", stream.window.spans.window, { name: "emitEmpty" });
     }
   }
   return diagnostics.all;

@@ -3,7 +3,6 @@ import { error } from "../entry.js";
 
 const WITHOUT_OPTION = {
   emitEmpty: "Flink fires no window without rows; remove it, and fill the gaps downstream",
-  expireAfter: "remove it, or use `window session(…)`, which also forgets a quiet key",
   maxAhead: "remove it, and hold back such times with `watermark:` and a `filter`",
 };
 
@@ -16,7 +15,7 @@ export const targetCatalogue = {
     }),
   ),
   "option-on-flink": error(
-    "`emitEmpty`, `expireAfter` or `maxAhead` in a job that is built for Flink.",
+    "`emitEmpty` or `maxAhead` in a job that is built for Flink.",
     ({ name }: { name: keyof typeof WITHOUT_OPTION }) => ({
       message: `\`${name}\` has no equivalent on Flink`,
       hint: WITHOUT_OPTION[name],

@@ -33,12 +33,12 @@ function assignerOf(site: WindowSite, assigner: Exclude<Assigner, { kind: "count
       return onGrid("Sliding", [assigner.size, assigner.slide], assigner.offset % assigner.slide);
     case "cumulate": {
       const sizes = durations(assigner.size, assigner.step, assigner.offset);
-      return `new ${project.support("CumulateWindows")}(${domainOf(site)}, ${sizes})`;
+      return `new ${project.support("CumulateWindows")}(${site.timeDomain()}, ${sizes})`;
     }
     case "calendar": {
       const name = project.support("CalendarWindows");
       const unit = `${name}.Unit.${assigner.unit.toUpperCase()}`;
-      return `new ${name}(${domainOf(site)}, ${unit}, ${stringLiteral(assigner.zone)})`;
+      return `new ${name}(${site.timeDomain()}, ${unit}, ${stringLiteral(assigner.zone)})`;
     }
     case "session":
       return sessions(site, simplify(assigner.gap));
@@ -79,7 +79,7 @@ function definedAssigner(site: WindowSite, name: string, assign: Hook): string {
   const declaration = functionClass(
     `// ${project.quote(window.spans.window)}`,
     `${className} extends ${project.support("DefinedWindows")}<${site.elementType}>`,
-    braced(`${className}()`, `super(${domainOf(site)}, ${project.place(window.spans.window)});`),
+    braced(`${className}()`, `super(${site.timeDomain()}, ${project.place(window.spans.window)});`),
     override(
       `protected void assign(${site.elementType} row, long time, List<${site.windowType}> windows)`,
       writer.body(writer.block(assign.body)),
@@ -91,9 +91,4 @@ function definedAssigner(site: WindowSite, name: string, assign: Hook): string {
 
 function timeOf({ window }: WindowSite): string {
   return window.domain === "event" ? "EventTime" : "ProcessingTime";
-}
-
-function domainOf({ project, window }: WindowSite): string {
-  const name = project.use("org.apache.flink.streaming.api.TimeDomain");
-  return `${name}.${window.domain === "event" ? "EVENT" : "PROCESSING"}_TIME`;
 }

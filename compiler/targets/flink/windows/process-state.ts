@@ -4,8 +4,8 @@ import { StateRecord } from "./state-record.js";
 import type { WindowSite } from "./window-site.js";
 
 const KINDS = {
-  state: { store: "windowState", constant: "WINDOW_STATE", uid: "window-state", hint: "window" },
-  keyState: { store: "globalState", constant: "KEY_STATE", uid: "key-state", hint: "key" },
+  state: { constant: "WINDOW_STATE", uid: "window-state", hint: "window" },
+  keyState: { constant: "KEY_STATE", uid: "key-state", hint: "key" },
 } as const;
 
 /** A process function's `state`s or its `keyState`s, as one POJO in one of Flink's stores. */
@@ -29,10 +29,12 @@ export class ProcessState {
   }
 
   get descriptor(): string {
-    const { constant, uid } = KINDS[this.kind];
-    const { className, typeInformation } = this.record;
-    const name = this.site.project.use("org.apache.flink.api.common.state.ValueStateDescriptor");
-    return `private static final ${name}<${className}> ${constant} = new ${name}<>("${uid}", ${typeInformation});`;
+    return `new ${this.descriptorClass}<>("${KINDS[this.kind].uid}", ${this.record.typeInformation})`;
+  }
+
+  get constant(): string {
+    const type = `${this.descriptorClass}<${this.record.className}>`;
+    return `private static final ${type} ${KINDS[this.kind].constant} = ${this.descriptor};`;
   }
 
   get load(): string {
@@ -62,8 +64,14 @@ export class ProcessState {
   }
 
   private get stored(): string {
-    const { store, constant } = KINDS[this.kind];
-    return `context.${store}().getState(${constant})`;
+    // A key that expires has one window, and only that window's state is within a trigger's reach.
+    const outlivesWindow = this.kind === "keyState" && this.site.window.expiry === undefined;
+    const store = outlivesWindow ? "globalState" : "windowState";
+    return `context.${store}().getState(${KINDS[this.kind].constant})`;
+  }
+
+  private get descriptorClass(): string {
+    return this.site.project.use("org.apache.flink.api.common.state.ValueStateDescriptor");
   }
 
   private get creator(): string {

@@ -10,6 +10,7 @@ import {
 import { count, duration } from "../java-text.js";
 import { definedTrigger } from "./defined-trigger.js";
 import { deltaArguments } from "./delta.js";
+import { ProcessState } from "./process-state.js";
 import type { WindowSite } from "./window-site.js";
 
 export interface WindowTrigger {
@@ -24,7 +25,8 @@ export function triggerOf(site: WindowSite): WindowTrigger {
   const code = resultCode(window, site.plan.accumulation);
   const readsPane = readsContext(code, "paneIndex") || readsContext(code, "paneTiming");
   if (!readsPane) {
-    if (window.spans.trigger === undefined && !needsManaging(window.trigger)) return {};
+    const isDefault = window.spans.trigger === undefined && window.expiry === undefined;
+    if (isDefault && !needsManaging(window.trigger)) return {};
     return { value: managed(site, part(site, window.trigger, false)) };
   }
   const variable = method.local(`${site.name} pane`);
@@ -38,6 +40,16 @@ export function triggerOf(site: WindowSite): WindowTrigger {
 
 function managed(site: WindowSite, trigger: string): string {
   const { project, window } = site;
+  if (window.expiry !== undefined) {
+    const operands = [
+      trigger,
+      site.timeDomain(window.expiry.domain),
+      duration(project, window.expiry.after),
+      `/* hasEvictor= */ ${window.evictor !== undefined}`,
+      ...ProcessState.of(site).map((state) => state.descriptor),
+    ];
+    return `${project.support("ExpiringTrigger")}.of(${operands.join(", ")})`;
+  }
   if (!needsManaging(window.trigger)) return trigger;
   const lateness =
     window.domain === "event" ? `, ${duration(project, window.allowedLateness)}` : "";

@@ -54,7 +54,7 @@ export function windowFunction(site: WindowSite, parts: FunctionParts): string {
     `${className} extends ${base}<${types.join(", ")}>`,
     lines(
       trackerType && `private final ${trackerType} pane;`,
-      ...stores.map((each) => each.descriptor),
+      ...stores.map((each) => each.constant),
     ),
     trackerType && braced(`${className}(${trackerType} pane)`, "this.pane = pane;"),
     override(

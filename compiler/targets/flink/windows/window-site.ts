@@ -67,6 +67,11 @@ export class WindowSite {
     return this.project.use(`org.apache.flink.streaming.api.windowing.${name}`);
   }
 
+  timeDomain(domain = this.window.domain): string {
+    const name = this.project.use("org.apache.flink.streaming.api.TimeDomain");
+    return `${name}.${domain === "event" ? "EVENT" : "PROCESSING"}_TIME`;
+  }
+
   /** How a trigger or an evictor, with its `window` and `context`, reads what they supply. */
   readonly hookContext = (name: ContextName): string => {
     const texts: Partial<Record<ContextName, string>> = {
