@@ -10,7 +10,7 @@ import org.apache.flink.streaming.api.windowing.evictors.Evictor;
 import org.apache.flink.streaming.api.windowing.windows.Window;
 import org.apache.flink.streaming.runtime.operators.windowing.TimestampedValue;
 
-/** The base of a job's own evictor, whose hooks return the rows to keep. */
+/** The base of a job's own evictor, whose hooks return the rows to keep, in their order. */
 public abstract class DefinedEvictor<T, W extends Window> implements Evictor<T, W> {
     private static final long serialVersionUID = 1L;
 
@@ -31,15 +31,13 @@ public abstract class DefinedEvictor<T, W extends Window> implements Evictor<T, 
     @Override
     public final void evictBefore(
             Iterable<TimestampedValue<T>> elements, int size, W window, EvictorContext context) {
-        List<T> rows = rowsOf(elements);
-        keepOnly(elements, rows, before(rows, window, context));
+        keepOnly(elements, before(rowsOf(elements), window, context));
     }
 
     @Override
     public final void evictAfter(
             Iterable<TimestampedValue<T>> elements, int size, W window, EvictorContext context) {
-        List<T> rows = rowsOf(elements);
-        keepOnly(elements, rows, after(rows, window, context));
+        keepOnly(elements, after(rowsOf(elements), window, context));
     }
 
     private List<T> rowsOf(Iterable<TimestampedValue<T>> elements) {
@@ -48,52 +46,42 @@ public abstract class DefinedEvictor<T, W extends Window> implements Evictor<T, 
         return rows;
     }
 
-    private void keepOnly(Iterable<?> elements, List<T> rows, List<T> survivors) {
-        if (survivors == rows) {
-            return;
-        }
-        boolean[] kept = matchInOrder(rows, survivors);
-        if (kept == null) {
-            kept = matchInAnyOrder(rows, survivors);
-        }
-        Iterator<?> position = elements.iterator();
-        for (boolean stays : kept) {
-            position.next();
-            if (!stays) {
-                position.remove();
-            }
-        }
-    }
-
-    /** What a filter or a slice leaves. Null if the survivors are in another order. */
-    private boolean[] matchInOrder(List<T> rows, List<T> survivors) {
-        boolean[] kept = new boolean[rows.size()];
-        int found = 0;
-        for (int i = 0; i < kept.length && found < survivors.size(); i++) {
-            T survivor = survivors.get(found);
-            kept[i] = isScalar(survivor) ? survivor.equals(rows.get(i)) : survivor == rows.get(i);
-            found += kept[i] ? 1 : 0;
-        }
-        return found == survivors.size() ? kept : null;
-    }
-
-    private boolean[] matchInAnyOrder(List<T> rows, List<T> survivors) {
+    /** Puts the survivors back in the order of the rows, which an evictor cannot change. */
+    protected final List<T> inOrderOf(List<T> rows, List<T> survivors) {
         Map<T, Integer> wanted =
                 survivors.stream().anyMatch(DefinedEvictor::isScalar)
                         ? new HashMap<>()
                         : new IdentityHashMap<>();
         survivors.forEach(row -> wanted.merge(row, 1, Integer::sum));
-        boolean[] kept = new boolean[rows.size()];
-        for (int i = 0; i < kept.length; i++) {
-            kept[i] = wanted.merge(rows.get(i), -1, Integer::sum) >= 0;
+        List<T> ordered = new ArrayList<>();
+        for (T row : rows) {
+            if (wanted.merge(row, -1, Integer::sum) >= 0) {
+                ordered.add(row);
+            }
         }
-        if (wanted.values().stream().anyMatch(missing -> missing > 0)) {
+        if (ordered.size() < survivors.size()) {
             throw new JobFault(
                     place,
                     "evictor-added-row",
                     "an evictor can only remove rows, but this one returned a row of its own");
         }
-        return kept;
+        return ordered;
+    }
+
+    private void keepOnly(Iterable<TimestampedValue<T>> elements, List<T> survivors) {
+        int found = 0;
+        for (Iterator<TimestampedValue<T>> each = elements.iterator(); each.hasNext(); ) {
+            T row = each.next().getValue();
+            if (found < survivors.size() && isSame(row, survivors.get(found))) {
+                found++;
+            } else {
+                each.remove();
+            }
+        }
+    }
+
+    private static boolean isSame(Object row, Object survivor) {
+        return isScalar(row) ? row.equals(survivor) : row == survivor;
     }
 
     private static boolean isScalar(Object row) {

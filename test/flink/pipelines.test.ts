@@ -11,6 +11,7 @@ const JOBS = [
   `output o = events -> map x -> window tumbling(9ms) -> ${ROWS}`,
   `output o = events -> map tag -> window session(3ms) -> evictor count(3) -> ${ROWS}`,
   `output o = events -> map x -> window tumbling(9ms) -> reduce (a, b) => a + b -> map { v: row }`,
+  `output o = events -> map x -> window session(2ms) -> aggregate { n: count(), v: collect(row) }`,
   `output o = events -> map n -> window count(3) -> reduce (a, b) => a - b -> map { v: row }`,
   `output o = events -> map [n, g] -> window count(3) -> reduce (a, b) => a.concat(b) -> map { v: row }`,
   `output o = events -> flatMap [n, null] -> filter row != null -> window count(4) -> aggregate { v: sum(row) }`,

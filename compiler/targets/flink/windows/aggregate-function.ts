@@ -32,7 +32,9 @@ export class AggregateFunction {
     const { project, name } = site;
     const { aggregates, result } = accumulation;
     this.className = project.claimClass(`${name} aggregates`);
-    this.rowType = project.boxedTypeOf(accumulation.row.type, `${name} pair`);
+    this.rowType = site.replays
+      ? project.boxedTypeOf(accumulation.row.type, `${name} pair`)
+      : site.elementType;
     this.merges = site.merges && site.plan.buffersBecause === undefined;
     const names = new Map<State, string>();
     for (const aggregate of aggregates) {
@@ -159,7 +161,7 @@ export class AggregateFunction {
         `${of === "self" ? "accumulator" : "other"}.${accumulator.field(state)}`,
       writeState: (state, value) => `accumulator.${accumulator.field(state)} = ${value};`,
     });
-    writer.bind(accumulation.row, "row");
+    writer.bind(accumulation.row, this.site.replays ? "row" : `row${this.site.rowPath}`);
     return writer;
   }
 }

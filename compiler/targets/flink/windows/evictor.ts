@@ -1,4 +1,5 @@
-import type { BuiltIn, Evictor, Hook } from "../../../../language/typed/index.js";
+import type { BuiltIn, Evictor, Expression, Hook } from "../../../../language/typed/index.js";
+import { selectionOf } from "../../code/selection.js";
 import { CodeWriter } from "../code/index.js";
 import { braced, count, duration, functionClass, override } from "../java-text.js";
 import { deltaArguments } from "./delta.js";
@@ -41,7 +42,16 @@ function definedEvictor(site: WindowSite, evictor: Evictor): string {
   const hook = (name: string, code: Hook | undefined): string | undefined => {
     if (code === undefined) return undefined;
     const reserved = ["rows", "window", "context"];
-    const writer = new CodeWriter(project, { reserved, context: site.hookContext });
+    const returns = (value?: Expression): string => {
+      const kept = writer.expression(value as Expression);
+      const keepsOrder = selectionOf(value as Expression, code.parameters[0]) !== undefined;
+      return `return ${keepsOrder ? kept : `inOrderOf(rows, ${kept})`};`;
+    };
+    const writer: CodeWriter = new CodeWriter(project, {
+      reserved,
+      returns,
+      context: site.hookContext,
+    });
     writer.bind(code.parameters[0], "rows");
     return override(
       `protected List<${rowType}> ${name}(List<${rowType}> rows, ${windowType} window, EvictorContext context)`,

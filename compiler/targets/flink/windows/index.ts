@@ -107,9 +107,7 @@ function functionCall(
   return `.aggregate(new ${aggregates.className}(), ${results()}, ${accumulator}, ${accumulator}, ${resultType})`;
 }
 
-function contentsOf({ window, numbered }: WindowSite): Contents {
-  if (window.incremental === undefined || window.pairing !== undefined || numbered) return "rows";
-  // To Flink's reducing state, null means that there is no value yet.
-  const isReduce = window.incremental.kind === "reduce" && window.row.type.kind !== "nullable";
-  return isReduce ? "reduced" : "accumulator";
+function contentsOf({ window, numbered, replays }: WindowSite): Contents {
+  if (replays) return "rows";
+  return window.incremental?.kind === "reduce" && !numbered ? "reduced" : "accumulator";
 }

@@ -10,10 +10,9 @@ export function numbersRows({
   accumulation,
   buffersBecause,
 }: WindowPlan): boolean {
-  if (buffersBecause === undefined) return false;
-  // Flink's list state refuses null, so such a row needs something to travel in.
+  // Flink's list state refuses null, and its other states clear themselves: it needs a carrier.
   if (window.row.type.kind === "nullable") return true;
-  if (window.assigner.kind !== "session") return false;
+  if (buffersBecause === undefined || window.assigner.kind !== "session") return false;
   if (window.evictor !== undefined) return true;
   if (accumulation) {
     return accumulation.aggregates.some((each) => !each.builtIn || readsArrival(each));

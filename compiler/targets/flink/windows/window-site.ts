@@ -33,6 +33,12 @@ export class WindowSite {
     return this.window.assigner.kind === "session";
   }
 
+  /** The function gets the rows, and itself runs any aggregates over them. */
+  get replays(): boolean {
+    const { incremental, pairing, evictor } = this.window;
+    return !incremental || pairing !== undefined || (this.numbered && evictor !== undefined);
+  }
+
   get windowType(): string {
     return this.flink(this.isGlobal ? "windows.GlobalWindow" : "windows.TimeWindow");
   }

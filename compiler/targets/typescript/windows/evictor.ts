@@ -1,4 +1,5 @@
 import type { Expression, Hook } from "../../../../language/typed/index.js";
+import { selectionOf } from "../../code/selection.js";
 import type { CodeWriter } from "../code/index.js";
 import { routine } from "../routine.js";
 import { firingParameters } from "./firing-parameters.js";
@@ -23,16 +24,9 @@ export function generateEviction(context: WindowContext, name: string, hook: Hoo
   return `this.${name}(${method.arguments()});`;
 }
 
-/** A slice or a filter of the rows says which positions stay, so no row needs looking up. */
 function keep(writer: CodeWriter, hook: Hook, value: Expression, place: string): string {
-  const isRows = (list: Expression): boolean =>
-    list.kind === "variable" && list.variable === hook.parameters[0];
-  if (value.kind === "library" && value.name === "slice" && isRows(value.operands[0])) {
-    const bounds = value.operands.slice(1).map((bound) => writer.expression(bound));
-    return `keepSlice(${bounds.join(", ")})`;
-  }
-  if (value.kind === "listLambda" && value.name === "filter" && isRows(value.list)) {
-    return `keepWhere(${writer.lambda(value.lambda)})`;
-  }
-  return `keepOnly(${writer.expression(value)}, ${place})`;
+  const selection = selectionOf(value, hook.parameters[0]);
+  if (selection === undefined) return `keepOnly(${writer.expression(value)}, ${place})`;
+  if ("test" in selection) return `keepWhere(${writer.lambda(selection.test)})`;
+  return `keepSlice(${selection.bounds.map((bound) => writer.expression(bound)).join(", ")})`;
 }

@@ -1,0 +1,15 @@
+import type { Expression, Lambda, Variable } from "../../../language/typed/index.js";
+
+export type Selection = { readonly bounds: readonly Expression[] } | { readonly test: Lambda };
+
+/** A slice or a filter of an evictor's rows says which positions stay, so no row needs looking up. */
+export function selectionOf(value: Expression, rows: Variable): Selection | undefined {
+  const isRows = (list: Expression): boolean => list.kind === "variable" && list.variable === rows;
+  if (value.kind === "library" && value.name === "slice" && isRows(value.operands[0])) {
+    return { bounds: value.operands.slice(1) };
+  }
+  if (value.kind === "listLambda" && value.name === "filter" && isRows(value.list)) {
+    return { test: value.lambda };
+  }
+  return undefined;
+}
