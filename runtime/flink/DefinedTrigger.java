@@ -62,9 +62,10 @@ public abstract class DefinedTrigger<T, W extends Window, S> extends Trigger<T, 
     @Override
     public final TriggerResult onEventTime(long time, W window, TriggerContext context)
             throws Exception {
-        TriggerResult answer = withState(context, state -> eventTimer(state, time, window, context));
+        TriggerResult answer =
+                withState(context, state -> eventTimer(state, time, window, context));
         if (context instanceof TriggerScope scope) {
-            requireProgress(scope, time);
+            requireProgress(scope, scope.eventTimers, time);
         }
         return answer;
     }
@@ -72,7 +73,12 @@ public abstract class DefinedTrigger<T, W extends Window, S> extends Trigger<T, 
     @Override
     public final TriggerResult onProcessingTime(long time, W window, TriggerContext context)
             throws Exception {
-        return withState(context, state -> processingTimer(state, time, window, context));
+        TriggerResult answer =
+                withState(context, state -> processingTimer(state, time, window, context));
+        if (context instanceof TriggerScope scope) {
+            requireProgress(scope, scope.processingTimers, time);
+        }
+        return answer;
     }
 
     @Override
@@ -120,8 +126,9 @@ public abstract class DefinedTrigger<T, W extends Window, S> extends Trigger<T, 
     }
 
     /** Such a timer runs again at once, so the job would hang. */
-    private void requireProgress(TriggerScope scope, long time) throws Exception {
-        stalled = scope.eventTimers.hasAnyUpTo(scope::owns, time) ? stalled + 1 : 0;
+    private void requireProgress(TriggerScope scope, TimerLedger timers, long time)
+            throws Exception {
+        stalled = timers.hasAnyUpTo(scope::owns, time) ? stalled + 1 : 0;
         if (stalled > MOST_TIMERS_WITHOUT_PROGRESS) {
             throw new JobFault(
                     place,

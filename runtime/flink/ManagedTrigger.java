@@ -107,7 +107,8 @@ public final class ManagedTrigger<T, W extends Window> extends ForwardingTrigger
         if (domain == null) {
             return END_OF_INPUT;
         }
-        return window.maxTimestamp() + (domain == TimeDomain.EVENT_TIME ? lateness : BEYOND_ALL_ROWS);
+        long delay = domain == TimeDomain.EVENT_TIME ? lateness : BEYOND_ALL_ROWS;
+        return window.maxTimestamp() + delay;
     }
 
     /** Makes sure of a call at the end of input. An event-time window has its cleanup for that. */

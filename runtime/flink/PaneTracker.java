@@ -32,7 +32,8 @@ public final class PaneTracker<T, W extends Window> extends ForwardingTrigger<T,
         this.countsRows = countsRows;
     }
 
-    public static <T> PaneTracker<T, TimeWindow> inEventTime(Trigger<? super T, TimeWindow> trigger) {
+    public static <T> PaneTracker<T, TimeWindow> inEventTime(
+            Trigger<? super T, TimeWindow> trigger) {
         return new PaneTracker<>(trigger, TimeDomain.EVENT_TIME, false);
     }
 
@@ -41,7 +42,8 @@ public final class PaneTracker<T, W extends Window> extends ForwardingTrigger<T,
         return new PaneTracker<>(trigger, TimeDomain.PROCESSING_TIME, false);
     }
 
-    public static <T> PaneTracker<T, GlobalWindow> global(Trigger<? super T, GlobalWindow> trigger) {
+    public static <T> PaneTracker<T, GlobalWindow> global(
+            Trigger<? super T, GlobalWindow> trigger) {
         return new PaneTracker<>(trigger, null, false);
     }
 

@@ -61,7 +61,8 @@ final class TriggerScope implements Trigger.OnMergeContext {
     @Override
     public void registerEventTimeTimer(long time) {
         // The last watermark passes every time, so a trigger that ticks would tick for ever.
-        boolean isEndless = window instanceof GlobalWindow && getCurrentWatermark() == Long.MAX_VALUE;
+        boolean isEndless =
+                window instanceof GlobalWindow && getCurrentWatermark() == Long.MAX_VALUE;
         if (!isEndless || time == Long.MAX_VALUE) {
             unchecked(() -> eventTimers.set(path, time));
         }
@@ -144,7 +145,8 @@ final class TriggerScope implements Trigger.OnMergeContext {
 
     private static <V> ReducingStateDescriptor<V> reducingAs(
             String name, ReducingStateDescriptor<V> state) {
-        return new ReducingStateDescriptor<>(name, state.getReduceFunction(), state.getSerializer());
+        return new ReducingStateDescriptor<>(
+                name, state.getReduceFunction(), state.getSerializer());
     }
 
     private static void unchecked(RunnableWithException step) {

@@ -33,6 +33,7 @@ test.each([
   [`session(1m) -> evictor count(2) -> ${COUNT}`, ["Arrivals", "OrderedEvictor"]],
   ["session(1m) -> reduce (a, b) => b", ["OrderedSessions"]],
   [`session(duration(n)) -> ${COUNT}`, ["OrderedSessions"]],
+  ["session(duration(n)) -> reduce (a, b) => b", ["LeftToRight", "OrderedSessions"]],
   [`global() -> trigger continuous(1s) -> ${COUNT}`, ["FiniteTicks"]],
   [`count(5, expireAfter: 1h) -> ${COUNT}`, ["ExpiringTrigger"]],
   [`tumbling(1m, time: processing) -> ${COUNT}`, ["ManagedTrigger"]],

@@ -52,6 +52,9 @@ const JOBS = [
      onMerge(other) { hash = (hash * 5 + other.hash) % 7 }
    }
    output o = events -> window session(2ms) -> trigger digest() -> allowedLateness 50ms -> aggregate { start: window.start, end: window.end, v: collect(id), i: pane.index }`,
+  // A long gap joins many sessions at once, and this reduce shows how they are grouped.
+  `output o = events -> window session(id % 11 == 0 ? 20ms : 1ms) -> allowedLateness 50ms
+     -> reduce (a, b) => { ...a, id: (a.id * 31 + b.id) % 1000003 }`,
   // Expiry takes the rows, the trigger's count and the function's state.
   `output o = events -> keyBy k -> window count(3, 2, expireAfter: 3ms) -> process (rows) {
      keyState seen = 0
@@ -71,15 +74,13 @@ test("odd rows, keys, names and triggers give the same rows on Flink and on Node
   });
   const { description } = randomCase(0);
   const plain = { contains: [], dependsOnKeyOrder: false, dependsOnSourceOrder: false };
-  const tally = await compareWithFlink(
-    JOBS.map((job, seed) => ({
-      seed,
-      text: `${SOURCE}\n${job}`,
-      inputs: { events: steps.map(({ row }) => row) },
-      steps,
-      description: { ...description, ...plain },
-    })),
-  );
+  const tally = await compareWithFlink([...JOBS.keys()], (seed) => ({
+    seed,
+    text: `${SOURCE}\n${JOBS[seed]}`,
+    inputs: { events: steps.map(({ row }) => row) },
+    steps,
+    description: { ...description, ...plain },
+  }));
   tally.report("Odd pipelines");
   expect(tally.counts["jobs on embedded Flink:"]).toBe(JOBS.length);
 });

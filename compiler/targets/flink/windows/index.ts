@@ -9,6 +9,7 @@ import { AggregateFunction } from "./aggregate-function.js";
 import { windowCall } from "./assigner.js";
 import { evictorOf } from "./evictor.js";
 import { keyOf, type WindowKey } from "./keys.js";
+import { mergesMany } from "./order.js";
 import { triggerOf, type WindowTrigger } from "./trigger.js";
 import { type Contents, windowFunction } from "./window-function.js";
 import { WindowSite } from "./window-site.js";
@@ -104,10 +105,16 @@ function functionCall(
   if (contents === "rows" || aggregates === undefined)
     return `.process(${results()}, ${resultType})`;
   const accumulator = aggregates.accumulator.typeInformation;
-  return `.aggregate(new ${aggregates.className}(), ${results()}, ${accumulator}, ${accumulator}, ${resultType})`;
+  const own = `new ${aggregates.className}()`;
+  const [merging, stored] = mergesMany(plan)
+    ? [`new ${project.support("LeftToRight")}<>(${own})`, `Types.LIST(${accumulator})`]
+    : [own, accumulator];
+  return `.aggregate(${merging}, ${results()}, ${stored}, ${accumulator}, ${resultType})`;
 }
 
-function contentsOf({ window, numbered, replays }: WindowSite): Contents {
+function contentsOf({ window, plan, numbered, replays }: WindowSite): Contents {
   if (replays) return "rows";
-  return window.incremental?.kind === "reduce" && !numbered ? "reduced" : "accumulator";
+  return window.incremental?.kind === "reduce" && !numbered && !mergesMany(plan)
+    ? "reduced"
+    : "accumulator";
 }

@@ -3,6 +3,7 @@ import type { Aggregate, Block, Variable } from "../../../../language/typed/inde
 import { walkBlock } from "../../../../language/typed/walk.js";
 import type { WindowPlan } from "../../../plan/index.js";
 import { addCode, definedTriggers, readsContext } from "../../../plan/window-code.js";
+import { simplify } from "../../code/simplify.js";
 
 /** True if the rows that a window keeps need numbers, to be put back in their order of arrival. */
 export function numbersRows({
@@ -25,6 +26,14 @@ export function mergesInOwnCode({ stream, accumulation, buffersBecause }: Window
   const aggregates = buffersBecause === undefined ? (accumulation?.aggregates ?? []) : [];
   const pieces = [...aggregates, ...definedTriggers(stream.window.trigger)];
   return pieces.some(({ builtIn, states }) => !builtIn && states.length > 0);
+}
+
+/** True if one row can join three sessions, and the job's own code merges their accumulators. */
+export function mergesMany({ stream, accumulation, buffersBecause }: WindowPlan): boolean {
+  const { assigner } = stream.window;
+  if (assigner.kind !== "session" || buffersBecause !== undefined) return false;
+  const hasOwnMerge = accumulation?.aggregates.some((each) => !each.builtIn) ?? false;
+  return hasOwnMerge && simplify(assigner.gap).kind !== "literal";
 }
 
 export function readsArrival(aggregate: Aggregate): boolean {
