@@ -4,7 +4,7 @@ import { FAMILIES, randomCase } from "../support/random-jobs/index.js";
 import { compareWithFlink } from "./support/differential.js";
 
 const USUAL_SEEDS = 420;
-const ELSEWHERE = ["processingTime", "noTime", "timeoutTrigger", "emitEmpty", "expireAfter"];
+const ELSEWHERE = ["processingTime", "noTime", "timeoutTrigger", "emitEmpty"];
 
 test("random event-time jobs give the same rows on Flink and on Node", { timeout }, async () => {
   const chosen = seeds(USUAL_SEEDS);

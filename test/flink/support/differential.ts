@@ -11,8 +11,8 @@ import { resultsOnNode } from "./on-node.js";
 const JOBS_PER_JVM = 1000;
 const MOST_FAILURES_SHOWN = Number(process.env.WDSL_FAILURES ?? 5);
 
-/** These are compile errors on Flink. */
-const ON_FLINK = { emitEmpty: false, expireAfter: false };
+/** That is a compile error on Flink. */
+const ON_FLINK = { emitEmpty: false };
 const WITHOUT_KEYS = Object.fromEntries(
   ["string", "int", "nullable", "composite", "computed"].map((kind) => [`${kind}Key`, false]),
 );
