@@ -1,4 +1,12 @@
-export type { BadRow, InputFormat, ReaderOptions, RowReader, SourceReaders } from "./row-reader.js";
+export type {
+  AbsentField,
+  BadRow,
+  DecimalMark,
+  InputFormat,
+  ReaderOptions,
+  RowReader,
+  SourceReaders,
+} from "./row-reader.js";
 export type { RowValues } from "./row-values.js";
 export { sourceReaders } from "./source-readers.js";
 export type { ValueScanner } from "./value-scanner.js";

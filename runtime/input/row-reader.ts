@@ -9,6 +9,20 @@ export interface ReaderOptions {
   readonly format: InputFormat;
   /** False if a CSV's columns are the source's fields, in order. */
   readonly header: boolean;
+  /** The one ASCII character between a CSV's cells. By default, the one that fits the fields. */
+  readonly delimiter?: string;
+  /** How a CSV writes 1.5. By default, a number that could be read both ways is a bad row. */
+  readonly decimal?: DecimalMark;
+}
+
+export type DecimalMark = "point" | "comma";
+
+/** A nullable field that the input has not named so far. */
+export interface AbsentField {
+  /** The field's path. */
+  readonly field: string;
+  /** The most similar name that the input did have, if any is similar. */
+  readonly nearest?: string;
 }
 
 export interface BadRow {
@@ -43,6 +57,8 @@ export interface RowReader<Row> {
   describe(index: number): string;
   /** The line where a row starts, from 1. */
   lineOf(index: number): number;
+  /** Ask once the input has ended. Empty if it had no rows. */
+  absentFields?(): AbsentField[];
   /** Interns the top-level string field of this name, one of the plan's key fields, in `keys`. */
   internInto(field: string, keys: StringKeys): void;
 }
