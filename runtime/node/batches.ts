@@ -1,4 +1,4 @@
-import type { InputFormat, ReaderOptions, RowReader } from "../input/row-reader.js";
+import type { BadRow, InputFormat, ReaderOptions, RowReader } from "../input/row-reader.js";
 import type { ByteSource } from "./byte-source.js";
 import { RunFailure } from "./failures.js";
 import { MAX_ROW_BYTES, MEBIBYTE, type InputBuffer } from "./input-buffer.js";
@@ -14,6 +14,8 @@ export interface Batches {
   readonly reader: RowReader<unknown> | undefined;
   /** When `next` has work to do even if no bytes arrive, or Infinity. */
   readonly retryAt: number;
+  /** How many of the input's own bytes have been read, for showing progress. */
+  readonly bytesRead: number;
   /** Drops the batch, and makes the next one if it can. */
   next(now: number): Supply;
   close(): void;
@@ -32,6 +34,7 @@ export class DecodedBatches implements Batches {
   /** The length of the unfinished row that the reader last gave up on. */
   private triedLength = 0;
   private lastLine = 0;
+  private reported: BadRow | undefined;
 
   constructor(
     readonly name: string,
@@ -40,9 +43,14 @@ export class DecodedBatches implements Batches {
     private readonly format: InputFormat | undefined,
     private readonly header: boolean,
     private readonly openReader: (options: ReaderOptions) => RowReader<unknown>,
+    private readonly onBadRow?: (inputName: string, badRow: BadRow) => void,
   ) {
     this.live = source.live;
     buffer.clear();
+  }
+
+  get bytesRead(): number {
+    return this.source.position ?? 0;
   }
 
   /** True if every byte that was read has been decoded, and no bad row waits to be reported. */
@@ -110,7 +118,9 @@ export class DecodedBatches implements Batches {
 
   private stopAtBadRow(): void {
     const badRow = this.reader?.badRow;
-    if (!badRow) return;
+    if (!badRow || badRow === this.reported) return;
+    this.reported = badRow;
+    if (this.onBadRow) return this.onBadRow(this.name, badRow);
     const { line, field, cause, raw } = badRow;
     const reason = field === undefined ? cause : `field ${field}: ${cause}`;
     throw new RunFailure(`${this.name}:${line}`, "bad-row", reason, raw);

@@ -1,9 +1,10 @@
-import { fs } from "./builtins.js";
+import { fs, loadTty } from "./builtins.js";
 import { reasonOf, RunFailure, systemCodeOf } from "./failures.js";
 import { identityOf } from "./file-identity.js";
 
 export interface ByteSink {
   readonly identity: string | undefined;
+  readonly isTerminal?: boolean;
   /** Returns once every byte is taken, which is the back-pressure. False if the reader has left. */
   write(bytes: Uint8Array): boolean;
   close(): void;
@@ -21,6 +22,10 @@ export class DescriptorSink implements ByteSink {
 
   get identity(): string | undefined {
     return identityOf(fs.fstatSync(this.descriptor, { bigint: true }));
+  }
+
+  get isTerminal(): boolean {
+    return fs.fstatSync(this.descriptor).isCharacterDevice() && loadTty().isatty(this.descriptor);
   }
 
   write(bytes: Uint8Array): boolean {

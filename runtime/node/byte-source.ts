@@ -8,6 +8,8 @@ export const NOTHING_YET = -1;
 export interface ByteSource {
   /** True if its bytes come when someone else sends them. */
   readonly live: boolean;
+  /** How many bytes it has given, if it is a file. */
+  readonly position?: number;
   /** Fills `into` from `offset`, and returns the count: 0 at the end, or `NOTHING_YET`. */
   read(into: Uint8Array, offset: number): number;
   /** Sets the one function to call whenever `read` has news. */

@@ -3,6 +3,7 @@ import { ByteWriter } from "../output/byte-writer.js";
 import type { RowWriters } from "../output/row-writer.js";
 import type { ByteSink } from "./byte-sink.js";
 import { OutputsClosed } from "./failures.js";
+import type { OutputFormat } from "./output-format.js";
 
 export const FLUSH_BYTES = 64 * 1024;
 
@@ -47,6 +48,8 @@ export class Outputs {
   constructor(
     definitions: readonly OutputDefinition<never>[],
     sinks: readonly (ByteSink | undefined)[],
+    /** One for each output, from `outputFormatOf`. */
+    readonly formats: readonly OutputFormat[] = [],
   ) {
     const stopIfUnread = (): void => {
       if (!this.outlets.some((outlet) => outlet.isOpen)) throw new OutputsClosed();

@@ -47,6 +47,10 @@ export class ThreadedBatches implements Batches {
     return this.own.name;
   }
 
+  get bytesRead(): number {
+    return this.file.position;
+  }
+
   get reader(): RowReader<unknown> | undefined {
     return this.own.reader;
   }
