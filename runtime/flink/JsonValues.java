@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -75,7 +74,7 @@ final class JsonValues {
     }
 
     static BadValue syntaxProblem(JsonProcessingException error) {
-        if (error instanceof JsonEOFException) {
+        if (error.getOriginalMessage().startsWith("Unexpected end-of-input")) {
             return new BadValue("the row is cut short");
         }
         // Jackson's advice on its own settings is of no use to whoever runs the job.
