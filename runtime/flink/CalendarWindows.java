@@ -25,7 +25,7 @@ public final class CalendarWindows extends TimeWindows<Object> {
     public CalendarWindows(TimeDomain domain, Unit unit, String zone) {
         super(domain);
         this.unit = unit;
-        this.zone = ZoneId.of(zone);
+        this.zone = Times.zone(zone);
     }
 
     @Override

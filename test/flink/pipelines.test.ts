@@ -55,6 +55,8 @@ const JOBS = [
   // A long gap joins many sessions at once, and this reduce shows how they are grouped.
   `output o = events -> window session(id % 11 == 0 ? 20ms : 1ms) -> allowedLateness 50ms
      -> reduce (a, b) => { ...a, id: (a.id * 31 + b.id) % 1000003 }`,
+  // Node takes a zone's name in any case.
+  `output o = events -> window calendar(day, zone: "europe/berlin") -> ${ROWS}`,
   // Expiry takes the rows, the trigger's count and the function's state.
   `output o = events -> keyBy k -> window count(3, 2, expireAfter: 3ms) -> process (rows) {
      keyState seen = 0
