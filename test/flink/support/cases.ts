@@ -2,6 +2,7 @@
 import { seeds } from "../../properties/support.js";
 import { planOf } from "../../support/load-job.js";
 import { type Features, randomCase, type RandomCase } from "../../support/random-jobs/index.js";
+import { boundaryCase } from "./boundary-case.js";
 import { readsOpenOrder } from "./compare.js";
 import type { Trial } from "./on-flink.js";
 
@@ -12,8 +13,11 @@ export interface Suite {
 }
 
 export const EVENT_TIME: Suite = {
-  usualSeeds: 420,
-  draw: (seed, features) => randomCase(seed, { ...features, processingTime: false, noTime: false }),
+  usualSeeds: 450,
+  draw: (seed, features) =>
+    seed % 15 === 14
+      ? boundaryCase(seed)
+      : randomCase(seed, { ...features, processingTime: false, noTime: false }),
 };
 
 export const PROCESSING_TIME: Suite = {
