@@ -1,5 +1,6 @@
 import { CARRIAGE_RETURN, countLineFeeds, LINE_FEED, matchWord } from "./bytes.js";
 import { batchBytes, Cells } from "./cells.js";
+import { FoundNames } from "./found-names.js";
 import type { BadRow } from "./row-reader.js";
 import type { Schema } from "./schema.js";
 import { SimdScanner } from "./simd/simd-scanner.js";
@@ -12,7 +13,7 @@ export const LONGEST_ROW = 64 * 2 ** 20;
 const CELLS_PER_BATCH = 8192;
 /** An unfinished row shorter than this is simply parsed again whenever bytes arrive. */
 const SHORT_ROW = 1024;
-const FATAL_EXCERPT = 1024;
+const LONG_ROW_EXCERPT = 1024;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /** Follows a long unfinished row through its bytes, looking at each only once. */
@@ -27,7 +28,10 @@ export interface Unpacked {
   readonly inputEnd: number;
 }
 
-/** A packed batch starts with three doubles: its rows, its lines and its `inputEnd`. */
+/**
+ * A packed batch starts with three doubles: its rows, its lines and its `inputEnd`.
+ * Its cells follow, and then a byte for each column that says whether it has been named.
+ */
 const PACKED_HEADER_BYTES = 24;
 
 function packedHeader(packed: Uint8Array, at: number): Float64Array {
@@ -35,7 +39,7 @@ function packedHeader(packed: Uint8Array, at: number): Float64Array {
 }
 
 function packedEndOf(at: number, rows: number, width: number): number {
-  return at + PACKED_HEADER_BYTES + Math.ceil(batchBytes(rows, width) / 8) * 8;
+  return at + PACKED_HEADER_BYTES + Math.ceil((batchBytes(rows, width) + width) / 8) * 8;
 }
 
 /** Decodes an input into batches of cells. It knows nothing of the job's state. */
@@ -43,11 +47,15 @@ export abstract class BatchDecoder {
   readonly cells: Cells;
   /** The line where each row starts. */
   readonly lines: Float64Array;
+  readonly found: FoundNames;
   count = 0;
   badRow: BadRow | undefined = undefined;
   protected readonly capacity: number;
   line = 1;
   protected readonly simd: SimdScanner | undefined;
+  /** Added to an offset in the bytes, it gives how many bytes this decoder has consumed before it. */
+  protected origin = 0;
+  private consumed = 0;
   private begun = false;
   private stopped = false;
   private unfinished: { parsed: number; watched: number; watcher: RowEndWatcher } | undefined;
@@ -60,6 +68,7 @@ export abstract class BatchDecoder {
     this.simd = usesSimd ? SimdScanner.create(schema, this.capacity) : undefined;
     this.cells = new Cells(this.capacity, schema.length, this.simd?.buffer, this.simd?.batchOffset);
     this.lines = this.cells.lines;
+    this.found = new FoundNames(schema);
   }
 
   /** As `RowReader.decode`. */
@@ -79,7 +88,9 @@ export abstract class BatchDecoder {
     this.simd?.forgetInput();
     // Cutting the bytes here makes the limit the same however they arrive.
     const limit = Math.min(end, from + LONGEST_ROW);
+    this.origin = this.consumed - start;
     const next = this.decodeRows(from, limit, atEndOfInput && limit === end);
+    this.consumed += next - start;
     if (this.stopped) return end;
     if (next > start) this.unfinished = undefined;
     else if (limit < end) return this.refuseLongRow(start, end);
@@ -114,6 +125,7 @@ export abstract class BatchDecoder {
       packed.set(column, to);
       to += column.length;
     }
+    packed.set(this.found.marks, to);
     return end;
   }
 
@@ -124,6 +136,7 @@ export abstract class BatchDecoder {
     for (const column of this.cells.columnBytes(count)) {
       column.set(packed.subarray(from, (from += column.length)));
     }
+    this.found.merge(packed.subarray(from, from + this.schema.length));
     const { lines, line } = this;
     for (let row = 0; row < count; row++) lines[row] += line;
     this.cells.pointAt(bytes);
@@ -143,16 +156,19 @@ export abstract class BatchDecoder {
     const { bytes } = this.cells;
     let last = end;
     while (last > start && [LINE_FEED, CARRIAGE_RETURN].includes(bytes[last - 1])) last--;
-    const raw = decodeText(bytes, start, fatal ? Math.min(last, start + FATAL_EXCERPT) : last);
-    this.badRow = { line: this.line, ...problem, raw, fatal };
+    this.report({ line: this.line, ...problem, raw: decodeText(bytes, start, last), fatal });
     this.line += countLineFeeds(bytes, start, end);
-    this.stopped = fatal;
     return end;
+  }
+
+  protected report(badRow: BadRow): void {
+    this.badRow = badRow;
+    this.stopped = badRow.fatal;
   }
 
   private refuseLongRow(start: number, end: number): number {
     const cause = `the row is longer than ${LONGEST_ROW / 2 ** 20} MiB`;
-    this.reject(start, start + FATAL_EXCERPT, { cause }, true);
+    this.reject(start, start + LONG_ROW_EXCERPT, { cause }, true);
     return end;
   }
 

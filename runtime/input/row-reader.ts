@@ -11,7 +11,7 @@ export interface ReaderOptions {
   readonly header: boolean;
   /** The one ASCII character between a CSV's cells. By default, the one that fits the fields. */
   readonly delimiter?: string;
-  /** How a CSV writes 1.5. By default, a number that could be read both ways is a bad row. */
+  /** How text writes 1.5. By default, a number that could be read both ways is a bad row. */
   readonly decimal?: DecimalMark;
 }
 
@@ -31,6 +31,7 @@ export interface BadRow {
   /** The field's path, if one field is to blame. */
   readonly field?: string;
   readonly cause: string;
+  /** The whole row, unless it is too long or nothing tells where it ends. */
   readonly raw: string;
   /** True if nothing after it can be read, as with a CSV header that lacks a column. */
   readonly fatal: boolean;
@@ -57,7 +58,7 @@ export interface RowReader<Row> {
   describe(index: number): string;
   /** The line where a row starts, from 1. */
   lineOf(index: number): number;
-  /** Ask once the input has ended. Empty if it had no rows. */
+  /** Ask once the input has ended. Empty if it had neither a header nor rows. */
   absentFields?(): AbsentField[];
   /** Interns the top-level string field of this name, one of the plan's key fields, in `keys`. */
   internInto(field: string, keys: StringKeys): void;

@@ -1,4 +1,5 @@
 import type { TimestampReader } from "../time/index.js";
+import type { DecimalRule } from "./spellings.js";
 import { encodeText } from "../text/utf8.js";
 
 /** A value's type, as generated code describes it. */
@@ -36,6 +37,8 @@ export interface Column {
   readonly nullable: boolean;
   readonly unread: boolean;
   readonly time: TimestampReader | undefined;
+  /** For numbers that are written as text. */
+  readonly decimal: DecimalRule;
   readonly fields: readonly Column[];
   readonly element: Schema | undefined;
 }
@@ -46,7 +49,7 @@ export type Schema = readonly Column[];
 /** Stands for a value that the job does not declare. It is free because the root is no field. */
 export const UNDECLARED = 0;
 
-export function flatten(root: ValueSchema): Schema {
+export function flatten(root: ValueSchema, decimal: DecimalRule = "usuallyPoint"): Schema {
   const columns: Column[] = [];
   let count = 0;
   const visit = (value: ValueSchema, names: readonly string[], unread: boolean): Column => {
@@ -66,8 +69,9 @@ export function flatten(root: ValueSchema): Schema {
       nullable: value.type.endsWith("?"),
       unread,
       time: value.time,
+      decimal,
       fields,
-      element: value.element && flatten(value.element),
+      element: value.element && flatten(value.element, decimal),
     });
   };
   visit(root, [], false);

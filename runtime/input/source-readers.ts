@@ -2,7 +2,7 @@ import type { StringKeys } from "../keys/string-keys.js";
 import type { BatchDecoder, Unpacked } from "./batch-decoder.js";
 import { CsvDecoder } from "./csv/csv-decoder.js";
 import { JsonDecoder } from "./json/json-decoder.js";
-import type { BadRow, RowReader, SourceReaders } from "./row-reader.js";
+import type { AbsentField, BadRow, RowReader, SourceReaders } from "./row-reader.js";
 import { RowValues, type RowBuilder } from "./row-values.js";
 import { flatten, type FieldSchema, type Schema } from "./schema.js";
 import type { ScanValue } from "./value-scanner.js";
@@ -15,10 +15,12 @@ export function sourceReaders<Row>(
 ): SourceReaders<Row> {
   return {
     fields,
-    open({ format, header }) {
-      const schema = flatten({ type: "record", fields });
+    open(options) {
+      const schema = flatten({ type: "record", fields }, options.decimal);
       const decoder =
-        format === "csv" ? new CsvDecoder(schema, header, scan) : new JsonDecoder(schema, scan);
+        options.format === "csv"
+          ? new CsvDecoder(schema, options, scan)
+          : new JsonDecoder(schema, scan);
       return new BatchReader(schema, decoder, builder);
     },
   };
@@ -63,6 +65,10 @@ class BatchReader<Row> implements RowReader<Row> {
 
   describe(index: number): string {
     return this.values.describe(index * this.width);
+  }
+
+  absentFields(): AbsentField[] {
+    return this.decoder.found.absentFields();
   }
 
   internInto(field: string, keys: StringKeys): void {

@@ -1,9 +1,9 @@
 // The rules that turn text into values. The fast paths take only a subset of these spellings.
 import { PLAIN, spelledText } from "./cells.js";
 import type { Column, ValueKind } from "./schema.js";
+import { boolOf, numberReadings, spellsNull, type DecimalRule } from "./spellings.js";
 import { decodeText, encodeText } from "../text/utf8.js";
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const EXCERPT_LENGTH = 40;
 
 /** A time with more characters than this may not fit a double, so its digits are handed over. */
@@ -39,6 +39,18 @@ export function absence(found: "missing" | "null" | "empty"): string {
   return `it is ${found}; add ? to its type to allow that`;
 }
 
+/** True if the text stands for null in a field that is not a string. */
+export function isNullText(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: number,
+): boolean {
+  if (spelling === PLAIN) return spellsNull(bytes, start, end);
+  const plain = encodeText(spelledText(bytes, start, end, spelling));
+  return spellsNull(plain, 0, plain.length);
+}
+
 /** The value of a number, time or bool that is written as text, or NaN. */
 export function valueOfText(
   column: Column,
@@ -46,18 +58,23 @@ export function valueOfText(
   start: number,
   end: number,
   spelling: number,
+  decimal: DecimalRule = column.decimal,
 ): number {
   if (spelling !== PLAIN) {
     const plain = encodeText(spelledText(bytes, start, end, spelling));
-    return valueOfText(column, plain, 0, plain.length, PLAIN);
+    return valueOfText(column, plain, 0, plain.length, PLAIN, decimal);
   }
-  if (column.time) return column.time.fromText(bytes, start, end);
+  const time = column.time ? column.time.fromText(bytes, start, end) : NaN;
+  if (!Number.isNaN(time)) return time;
   const text = decodeText(bytes, start, end);
-  if (column.kind === "bool") return text === "true" ? 1 : text === "false" ? 0 : NaN;
-  return DECIMAL.test(text) ? fitNumber(column, Number(text)) : NaN;
+  if (column.kind === "bool") return Number(boolOf(text));
+  const readings = numberReadings(text, decimal);
+  if (readings.length !== 1) return NaN;
+  if (!column.time) return fitNumber(column, Number(readings[0]));
+  return column.time.fromText(encodeText(readings[0]), 0, readings[0].length);
 }
 
-/** The value of a well-formed JSON number in a column of numbers or times, or NaN. */
+/** The value of a well-formed JSON number in a column of numbers, times or bools, or NaN. */
 export function valueOfNumber(
   column: Column,
   bytes: Uint8Array,
@@ -65,6 +82,7 @@ export function valueOfNumber(
   end: number,
 ): number {
   const text = decodeText(bytes, start, end);
+  if (column.kind === "bool") return Number(boolOf(text));
   if (!column.time) return fitNumber(column, Number(text));
   return text.length > EXACT_TIME_LENGTH && !/e/i.test(text)
     ? column.time.fromText(bytes, start, end)
@@ -72,13 +90,28 @@ export function valueOfNumber(
 }
 
 /** Says why a text gave NaN. */
-export function whyUnreadable(column: Column, text: string): string {
-  if (column.time) return column.time.problem(text);
-  const isNumber = DECIMAL.test(text);
-  if (column.kind !== "bool" && isNumber && Math.abs(Number(text)) > Number.MAX_SAFE_INTEGER) {
-    return `${excerpt(text)} is too large for an int to hold exactly; declare the field as string`;
+export function whyUnreadable(column: Column, text: string, decimal: DecimalRule): string {
+  const shown = `"${excerpt(text)}"`;
+  const bytes = encodeText(text);
+  if (text.trim() === "") return absence("empty");
+  if (spellsNull(bytes, 0, bytes.length)) {
+    return `${mismatch(column, shown)}; add ? to its type to read that as null`;
   }
-  return mismatch(column, isNumber ? excerpt(text) : `"${excerpt(text)}"`);
+  if (column.kind === "bool") return mismatch(column, shown);
+  const [number, other] = numberReadings(text, decimal);
+  if (column.time) return column.time.problem(other === undefined ? (number ?? text) : text);
+  if (other !== undefined) {
+    return `${shown} is ambiguous: use --decimal point to read ${number}, or --decimal comma to read ${other}`;
+  }
+  if (number === undefined) {
+    const fitsOtherMark = numberReadings(text, "either").length > 0;
+    return mismatch(
+      column,
+      fitsOtherMark ? `${shown}, which does not fit --decimal ${decimal}` : shown,
+    );
+  }
+  if (Math.abs(Number(number)) <= Number.MAX_SAFE_INTEGER) return mismatch(column, excerpt(text));
+  return `${excerpt(text)} is too large for an int to hold exactly; declare the field as string`;
 }
 
 function fitNumber(column: Column, value: number): number {

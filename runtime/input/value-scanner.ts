@@ -1,6 +1,9 @@
 import type { TimestampReader } from "../time/index.js";
-import { FAILED, startsWith } from "./bytes.js";
+import { FAILED, QUOTE, startsWith } from "./bytes.js";
 import type { Cells } from "./cells.js";
+import type { Column } from "./schema.js";
+import type { DecimalRule } from "./spellings.js";
+import { isNullText, valueOfText } from "./text-values.js";
 import { decodeText } from "../text/utf8.js";
 
 const MINUS = 0x2d;
@@ -93,13 +96,37 @@ export abstract class ValueScanner {
     return at;
   }
 
+  /** Reads a number, time or bool by the general rules. False if it is neither that nor a null. */
+  protected readText(
+    column: Column,
+    start: number,
+    end: number,
+    spelling: number,
+    cell: number,
+    decimal: DecimalRule,
+  ): boolean {
+    const { bytes, numbers } = this.cells;
+    numbers[cell] = NaN;
+    if (isNullText(bytes, start, end, spelling)) return column.nullable;
+    if (column.kind === "list") return false;
+    numbers[cell] = valueOfText(column, bytes, start, end, spelling, decimal);
+    return !Number.isNaN(numbers[cell]);
+  }
+
+  /** Reads a plain number between the quote at `open` and the next, without making a string. */
+  protected quotedNumber({ kind }: Column, open: number, cell: number): number {
+    if (kind !== "float" && kind !== "int" && kind !== "duration") return FAILED;
+    const close = kind === "float" ? this.float(open + 1, cell) : this.int(open + 1, cell);
+    return close !== FAILED && this.cells.bytes[close] === QUOTE ? close + 1 : FAILED;
+  }
+
   /** Turns the number in a cell into a time. False if it is none. */
   protected convertEpoch(cell: number, time: TimestampReader, scale: number): boolean {
     const { numbers } = this.cells;
     const epoch = numbers[cell];
     const scaled = epoch * scale;
-    // From 1973 to 2286 there is nothing to judge, and a call would box the number on the heap.
-    if (scaled >= 1e11 && scaled < 1e13 && Math.floor(epoch) === epoch) numbers[cell] = scaled;
+    // From 1976 to 2286 there is nothing to judge, and a call would box the number on the heap.
+    if (scaled >= 2.1e11 && scaled < 1e13 && Math.floor(epoch) === epoch) numbers[cell] = scaled;
     else numbers[cell] = time.fromNumber(epoch);
     return !Number.isNaN(numbers[cell]);
   }

@@ -1,4 +1,5 @@
 import { decodeText, encodeText } from "../text/utf8.js";
+import { isDate } from "./civil.js";
 import type { DateParts } from "./date-parts.js";
 import { DECIMAL_SHIFT, readEpoch, scaleEpoch, type TimeUnit } from "./epoch.js";
 import { parseEverydayForm } from "./everyday-forms.js";
@@ -40,12 +41,28 @@ function withinYears(time: number): number {
   return time >= EARLIEST && time <= LATEST ? time : NaN;
 }
 
+/** The pattern of a number such as 20240301, which as milliseconds would be some other date. */
+function digitsPattern(value: number): string | undefined {
+  if (value >= 1.9e13 && value < 2.1e13) return "yyyyMMddHHmmss";
+  const hasClock = value >= 1.9e11;
+  const date = hasClock ? Math.floor(value / 1e4) : value;
+  if (!(date >= 1.9e7 && date < 2.1e7)) return undefined;
+  if (!isDate(Math.floor(date / 1e4), Math.floor(date / 100) % 100, date % 100)) return undefined;
+  if (!hasClock) return "yyyyMMdd";
+  return value % 1e4 < 2400 && value % 100 < 60 ? "yyyyMMddHHmm" : undefined;
+}
+
+/** Spreadsheets count days from 1900, with the time as a fraction. These are 1968 to 2064. */
+function inSpreadsheetRange(value: number): boolean {
+  return value >= 25_000 && value < 60_000;
+}
+
 /** What a number with no stated unit seems to be, if not milliseconds. */
 function likelyMeaning(value: number): TimeUnit | "digits" | undefined {
   const size = Math.abs(value);
+  if (digitsPattern(value) !== undefined) return "digits";
   if (size < 1e11) return size >= 1e8 ? "seconds" : undefined;
-  // As milliseconds, 20240301100000 would be in the year 2611.
-  if (size <= LATEST) return value >= 1.9e13 && value < 2.1e13 ? "digits" : undefined;
+  if (size <= LATEST) return undefined;
   return size < 1e17 ? "microseconds" : size < 1e20 ? "nanoseconds" : undefined;
 }
 
@@ -80,7 +97,8 @@ class Reader implements TimestampReader {
       const time = this.iso.read(bytes, start, end);
       if (!Number.isNaN(time)) return withinYears(time);
       const epoch = readEpoch(bytes, start, end, this.shift);
-      if (!Number.isNaN(epoch)) return this.checkEpoch(epoch);
+      const mayCountDays = end - start > 5 && inSpreadsheetRange(epoch);
+      if (!Number.isNaN(epoch) && !mayCountDays) return this.checkEpoch(epoch);
     } else {
       const parts = this.pattern(bytes, start, end);
       if (parts !== undefined) return withinYears(parts.toTime(this.zone));
@@ -91,6 +109,7 @@ class Reader implements TimestampReader {
   }
 
   fromNumber(value: number): number {
+    if (this.countsDays(value)) return NaN;
     if (this.readsEpochs) return this.checkEpoch(scaleEpoch(value, this.shift));
     return this.fromUnusual(String(value));
   }
@@ -104,6 +123,10 @@ class Reader implements TimestampReader {
     return `${JSON.stringify(shown)} ${this.textProblem(value.slice(0, LONGEST_TEXT))}`;
   }
 
+  private countsDays(value: number): boolean {
+    return this.unit === undefined && inSpreadsheetRange(value) && !Number.isInteger(value);
+  }
+
   private checkEpoch(time: number): number {
     return this.unit === undefined && likelyMeaning(time) !== undefined ? NaN : withinYears(time);
   }
@@ -111,7 +134,7 @@ class Reader implements TimestampReader {
   private fromUnusual(text: string): number {
     const parts = this.parse(text);
     if (parts !== undefined) return withinYears(parts.toTime(this.zone));
-    if (!this.readsEpochs || !NUMBER.test(text)) return NaN;
+    if (!this.readsEpochs || !NUMBER.test(text) || this.countsDays(Number(text))) return NaN;
     const exact = readEpoch(encodeText(text), 0, text.length, this.shift);
     return this.checkEpoch(Number.isNaN(exact) ? scaleEpoch(Number(text), this.shift) : exact);
   }
@@ -126,10 +149,14 @@ class Reader implements TimestampReader {
     if (this.unit !== undefined) {
       return `is outside the years 0000 to 9999 when read as epoch ${this.unit}. Check the field's unit`;
     }
+    if (this.countsDays(value)) {
+      return "looks like a spreadsheet's count of days. Save the column as dates, or write timestamp(unit: milliseconds) if it is not";
+    }
     const meaning = likelyMeaning(Math.floor(value));
     if (meaning === undefined) return "is outside the years 0000 to 9999";
     if (meaning === "digits") {
-      return 'looks like the digits of a date. Write timestamp(format: "yyyyMMddHHmmss")';
+      const fix = `timestamp(format: "${digitsPattern(Math.floor(value))}")`;
+      return `looks like the digits of a date. Write ${fix}, or timestamp(unit: milliseconds) if it is not`;
     }
     const fix = `looks like epoch ${meaning}. Write timestamp(unit: ${meaning})`;
     return meaning === "seconds" ? `${fix}, or timestamp(unit: milliseconds) if it is not` : fix;

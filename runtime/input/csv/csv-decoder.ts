@@ -1,28 +1,28 @@
 import { BatchDecoder, type RowEndWatcher } from "../batch-decoder.js";
-import { countLineFeeds, FAILED, LINE_FEED, pastLast } from "../bytes.js";
-import { spelledText } from "../cells.js";
-import type { Schema } from "../schema.js";
-import type { Problem } from "../text-values.js";
+import { countLineFeeds, FAILED, find, LINE_FEED, pastLast } from "../bytes.js";
+import type { ReaderOptions } from "../row-reader.js";
+import { UNDECLARED, type Schema } from "../schema.js";
 import type { ScanValue } from "../value-scanner.js";
-import { leavesOf, matchHeader } from "./csv-columns.js";
+import { suitsFastPaths } from "./csv-dialect.js";
+import { CsvHead, type CsvLayout } from "./csv-head.js";
 import { CsvLineMatcher } from "./csv-line-matcher.js";
 import { CsvParser } from "./csv-parser.js";
-import { CsvRowWatcher, splitRecord, STANDARD_CSV, type CsvRecord } from "./csv-syntax.js";
+import { CsvRowWatcher, isBlank, splitRecord, type CsvRecord } from "./csv-syntax.js";
 
 /** Finds the header and the rows in CSV. */
 export class CsvDecoder extends BatchDecoder {
-  private readonly dialect = STANDARD_CSV;
+  private readonly head: CsvHead;
   /** Both are made once the columns are known. */
   private parser: CsvParser | undefined = undefined;
   private matcher: CsvLineMatcher | undefined = undefined;
 
   constructor(
     schema: Schema,
-    hasHeader: boolean,
+    options: ReaderOptions,
     private readonly scan: ScanValue | undefined,
   ) {
     super(schema, scan !== undefined);
-    if (!hasHeader) this.useColumns(leavesOf(schema).map(({ index }) => index));
+    this.head = new CsvHead(schema, this.cells, options);
   }
 
   get isBetweenLines(): boolean {
@@ -30,70 +30,84 @@ export class CsvDecoder extends BatchDecoder {
   }
 
   protected watchRow(): RowEndWatcher {
-    return new CsvRowWatcher(this.dialect);
+    if (this.parser) return new CsvRowWatcher(this.parser.dialect);
+    return { mayEndIn: (bytes, start, end) => find(bytes, LINE_FEED, start, end) < end };
   }
 
   protected decodeRows(at: number, end: number, atEndOfInput: boolean): number {
+    if (this.parser === undefined) at = this.readHead(at, end, atEndOfInput);
+    const { parser } = this;
+    if (parser === undefined) return at;
     const { bytes } = this.cells;
     const linesEnd = pastLast(bytes, LINE_FEED, at, end);
     while (this.badRow === undefined) {
       at = this.matchLines(at, linesEnd);
       if (at === end || this.count === this.capacity) break;
-      const record = splitRecord(bytes, at, end, atEndOfInput, this.dialect);
+      const record = splitRecord(bytes, at, end, atEndOfInput, parser.dialect);
       if (record === undefined) break;
-      this.take(record, at);
+      this.take(parser, record, at);
       at = record.end;
     }
     return at;
   }
 
-  /** The hot loop. */
+  /** The hot loop. A line that the SIMD scanner leaves may still suit the matcher. */
   private matchLines(at: number, end: number): number {
-    const { matcher, lines, capacity } = this;
+    const { matcher, simd, lines, capacity } = this;
     if (matcher === undefined) return at;
     matcher.limitTo(end);
-    if (this.simd !== undefined) return this.simd.matchLines(this.cells, at, end, this);
     const width = this.schema.length;
-    let { count, line } = this;
-    while (count < capacity && at < end) {
-      const after = matcher.match(at, count * width);
-      if (after === FAILED) break;
-      lines[count++] = line++;
+    for (;;) {
+      if (simd !== undefined) at = simd.matchLines(this.cells, at, end, this);
+      if (this.count === capacity || at >= end) return at;
+      const after = matcher.match(at, this.count * width);
+      if (after === FAILED) return at;
+      lines[this.count++] = this.line++;
       at = after;
     }
-    this.count = count;
-    this.line = line;
+  }
+
+  private take(parser: CsvParser, record: CsvRecord, start: number): void {
+    const { values, end, failure } = record;
+    if (failure !== undefined) return void this.reject(start, end, { cause: failure });
+    const blank = isBlank(record);
+    // Empty quotes can be values, so a line of them is skipped only if it is no row.
+    if (!blank || values.some(({ quoted }) => quoted)) {
+      const problem = parser.parse(values, this.count * this.schema.length);
+      if (!problem) this.lines[this.count++] = this.line;
+      else if (!blank || values.length === 1) return void this.reject(start, end, problem);
+    }
+    this.line += countLineFeeds(this.cells.bytes, start, end);
+  }
+
+  private readHead(at: number, end: number, atEndOfInput: boolean): number {
+    const { head } = this;
+    while (at < end && !head.hasFailed) {
+      const step = head.step(at, end, atEndOfInput, this.line);
+      if (step === undefined) return at;
+      if (step.problem) return this.reject(at, step.end, step.problem, step.fatal);
+      this.line += countLineFeeds(this.cells.bytes, at, step.end);
+      at = step.end;
+      if (step.layout) {
+        this.use(step.layout);
+        return at;
+      }
+    }
+    if (head.nearMiss && (head.hasFailed || atEndOfInput)) {
+      const { line, problem, raw } = head.nearMiss;
+      this.report({ line, ...problem, raw, fatal: true });
+    }
     return at;
   }
 
-  private take({ values, end, failure }: CsvRecord, start: number): void {
-    const { parser } = this;
-    let problem = failure === undefined ? undefined : { cause: failure };
-    if (values.length > 0) {
-      problem = parser
-        ? parser.parse(values, this.count * this.schema.length)
-        : this.readHeader(values);
-      if (parser && !problem) this.lines[this.count++] = this.line;
+  private use({ dialect, columns, names }: CsvLayout): void {
+    const { schema, cells, scan, found } = this;
+    this.parser = new CsvParser(schema, cells, columns, dialect);
+    for (const { index, after } of schema) {
+      if (columns.some((column) => column >= index && column < after)) found.add(index, true);
     }
-    if (problem) this.reject(start, end, problem, parser === undefined);
-    else this.line += countLineFeeds(this.cells.bytes, start, end);
-  }
-
-  private readHeader(values: CsvRecord["values"]): Problem | undefined {
-    const { bytes } = this.cells;
-    const names = values.map(({ start, end, spelling }) =>
-      spelledText(bytes, start, end, spelling),
-    );
-    const columns = matchHeader(this.schema, names);
-    if (!Array.isArray(columns)) return columns;
-    this.useColumns(columns);
-    return undefined;
-  }
-
-  private useColumns(columns: readonly number[]): void {
-    const { schema, cells, dialect, scan } = this;
-    this.parser = new CsvParser(schema, cells, columns);
-    if (scan && columns.length > 0) {
+    names.forEach((name, place) => columns[place] === UNDECLARED && found.addUndeclared(name));
+    if (scan && columns.length > 0 && suitsFastPaths(dialect)) {
       this.matcher = new CsvLineMatcher(schema, cells, columns, dialect, scan);
       if (this.simd !== undefined) this.matcher.teach(this.simd);
     }

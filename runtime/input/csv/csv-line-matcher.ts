@@ -1,10 +1,10 @@
-import { FAILED, NO_BYTES } from "../bytes.js";
+import { FAILED, NO_BYTES, SPACE } from "../bytes.js";
 import { PLAIN, PRESENT, type Cells } from "../cells.js";
 import type { Schema } from "../schema.js";
 import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
 import { CsvScanner } from "./csv-scanner.js";
-import type { CsvDialect } from "./csv-syntax.js";
+import type { CsvDialect } from "./csv-dialect.js";
 
 /** The fast path: reads a row that lies on one line and holds no surprise. */
 export class CsvLineMatcher {
@@ -13,6 +13,8 @@ export class CsvLineMatcher {
   private readonly columns: Int32Array;
   /** By place: 1 if a value may be empty there, and cannot make a record around it null. */
   private readonly mayBeEmpty: Uint8Array;
+  /** The same by column, for values that only prove to be empty or null when they are read. */
+  private readonly mayBeNull: Uint8Array;
   /** The nullable columns that no place fills, and their cells' numbers. */
   private readonly fixedColumns: Int32Array;
   private readonly fixedNumbers: Float64Array;
@@ -21,7 +23,7 @@ export class CsvLineMatcher {
     private readonly schema: Schema,
     private readonly cells: Cells,
     columns: readonly number[],
-    dialect: CsvDialect,
+    private readonly dialect: CsvDialect,
     private readonly scan: ScanValue,
   ) {
     this.scanner = new CsvScanner(cells, dialect);
@@ -39,12 +41,18 @@ export class CsvLineMatcher {
       );
       return !inNullableRecord && (nullable || kind === "string" || index === 0) ? 1 : 0;
     });
+    // The general path skips a line of nothing but delimiters, so such a line must not match here.
+    if (!this.mayBeEmpty.includes(0)) this.mayBeEmpty[0] = 0;
+    this.mayBeNull = Uint8Array.from(
+      schema,
+      ({ index }) => this.mayBeEmpty[columns.indexOf(index)],
+    );
   }
 
   /** Gives the SIMD scanner this layout, and this matcher's reader for the values that it cannot read. */
   teach(simd: SimdScanner): void {
-    simd.reset(this.delimiter);
-    simd.scanValue = (column, at, cell) => this.scan(this.scanner, column, at, cell);
+    simd.reset(this.delimiter, this.dialect.decimal);
+    simd.scanValue = (column, at, cell) => this.value(column, at, cell);
     const fixed = [...this.fixedColumns].map((column, at) => ({
       column,
       number: this.fixedNumbers[at],
@@ -63,26 +71,31 @@ export class CsvLineMatcher {
   }
 
   /** Reads the line at `at` into its cells. Returns the offset past it, or `FAILED`. */
-  match(start: number, firstCell: number): number {
-    const { scanner, scan, columns, delimiter, fixedColumns } = this;
+  match(at: number, firstCell: number): number {
+    const { columns, delimiter, fixedColumns } = this;
     const { bytes, numbers } = this.cells;
-    let at = start;
     for (let place = 0; ;) {
       const column = columns[place];
       const byte = bytes[at];
       if (byte === delimiter || byte === 0x0a || byte === 0x0d) {
         if (!this.matchEmpty(place, at, firstCell + column)) return FAILED;
-      } else if ((at = scan(scanner, column, at, firstCell + column)) === FAILED) return FAILED;
+      } else if ((at = this.value(column, at, firstCell + column)) === FAILED) return FAILED;
       if (++place === columns.length) break;
       if (bytes[at++] !== delimiter) return FAILED;
     }
-    if (at === start) return FAILED;
     if (bytes[at] === 0x0d) at++;
     if (bytes[at] !== 0x0a) return FAILED;
     for (let index = 0; index < fixedColumns.length; index++) {
       numbers[firstCell + fixedColumns[index]] = this.fixedNumbers[index];
     }
     return at + 1;
+  }
+
+  private value(column: number, at: number, cell: number): number {
+    const { scanner } = this;
+    const after = this.cells.bytes[at] > SPACE ? this.scan(scanner, column, at, cell) : FAILED;
+    if (after !== FAILED && scanner.endsValue(after)) return after;
+    return scanner.unusualValue(this.schema[column], at, cell, this.mayBeNull[column] === 1);
   }
 
   private matchEmpty(place: number, at: number, cell: number): boolean {

@@ -4,11 +4,13 @@ import type { Column, Schema } from "../schema.js";
 import {
   absence,
   excerpt,
+  isNullText,
   mismatch,
   valueOfText,
   whyUnreadable,
   type Problem,
 } from "../text-values.js";
+import type { CsvDialect } from "./csv-dialect.js";
 import type { CsvValue } from "./csv-syntax.js";
 
 /** The general path: puts a record's values into cells, as a schema directs. */
@@ -21,6 +23,7 @@ export class CsvParser {
     private readonly cells: Cells,
     /** The schema's column for each place in a record. */
     private readonly columns: readonly number[],
+    readonly dialect: CsvDialect,
   ) {
     this.byColumn = schema.map(() => undefined);
     this.lists = schema.map(({ element }) => element && new ListReader(element));
@@ -56,7 +59,10 @@ export class CsvParser {
   private isEmpty(column: Column): boolean {
     if (column.kind === "record") return column.fields.every((field) => this.isEmpty(field));
     const value = this.byColumn[column.index];
-    return !value || (value.start === value.end && !(value.quoted && column.kind === "string"));
+    if (!value) return true;
+    const { start, end, quoted, spelling } = value;
+    if (column.kind === "string") return start === end && !quoted;
+    return isNullText(this.cells.bytes, start, end, spelling);
   }
 
   private storeLeaf(column: Column, cell: number): Problem | undefined {
@@ -76,8 +82,13 @@ export class CsvParser {
       if (list.readCell(cells, cell)) return list.problemAt(field);
       return { field, cause: mismatch(column, `"${excerpt(cells.text(cell))}"`) };
     }
-    const number = (cells.numbers[cell] = valueOfText(column, cells.bytes, start, end, spelling));
-    if (!Number.isNaN(number)) return undefined;
-    return { field, cause: whyUnreadable(column, spelledText(cells.bytes, start, end, spelling)) };
+    const { bytes, numbers } = cells;
+    const { decimal } = this.dialect;
+    numbers[cell] = valueOfText(column, bytes, start, end, spelling, decimal);
+    if (!Number.isNaN(numbers[cell])) return undefined;
+    return {
+      field,
+      cause: whyUnreadable(column, spelledText(bytes, start, end, spelling), decimal),
+    };
   }
 }

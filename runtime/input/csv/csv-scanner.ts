@@ -1,10 +1,15 @@
 import type { TimestampReader } from "../../time/index.js";
-import { FAILED, LINE_FEED, QUOTE } from "../bytes.js";
+import { FAILED, find, LINE_FEED, QUOTE, SPACE } from "../bytes.js";
 import { DOUBLED_QUOTES, PLAIN, type Cells } from "../cells.js";
+import { UNDECLARED, type Column } from "../schema.js";
+import type { DecimalRule } from "../spellings.js";
 import { characterEnd } from "../valid-utf8.js";
 import { EXACT_TIME_LENGTH } from "../text-values.js";
 import { fourDigits, ValueScanner } from "../value-scanner.js";
-import type { CsvDialect } from "./csv-syntax.js";
+import type { CsvDialect } from "./csv-dialect.js";
+import { isPadding, pastPadding } from "./csv-syntax.js";
+
+const POINT = 0x2e;
 
 /**
  * The fast path's readers of CSV values. None takes a value that spans lines, and `end` lies just
@@ -14,24 +19,65 @@ export class CsvScanner extends ValueScanner {
   private readonly delimiter: number;
   /** The delimiter in each byte of a word. */
   private readonly delimiters: number;
+  private readonly decimal: DecimalRule;
+  private readonly trustsPoint: boolean;
   private spelling = PLAIN;
 
-  constructor(cells: Cells, { delimiter }: CsvDialect) {
+  constructor(cells: Cells, { delimiter, decimal }: CsvDialect) {
     super(cells);
     this.delimiter = delimiter;
     this.delimiters = delimiter * 0x01010101;
+    this.decimal = decimal;
+    this.trustsPoint = decimal === "point" || decimal === "usuallyPoint";
+  }
+
+  endsValue(at: number): boolean {
+    const byte = this.cells.bytes[at];
+    return byte === this.delimiter || byte === 0x0a || byte === 0x0d;
+  }
+
+  /** Reads a value that is padded, quoted, null or spelled in another way than JSON's. */
+  unusualValue(column: Column, at: number, cell: number, mayBeEmpty: boolean): number {
+    const { cells, delimiter } = this;
+    const { bytes } = cells;
+    const open = pastPadding(bytes, at, this.end, delimiter);
+    const quotes = bytes[open] === QUOTE ? 1 : 0;
+    const afterNumber = quotes === 1 ? this.quotedNumber(column, open, cell) : FAILED;
+    if (afterNumber !== FAILED && this.endsValue(afterNumber)) return afterNumber;
+    const after = this.skip(open);
+    if (after === FAILED) return FAILED;
+    const start = open + quotes;
+    let end = after - quotes;
+    while (quotes === 0 && end > start && isPadding(bytes[end - 1], delimiter)) end--;
+    const spelling = quotes === 1 ? this.spelling : PLAIN;
+    if (column.kind === "string" || column.index === UNDECLARED) {
+      if (end === open && !mayBeEmpty) return FAILED;
+      if (end === open && column.nullable) cells.numbers[cell] = NaN;
+      else cells.setString(cell, start, end, spelling);
+    } else {
+      if (!this.readText(column, start, end, spelling, cell, this.decimal)) return FAILED;
+      if (!mayBeEmpty && Number.isNaN(cells.numbers[cell])) return FAILED;
+    }
+    return pastPadding(bytes, after, this.end, delimiter);
+  }
+
+  override float(at: number, cell: number): number {
+    const after = super.float(at, cell);
+    if (this.trustsPoint || after === FAILED) return after;
+    return find(this.cells.bytes, POINT, at, after) === after ? after : FAILED;
   }
 
   string(at: number, cell: number): number {
     const after = this.skip(at);
-    if (after === FAILED) return FAILED;
     const { cells } = this;
+    if (after === FAILED || cells.bytes[after - 1] <= SPACE) return FAILED;
     if (cells.bytes[at] === QUOTE) cells.setString(cell, at + 1, after - 1, this.spelling);
     else cells.setString(cell, at, after, PLAIN);
     return after;
   }
 
-  unusedString(at: number): number {
+  unusedString(at: number, cell: number): number {
+    this.cells.numbers[cell] = PLAIN;
     return this.skip(at);
   }
 

@@ -1,16 +1,10 @@
 import type { RowEndWatcher } from "../batch-decoder.js";
-import { CARRIAGE_RETURN, COMMA, find, LINE_FEED, QUOTE } from "../bytes.js";
+import { CARRIAGE_RETURN, find, LINE_FEED, QUOTE, SPACE, TAB } from "../bytes.js";
 import { DOUBLED_QUOTES, PLAIN } from "../cells.js";
 import { isUtf8, NOT_UTF8 } from "../valid-utf8.js";
+import type { CsvDialect } from "./csv-dialect.js";
 
-export interface CsvDialect {
-  /** An ASCII byte that is no part of a number. */
-  readonly delimiter: number;
-}
-
-export const STANDARD_CSV: CsvDialect = { delimiter: COMMA };
-
-/** One value's bytes, without the quotes around them. */
+/** One value's bytes, without the quotes and spaces around them. */
 export interface CsvValue {
   readonly start: number;
   readonly end: number;
@@ -19,7 +13,6 @@ export interface CsvValue {
 }
 
 export interface CsvRecord {
-  /** None for a blank line. */
   readonly values: readonly CsvValue[];
   /** Past the line end. */
   readonly end: number;
@@ -45,6 +38,7 @@ export function splitRecord(
   const values: CsvValue[] = [];
   let at = start;
   for (; ; at++) {
+    at = pastPadding(bytes, at, end, delimiter);
     const value =
       at < end && bytes[at] === QUOTE
         ? quotedValue(bytes, at, end)
@@ -53,10 +47,9 @@ export function splitRecord(
       return atEndOfInput ? broken("a quote is never closed") : undefined;
     }
     values.push(value);
-    at = value.quoted ? value.end + 1 : value.end;
+    at = pastPadding(bytes, value.quoted ? value.end + 1 : value.end, end, delimiter);
     if (at === end || bytes[at] !== delimiter) break;
   }
-  const isBlank = at === start;
   const hasReturn = at < end && bytes[at] === CARRIAGE_RETURN;
   if (hasReturn) at++;
   if (at === end && !atEndOfInput) return undefined;
@@ -68,7 +61,20 @@ export function splitRecord(
     );
   }
   if (!isUtf8(bytes, start, at)) return { values: [], end: at, failure: NOT_UTF8 };
-  return { values: isBlank ? [] : values, end: at };
+  return { values, end: at };
+}
+
+export function isBlank({ values }: CsvRecord): boolean {
+  return values.every(({ start, end }) => start === end);
+}
+
+export function isPadding(byte: number, delimiter: number): boolean {
+  return (byte === SPACE || byte === TAB) && byte !== delimiter;
+}
+
+export function pastPadding(bytes: Uint8Array, at: number, end: number, delimiter: number): number {
+  while (at < end && isPadding(bytes[at], delimiter)) at++;
+  return at;
 }
 
 function bareValue(bytes: Uint8Array, start: number, end: number, delimiter: number): CsvValue {
@@ -77,6 +83,7 @@ function bareValue(bytes: Uint8Array, start: number, end: number, delimiter: num
     const byte = bytes[at];
     if (byte === delimiter || byte === LINE_FEED || byte === CARRIAGE_RETURN) break;
   }
+  while (at > start && isPadding(bytes[at - 1], delimiter)) at--;
   return { start, end: at, quoted: false, spelling: PLAIN };
 }
 
@@ -104,7 +111,7 @@ export class CsvRowWatcher implements RowEndWatcher {
       if (byte === QUOTE && (this.inQuotes || this.quoteOpens)) {
         this.inQuotes = !this.inQuotes;
         this.quoteOpens = true;
-      } else if (!this.inQuotes) {
+      } else if (!this.inQuotes && !isPadding(byte, this.dialect.delimiter)) {
         this.quoteOpens = byte === this.dialect.delimiter;
         found ||= byte === LINE_FEED;
       }

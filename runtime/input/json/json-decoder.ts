@@ -21,6 +21,8 @@ import { Layouts } from "./layouts.js";
 type Place = "start" | "sequence" | "arrayOpened" | "afterElement" | "afterComma" | "arrayClosed";
 
 const CUT_SHORT = "the row is cut short";
+/** Undeclared names are gathered from this many bytes, which no other thread ever decodes. */
+const NAMING_HEAD = 256 * 1024;
 
 /** Finds the rows in JSON Lines, in objects one after another, or in an array of objects. */
 export class JsonDecoder extends BatchDecoder {
@@ -132,11 +134,14 @@ export class JsonDecoder extends BatchDecoder {
       return this.accept(matched, layouts.lineFeeds);
     }
     parser.trace = layouts?.miss() ? [] : undefined;
+    parser.otherNames = this.origin + start < NAMING_HEAD ? this.found : undefined;
     syntax.lineFeeds = 0;
     const end = parser.parse(start, firstCell, 0);
     if (end === FAILED || !this.endsCleanly(end)) return this.rejectSyntax(start);
     const problem = parser.problem();
     if (problem) return this.reject(start, end, problem);
+    // The fast paths match only layouts that have come this way, so they name nothing new.
+    parser.addNamesTo(this.found);
     if (parser.trace) layouts?.learn(start, end, parser.trace, firstCell);
     return this.accept(end, syntax.lineFeeds);
   }

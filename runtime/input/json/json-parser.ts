@@ -1,9 +1,11 @@
 import { CLOSE_BRACE, FAILED, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../bytes.js";
 import { JSON_ESCAPES, PLAIN, PRESENT, spelledText, type Cells } from "../cells.js";
+import type { FoundNames } from "../found-names.js";
 import { UNDECLARED, type Column, type Schema } from "../schema.js";
 import {
   absence,
   excerpt,
+  isNullText,
   mismatch,
   valueOfNumber,
   valueOfText,
@@ -34,6 +36,8 @@ export interface ValueShortcut {
 export class JsonParser {
   /** If set, gets the values that `parse` meets. It is unset if a declared name repeats. */
   trace: SeenValue[] | undefined = undefined;
+  /** If set, gets the names that the schema does not have. */
+  otherNames: FoundNames | undefined = undefined;
   private readonly seen: Uint8Array;
   /** Judged only at the end, since a later value of the same name replaces an earlier one. */
   private readonly problems: (Problem | undefined)[];
@@ -72,6 +76,15 @@ export class JsonParser {
       if (problem) return problem;
     }
     return undefined;
+  }
+
+  /** Notes the fields that the value just parsed has named. */
+  addNamesTo(found: FoundNames): void {
+    const { seen, firstCell } = this;
+    const { numbers } = this.cells;
+    for (let index = 0; index < seen.length; index++) {
+      if (seen[index] === 1) found.add(index, numbers[firstCell + index] === PRESENT);
+    }
   }
 
   private value(column: Column, at: number, depth: number): number {
@@ -116,6 +129,10 @@ export class JsonParser {
       const nameEnd = syntax.string(at);
       if (nameEnd === FAILED) return FAILED;
       const field = this.fieldNamed(record, at + 1, nameEnd - 1);
+      if (!field && this.otherNames) {
+        const name = spelledText(syntax.bytes, at + 1, nameEnd - 1, syntax.spelling);
+        this.otherNames.addUndeclared(record.index === 0 ? name : `${record.path}.${name}`);
+      }
       const start = syntax.colon(nameEnd);
       if (start === FAILED) return FAILED;
       const end = field ? this.value(field, start, depth + 1) : syntax.value(start, depth + 1);
@@ -153,21 +170,28 @@ export class JsonParser {
     } else if (kind === "string" && first === QUOTE) {
       cells.setString(cell, start + 1, end - 1, spelling);
     } else if (kind === "string" && startsNumber(first)) cells.setString(cell, start, end, PLAIN);
-    else if (kind === "timestamp" && first === QUOTE)
-      return this.storeTime(column, start + 1, end - 1);
-    else if (startsNumber(first) && kind !== "bool" && kind !== "record" && kind !== "list") {
+    else if (
+      first === QUOTE &&
+      column.nullable &&
+      isNullText(bytes, start + 1, end - 1, spelling)
+    ) {
+      cells.numbers[cell] = NaN;
+    } else if (kind === "record" || kind === "list" || !(first === QUOTE || startsNumber(first))) {
+      return mismatch(column, excerpt(decodeText(bytes, start, end)));
+    } else if (first === QUOTE) return this.storeText(column, start + 1, end - 1);
+    else {
       const value = (cells.numbers[cell] = valueOfNumber(column, bytes, start, end));
-      if (Number.isNaN(value)) return whyUnreadable(column, decodeText(bytes, start, end));
-    } else return mismatch(column, excerpt(decodeText(bytes, start, end)));
+      if (Number.isNaN(value)) return whyUnreadable(column, decodeText(bytes, start, end), "point");
+    }
     return undefined;
   }
 
-  private storeTime(column: Column, start: number, end: number): string | undefined {
+  private storeText(column: Column, start: number, end: number): string | undefined {
     const { bytes, spelling } = this.syntax;
-    const time = valueOfText(column, bytes, start, end, spelling);
-    this.cells.numbers[this.firstCell + column.index] = time;
-    if (!Number.isNaN(time)) return undefined;
-    return whyUnreadable(column, spelledText(bytes, start, end, spelling));
+    const value = valueOfText(column, bytes, start, end, spelling);
+    this.cells.numbers[this.firstCell + column.index] = value;
+    if (!Number.isNaN(value)) return undefined;
+    return whyUnreadable(column, spelledText(bytes, start, end, spelling), column.decimal);
   }
 }
 

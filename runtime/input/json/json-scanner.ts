@@ -1,7 +1,7 @@
 import type { TimestampReader } from "../../time/index.js";
 import { FAILED, OPEN_BRACKET, QUOTE } from "../bytes.js";
 import { PLAIN, type Cells } from "../cells.js";
-import type { Schema } from "../schema.js";
+import { UNDECLARED, type Schema } from "../schema.js";
 import { EXACT_TIME_LENGTH, valueOfNumber } from "../text-values.js";
 import { ValueScanner } from "../value-scanner.js";
 import { JsonSyntax, plainTextEnd, startsNumber } from "./json-syntax.js";
@@ -26,6 +26,24 @@ export class JsonScanner extends ValueScanner {
   limitTo(end: number): void {
     this.end = end;
     this.syntax.pointAt(this.cells.bytes, this.cells.view, end);
+  }
+
+  /** Reads a number, bool or null that is written as a string, or a bool that is a number. */
+  unusualValue(index: number, at: number, cell: number): number {
+    const column = this.schema[index];
+    if (index === UNDECLARED || column.kind === "string") return FAILED;
+    const { bytes, numbers } = this.cells;
+    if (bytes[at] !== QUOTE) {
+      if (column.kind !== "bool" || this.int(at, cell) !== at + 1) return FAILED;
+      return numbers[cell] <= 1 ? at + 1 : FAILED;
+    }
+    let after = column.decimal === "comma" ? FAILED : this.quotedNumber(column, at, cell);
+    if (after !== FAILED) return after;
+    if ((after = this.syntax.string(at)) === FAILED) return FAILED;
+    const { spelling } = this.syntax;
+    return this.readText(column, at + 1, after - 1, spelling, cell, column.decimal)
+      ? after
+      : FAILED;
   }
 
   string(at: number, cell: number): number {

@@ -65,6 +65,8 @@ export class Layouts {
         if (column === END_OF_ROW) return this.finish(step, firstCell, valueAt);
         if (valueAt < end) after = scan(scanner, column, valueAt, firstCell + column);
         if (after === FAILED) after = this.matchNull(column, valueAt, firstCell);
+        if (after === FAILED && valueAt < end)
+          after = scanner.unusualValue(column, valueAt, firstCell + column);
       }
       if (after === FAILED) step = step.alternative;
       else {
@@ -77,7 +79,9 @@ export class Layouts {
 
   /** Reads one declared value of a row whose layout is unknown, if it holds no surprise. */
   scanValue(column: number, at: number, cell: number): number {
-    return at < this.end ? this.scan(this.scanner, column, at, cell) : FAILED;
+    if (at >= this.end) return FAILED;
+    const after = this.scan(this.scanner, column, at, cell);
+    return after === FAILED ? this.scanner.unusualValue(column, at, cell) : after;
   }
 
   countMatches(rows: number): void {

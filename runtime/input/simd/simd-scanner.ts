@@ -1,6 +1,7 @@
-import { LINE_FEED, pastLast } from "../bytes.js";
+import { COMMA, LINE_FEED, pastLast } from "../bytes.js";
 import { batchBytes, type Cells } from "../cells.js";
 import { UNDECLARED, type Column, type Schema } from "../schema.js";
+import type { DecimalRule } from "../spellings.js";
 import { SCANNER_BASE64 } from "./scanner.gen.js";
 import * as Step from "./step-format.js";
 
@@ -9,6 +10,14 @@ const PIECE = 32 * 1024;
 const PADDING = 64;
 const STEP_ROOM = 1024 * 1024;
 const PAGE = 64 * 1024;
+
+/** The decimal mark that is never taken for a thousands separator. */
+const TRUSTED_MARK: Record<DecimalRule, number> = {
+  point: 0x2e,
+  usuallyPoint: 0x2e,
+  comma: COMMA,
+  either: 0,
+};
 
 const INPUT = Step.HOST_BASE;
 const STEPS = INPUT + PIECE + PADDING;
@@ -30,6 +39,7 @@ export interface BatchProgress {
 
 interface Exports {
   configure(base: number, width: number, rows: number, delimiter: number): number;
+  setDecimalMarks(trusted: number, takesEither: boolean, takesComma: boolean): void;
   matchLines(first: number, start: number, end: number, shift: number): number;
 }
 
@@ -91,7 +101,10 @@ export class SimdScanner {
   }
 
   /** Forgets all steps. The delimiter is CSV's; JSON has none. */
-  reset(delimiter = 0): void {
+  reset(delimiter = 0, decimal: DecimalRule = "point"): void {
+    const takesEither = decimal === "either" || decimal === "usuallyPoint";
+    const takesComma = delimiter !== 0 && delimiter !== COMMA;
+    this.exports.setDecimalMarks(TRUSTED_MARK[decimal], takesEither, takesComma);
     this.progress = this.exports.configure(BATCH, this.schema.length, this.rows, delimiter);
     this.first = NO_STEP;
     this.free = STEPS;

@@ -203,7 +203,9 @@ test(
       const columns = [...leavesOf(type), { name: "extra", kind: "string", type: STRING }];
       if (random.below(2)) columns.reverse();
       const quote = (text) =>
-        /[",\r\n]/.test(text) || random.below(12) === 0 ? `"${text.replaceAll('"', '""')}"` : text;
+        /[",\r\n]|^\s|\s$/.test(text) || random.below(12) === 0
+          ? `"${text.replaceAll('"', '""')}"`
+          : text;
       const value = ({ kind, type: of }) =>
         of.kind === "nullable" && random.below(4) === 0 ? "" : quote(randomScalar(random, kind));
       const lines = Array.from({ length: 40 }, () =>
@@ -213,7 +215,9 @@ test(
         random.pick(["\n", "\r\n"]),
       );
       const cast = (text, { quoting }) => (text === "" && !quoting ? null : text);
-      const expected = parse(input, { columns: true, skip_empty_lines: true, cast });
+      const expected = parse(input, { columns: true, skip_empty_lines: true, cast }).filter(
+        (values) => Object.values(values).some((text) => text !== null),
+      );
       const readAll = agreeing(random, type, "csv");
       const result = readAll(input);
       expect(result.bad).toEqual([]);

@@ -35,11 +35,11 @@ export function readersOf(rowType, options) {
 export function read(
   readers,
   input,
-  { format = "json", header = true, chunk = () => Infinity } = {},
+  { format = "json", header = true, chunk = () => Infinity, ...options } = {},
 ) {
   const all = Buffer.from(input);
   const buffer = Buffer.alloc(all.length + 8, '1"}\n');
-  const reader = readers.open({ format, header });
+  const reader = readers.open({ format, header, ...options });
   const result = { rows: [], lines: [], bad: [] };
   for (let start = 0, end = 0, ended = false; !ended;) {
     ended = end === all.length;

@@ -1,4 +1,5 @@
-// Numbers as JSON spells them, correctly rounded. Exponents and close calls are left to the host.
+// Numbers as JSON spells them, or with a decimal comma, correctly rounded. Exponents, close calls
+// and marks that may separate thousands are left to the host.
 import { byteAt, FAILED, isDigit, RESULT } from "./cursor";
 
 // prettier-ignore
@@ -12,6 +13,17 @@ const PLACES: usize = memory.data<i8>([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12,
 const HUNDREDS: usize = memory.data<i16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
 const MYRIADS: usize = memory.data<i16>([10000, 1, 10000, 1, 10000, 1, 10000, 1], 16);
 
+let trustedMark: u32 = 0x2e;
+let takesEitherMark = false;
+/** A comma, unless commas end values. */
+let secondMark: u32 = 0x2e;
+
+export function setDecimalMarks(trusted: u32, takesEither: bool, takesComma: bool): void {
+  trustedMark = trusted;
+  takesEitherMark = takesEither;
+  secondMark = takesComma ? 0x2c : 0x2e;
+}
+
 export function readNumber(start: usize): usize {
   const negative = byteAt(start) == 0x2d;
   const first = start + usize(negative);
@@ -21,12 +33,16 @@ export function readNumber(start: usize): usize {
   if (whole == 0 || (whole > 1 && byteAt(first) == 0x30)) return FAILED;
   let length = whole;
   let decimals = 0;
-  if (byteAt(first + whole) == 0x2e) {
+  const mark = byteAt(first + whole);
+  if (mark == 0x2e || mark == secondMark) {
     decimals = ctz(others >> (whole + 1));
     length += 1 + decimals;
     if (decimals == 0 && length < 16) return FAILED;
+    if (mark != trustedMark) {
+      if (!takesEitherMark || (decimals == 3 && whole <= 3 && byteAt(first) != 0x30)) return FAILED;
+    }
   }
-  if (length >= 16) return readLongNumber(first, negative);
+  if (length >= 16) return whole < 16 ? readLongNumber(first, negative, mark) : FAILED;
   if ((byteAt(first + length) | 0x20) == 0x65) return FAILED;
 
   // Moves the digits to the right, without the point, then adds neighbours in ever larger groups.
@@ -42,13 +58,13 @@ export function readNumber(start: usize): usize {
   return first + length;
 }
 
-function readLongNumber(first: usize, negative: bool): usize {
+function readLongNumber(first: usize, negative: bool, mark: u32): usize {
   let at = first;
   let point: usize = 0;
   let all: i64 = 0;
   for (; ; at++) {
     const byte = byteAt(at);
-    if (byte == 0x2e && point == 0) point = at + 1;
+    if (byte == mark && point == 0) point = at + 1;
     else if (!isDigit(byte)) break;
     else if (all >= 100000000000000000) return FAILED;
     else all = all * 10 + i64(byte - 0x30);

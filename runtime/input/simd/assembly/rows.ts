@@ -6,6 +6,8 @@ import { readNumber } from "./numbers";
 import { bareValueEnd, hashOf, jsonStringClose, quotedValueClose } from "./strings";
 import { readIsoTime } from "./times";
 
+export { setDecimalMarks } from "./numbers";
+
 /** The job's generated reader of one value. It counts in the host's offsets, and fails with -1. */
 declare function scanValue(column: i32, at: i32, cell: i32): i32;
 
@@ -67,7 +69,7 @@ export function matchLines(first: usize, start: usize, end: usize, shift: i32): 
       continue;
     }
     at = valueAt + usize(byteAt(valueAt) == CARRIAGE_RETURN);
-    if (byteAt(at) != LINE_FEED || valueAt == rowStart) break;
+    if (byteAt(at) != LINE_FEED) break;
     fillFixed(step, firstCell);
     store<f64>(lines + (count++ << 3), line);
     line += f64(load<i32>(step, Step.LINE_FEEDS) + 1);
@@ -133,8 +135,8 @@ function readValue(step: usize, at: usize, cell: i32): usize {
   if (kind != Step.FLOAT && (floor(value) != value || after - at > 15)) return FAILED;
   if (kind == Step.TIMESTAMP) {
     value *= load<f64>(step, Step.SCALE);
-    // From 1973 to 2286, a number cannot be in another unit.
-    if (!(value >= 1e11 && value < 1e13)) return FAILED;
+    // From 1976 to 2286, a number cannot be in another unit, nor the digits of a date.
+    if (!(value >= 2.1e11 && value < 1e13)) return FAILED;
   }
   setNumber(cell, kind == Step.INT && value == 0 ? 0 : value);
   return after;
@@ -146,6 +148,8 @@ function readString(kind: i32, at: usize, cell: i32): usize {
   if (delimiter != 0) end = quotes ? quotedValueClose(at) : bareValueEnd(at, delimiter);
   else if (quotes) end = jsonStringClose(at);
   if (end == FAILED) return FAILED;
+  // The host trims spaces. In quotes they stay, but that is too rare to tell apart here.
+  if (delimiter != 0 && (byteAt(at) == 0x20 || byteAt(end - 1) == 0x20)) return FAILED;
   if (kind == Step.STRING) setString(cell, at + quotes, end, load<f64>(RESULT));
   else if (kind == Step.UNREAD_STRING) setNumber(cell, 0);
   return end + quotes;
