@@ -1,37 +1,50 @@
-import { execFileSync } from "node:child_process";
-import { copyFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { nodeCommand, type Command } from "./measure.js";
-import type { Workload } from "./workload.js";
+import { inProject } from "./folders.js";
+import type { Inputs } from "./inputs/index.js";
+import { jobOf } from "./jobs.js";
+import { duckdbVariants } from "./peers/duckdb/index.js";
+import { flinkVariants } from "./peers/flink/index.js";
+import { outputIn, type Entrant } from "./race.js";
+import { buildRunner } from "./runner.js";
+import type { Setting } from "./setting.js";
 
-export interface Contender {
-  readonly name: string;
-  /** Does the untimed work in `scratch`. Undefined if it cannot run this workload. */
-  prepare(workload: Workload, input: string, scratch: string): Command | undefined;
+export const PEERS = ["wc", "duckdb", "flink", "plain-node"] as const;
+export type Peer = (typeof PEERS)[number];
+
+export function canRun(peer: Peer, { workload, threads }: Setting): boolean {
+  if (peer === "plain-node") return threads === 1 && ["tumbling", "irregular"].includes(workload);
+  return peer === "wc" || !workload.startsWith("overlap");
 }
 
-const CLI = fileURLToPath(new URL("../../compiler/cli/main.ts", import.meta.url));
+export async function wdslEntrant(
+  setting: Setting,
+  inputs: Inputs,
+  scratch: string,
+): Promise<Entrant> {
+  const job = { name: join(scratch, "job.wdsl"), text: jobOf(setting) };
+  const runner = await buildRunner(job, join(scratch, "job.mjs"));
+  const files = Object.entries(inputs).flatMap(([name, file]) => ["--input", `${name}=${file}`]);
+  const threads = ["--threads", String(setting.threads)];
+  return { name: "wdsl", variants: { only: [process.execPath, runner, ...files, ...threads] } };
+}
 
-const wdsl: Contender = {
-  name: "wdsl",
-  prepare(workload, input, scratch) {
-    const [job, runner] = [join(scratch, "job.wdsl"), join(scratch, "job.mjs")];
-    copyFileSync(join(workload.folder, "job.wdsl"), job);
-    execFileSync(process.execPath, ["--import", "tsx", CLI, "build", job, "-o", runner], {
-      stdio: "pipe",
-    });
-    return nodeCommand(runner, input);
-  },
-};
-
-const plainNode: Contender = {
-  name: "plain-node",
-  prepare(workload, input) {
-    const script = join(workload.folder, "plain-node.mjs");
-    return existsSync(script) ? nodeCommand(script, input) : undefined;
-  },
-};
-
-/** The others' outputs and times are compared with those of the first. */
-export const contenders: readonly Contender[] = [wdsl, plainNode];
+export function peerEntrant(
+  name: Peer,
+  setting: Setting,
+  inputs: Inputs,
+  scratch: string,
+): Entrant {
+  const files = Object.values(inputs);
+  switch (name) {
+    case "wc":
+      return { name, variants: { only: ["wc", "-l", ...files] }, isUncompared: true };
+    case "duckdb":
+      return { name, variants: duckdbVariants(setting, inputs, outputIn(scratch)) };
+    case "flink":
+      return { name, variants: flinkVariants(setting, files, scratch) };
+    case "plain-node": {
+      const script = inProject("test/bench/peers/plain-node.mjs");
+      return { name, variants: { only: [process.execPath, script, ...files] } };
+    }
+  }
+}

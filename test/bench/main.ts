@@ -1,18 +1,48 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { cpus } from "node:os";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { race, type Race } from "./race.js";
-import type { Workload } from "./workload.js";
-import { workloads } from "./workloads/index.js";
+import { casesOf, OTHER_CASES, type Case } from "./cases.js";
+import { PEERS, type Peer } from "./contenders.js";
+import { cacheFolder } from "./folders.js";
+import { race, type Rules } from "./race.js";
+import { describeStanding, readResults, RESULTS_FILE, writeResults } from "./results.js";
+import { FORMATS, KEY_COUNTS, OVERLAPS, THREADS, TIMES, WORKLOADS } from "./setting.js";
 
-const options = new Command("npm run bench --")
+const FILTERS = {
+  workload: [...WORKLOADS, ...OVERLAPS, ...OTHER_CASES.map(({ traits }) => traits.workload)],
+  format: FORMATS,
+  keys: KEY_COUNTS,
+  times: TIMES,
+  threads: THREADS,
+};
+type Filter = keyof typeof FILTERS;
+
+interface Options extends Rules, Partial<Record<Filter, string[]>> {
+  readonly rows: number;
+  readonly results: string;
+  readonly peer?: Peer[];
+  readonly full?: true;
+  readonly again?: true;
+  readonly list?: true;
+  readonly keep?: true;
+}
+
+const command = new Command("npm run bench --")
   .option("--rows <count>", "rows of input", positiveInteger, 10_000_000)
   .option("--runs <count>", "timed runs of each contender", positiveInteger, 3)
-  .addOption(new Option("--workload <name...>").choices(workloads.map(({ name }) => name)))
-  .option("--keep", "keep the input and the built runner, for profiling")
-  .parse()
-  .opts<{ rows: number; runs: number; workload?: string[]; keep?: true }>();
+  .option("--limit <seconds>", "stop a run after this long", positiveInteger, 45)
+  .option("--patience <seconds>", "no more runs for a peer that has used this", positiveInteger, 15)
+  .option("--full", "every combination, with every peer")
+  .addOption(new Option("--peer <name...>", "wc alone times only wdsl").choices(PEERS))
+  .option("--results <file>", "where results are kept", RESULTS_FILE)
+  .option("--again", "also measure the cases that the results already hold")
+  .option("--list", "name the selected cases, and run none")
+  .option("--keep", "keep each case's runner and outputs, for profiling");
+for (const [name, values] of Object.entries(FILTERS)) {
+  command.addOption(new Option(`--${name} <value...>`, "only these").choices(values.map(String)));
+}
+const options = command.parse().opts<Options>();
 
 function positiveInteger(text: string): number {
   const value = Number(text);
@@ -20,29 +50,49 @@ function positiveInteger(text: string): number {
   throw new InvalidArgumentError("It must be a whole number above 0.");
 }
 
-function report(workload: Workload, { inputBytes, results }: Race): void {
-  const size = `${options.rows.toLocaleString("en")} rows, ${(inputBytes / 1e6).toFixed(0)} MB`;
-  console.log(`\n${workload.name}: ${size}, median of ${options.runs}, outputs agree`);
-  for (const [index, { name, seconds, peakMegabytes }] of results.entries()) {
-    const goal = name in workload.goals ? ` (goal: ${workload.goals[name]}×)` : "";
-    const ratio = `${results[0].name} is ${(seconds / results[0].seconds).toFixed(2)}× as fast`;
-    const memory = Number.isNaN(peakMegabytes) ? "?" : peakMegabytes.toFixed(0);
-    const figures = `${seconds.toFixed(2).padStart(7)} s ${memory.padStart(6)} MB`;
-    console.log(`  ${name.padEnd(12)}${figures}${index === 0 ? "" : `   ${ratio}${goal}`}`);
-  }
+function isSelected({ traits }: Case): boolean {
+  const filters = Object.keys(FILTERS) as Filter[];
+  return filters.every((name) => options[name]?.includes(String(traits[name])) ?? true);
 }
 
-console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
-for (const workload of workloads) {
-  if (options.workload && !options.workload.includes(workload.name)) continue;
-  const scratch = mkdtempSync(join(tmpdir(), `wdsl-bench-${workload.name}-`));
-  try {
-    report(workload, race(workload, options.rows, options.runs, scratch));
-  } catch (error) {
-    console.error(`${workload.name}: ${(error as Error).message}`);
-    process.exitCode = 1;
-  } finally {
-    if (options.keep) console.log(`  kept in ${scratch}`);
-    else rmSync(scratch, { recursive: true });
+const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`;
+const results = readResults(options.results) ?? { rows: options.rows, machine, cases: {} };
+if (results.rows !== options.rows || results.machine !== machine) {
+  const held = `${results.rows} rows on ${results.machine}`;
+  command.error(`${options.results} is for ${held}. Delete it, or name another with --results.`);
+}
+
+function isDone({ name, peers }: Case): boolean {
+  const held = results.cases[name];
+  return held?.failures.length === 0 && peers.every((peer) => peer in held.standings);
+}
+
+async function run(each: Case): Promise<void> {
+  const scratch = mkdtempSync(join(cacheFolder("scratch"), "case-"));
+  const tidy = (): void => rmSync(scratch, { recursive: true, force: true });
+  if (!options.keep) process.on("exit", tidy);
+  const result = await race(await each.prepare(scratch), { ...options, ...each.rules }, scratch);
+  results.cases[each.name] = result;
+  writeResults(options.results, results);
+  for (const [name, standing] of Object.entries(result.standings)) {
+    console.log(`  ${name.padEnd(11)} ${describeStanding(standing)}`);
   }
+  for (const failure of result.failures) {
+    console.error(`  FAILED ${failure}`);
+    process.exitCode = 1;
+  }
+  process.off("exit", tidy);
+  if (options.keep) console.log(`  kept in ${scratch}`);
+  else tidy();
+}
+
+// Exit handlers stop the contender that is running.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
+
+const cases = casesOf(options.rows, options.full ?? false, options.peer).filter(isSelected);
+if (cases.length === 0) command.error("No usual case fits. Add --full to choose among all.");
+for (const each of cases) {
+  const isSkipped = isDone(each) && !options.again;
+  console.log(`${each.name}${isSkipped ? ": already measured" : ""}`);
+  if (!isSkipped && !options.list) await run(each);
 }

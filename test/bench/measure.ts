@@ -1,33 +1,72 @@
-import { spawnSync } from "node:child_process";
-import { closeSync, openSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, rmSync } from "node:fs";
 
-/** A program and its arguments. It writes its results to standard output. */
 export type Command = readonly [program: string, ...args: string[]];
 
 export interface Measurement {
+  /** The whole process. */
   readonly seconds: number;
-  /** NaN if the program does not report it. */
-  readonly peakMegabytes: number;
+  /** From the first row to the last, for a program that reports them. */
+  readonly workSeconds?: number;
+  readonly peakMegabytes?: number;
+  /** It was stopped, so its times are lower bounds. */
+  readonly isOverLimit: boolean;
 }
 
-export function nodeCommand(...args: string[]): Command {
-  const reporter = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
-  return [process.execPath, "--require", reporter, ...args];
+export interface Conditions {
+  /** Receives standard output. */
+  readonly output: string;
+  /** Seconds. They start again when the program reports its first row. */
+  readonly limit: number;
+  readonly skipsMemory?: boolean;
 }
 
-/** Times the whole process, start-up included. */
-export function measure([program, ...args]: Command, outputPath: string): Measurement {
-  const output = openSync(outputPath, "w");
+const WITH_MEMORY = ["time", "--format", "peak-kibibytes %M"];
+const hasGnuTime = spawnSync(WITH_MEMORY[0], [...WITH_MEMORY.slice(1), "true"]).status === 0;
+
+export async function measure(command: Command, conditions: Conditions): Promise<Measurement> {
+  const [program, ...args] =
+    hasGnuTime && !conditions.skipsMemory ? [...WITH_MEMORY, ...command] : command;
+  rmSync(conditions.output, { force: true });
+  const output = openSync(conditions.output, "w");
   const started = performance.now();
-  const result = spawnSync(program, args, { stdio: ["ignore", output, "inherit", "pipe"] });
+  // A group of its own, so that stopping `time` stops the program too.
+  const child = spawn(program, args, { stdio: ["ignore", output, "pipe"], detached: true });
+  let stoppedAt: number | undefined;
+  const stop = (): void => {
+    stoppedAt = Date.now();
+    if (child.pid && child.exitCode === null && child.signalCode === null) {
+      process.kill(-child.pid, "SIGKILL");
+    }
+  };
+  const timer = setTimeout(stop, conditions.limit * 1000);
+  process.on("exit", stop);
+
+  let messages = "";
+  const reported = (name: string): number[] =>
+    [...messages.matchAll(new RegExp(`^${name} (\\d+)$`, "gm"))].map(([, value]) => Number(value));
+  child.stderr?.on("data", (text) => {
+    messages += text;
+    if (String(text).includes("first-row")) timer.refresh();
+  });
+  const [status] = await once(child, "close").finally(() => {
+    clearTimeout(timer);
+    process.off("exit", stop);
+    closeSync(output);
+  });
   const seconds = (performance.now() - started) / 1000;
-  closeSync(output);
-  if (result.status !== 0) {
-    const cause = result.error?.message ?? result.signal ?? `exit status ${result.status}`;
-    throw new Error(`${[program, ...args].join(" ")} failed: ${cause}`);
-  }
-  return { seconds, peakMegabytes: (parseInt(String(result.output[3])) * 1024) / 1e6 };
+  if (status !== 0 && !stoppedAt) throw new Error(`it failed: ${messages.slice(0, 3000)}`);
+
+  const [firstRow] = reported("first-row");
+  const lastRow = stoppedAt ?? reported("last-row").at(-1);
+  const [peak] = reported("peak-kibibytes");
+  return {
+    seconds,
+    workSeconds: firstRow && lastRow && (lastRow - firstRow) / 1000,
+    peakMegabytes: peak && (peak * 1024) / 1e6,
+    isOverLimit: stoppedAt !== undefined,
+  };
 }
 
 export function median(values: readonly number[]): number {

@@ -1,56 +1,87 @@
-import { closeSync, openSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { renameSync } from "node:fs";
 import { join } from "node:path";
-import { firstDifference } from "./compare.js";
-import { contenders } from "./contenders.js";
-import { measure, median, type Measurement } from "./measure.js";
-import type { Workload } from "./workload.js";
+import { differenceOf, digestOf, type Digest } from "./compare.js";
+import { measure, type Command, type Measurement } from "./measure.js";
+import type { CaseResult, Standing } from "./results.js";
 
-export interface Race {
-  readonly inputBytes: number;
-  /** Median time and highest peak, in the order of `contenders`. */
-  readonly results: readonly (Measurement & { readonly name: string })[];
+export interface Entrant {
+  readonly name: string;
+  /** Ways to do the job, by name, the likeliest first. The first round keeps the fastest. */
+  readonly variants: Readonly<Record<string, Command>>;
+  /** Its output is not the job's results. */
+  readonly isUncompared?: boolean;
 }
 
-/** Runs the contenders in turn, so that a change in the machine's load falls on all alike. */
-export function race(workload: Workload, rows: number, runs: number, scratch: string): Race {
-  const input = join(scratch, `input.${workload.extension}`);
-  const output = join(scratch, "output.jsonl");
-  writeLines(input, workload.lines(rows));
-  const entrants = contenders.flatMap((contender) => {
-    const command = contender.prepare(workload, input, scratch);
-    return command ? [{ name: contender.name, command, measurements: [] as Measurement[] }] : [];
-  });
+export interface Rules {
+  readonly runs: number;
+  /** Seconds for one run. */
+  readonly limit: number;
+  /** A peer that has used this many seconds in a case gets no further run. */
+  readonly patience: number;
+  readonly skipsMemory?: boolean;
+}
 
-  let reference: string | undefined;
-  for (let run = 0; run < runs; run++) {
-    for (const { name, command, measurements } of entrants) {
-      const measurement = measure(command, output);
-      const text = readFileSync(output, "utf8");
-      if (text === "") throw new Error(`${name} wrote nothing`);
-      reference ??= text;
-      const difference = text === reference ? undefined : firstDifference(reference, text);
-      if (difference) throw new Error(`${name} disagrees with ${entrants[0].name}: ${difference}`);
-      measurements.push(measurement);
+/** Every entrant writes here, by standard output or by name. */
+export const outputIn = (scratch: string): string => join(scratch, "output.jsonl");
+
+const workOf = ({ workSeconds, seconds }: Measurement): number => workSeconds ?? seconds;
+
+/** Runs the entrants in turn, so that a change in the machine's load falls on all alike. */
+export async function race(
+  entrants: Entrant[],
+  rules: Rules,
+  scratch: string,
+): Promise<CaseResult> {
+  const output = outputIn(scratch);
+  const standings: Record<string, Standing> = {};
+  const failures: string[] = [];
+  let reference: { name: string; digest: Digest } | undefined;
+
+  function compare(name: string): void {
+    const digest = digestOf(output);
+    if (digest.rows === 0) throw new Error("it wrote nothing");
+    if (!reference) {
+      reference = { name, digest };
+      renameSync(output, join(scratch, "reference.jsonl"));
+      return;
+    }
+    const difference = differenceOf(reference.digest, digest);
+    if (!difference) return;
+    renameSync(output, join(scratch, `${name}.jsonl`));
+    throw new Error(`it disagrees with ${reference.name}: ${difference}`);
+  }
+
+  async function run(entrant: Entrant, variant: string, limit: number) {
+    try {
+      const measurement = await measure(entrant.variants[variant], { ...rules, output, limit });
+      if (!measurement.isOverLimit && !entrant.isUncompared) compare(entrant.name);
+      return measurement;
+    } catch (error) {
+      failures.push(`${entrant.name} (${variant}): ${(error as Error).message}`);
+      return undefined;
     }
   }
 
-  const results = entrants.map(({ name, measurements }) => ({
-    name,
-    seconds: median(measurements.map(({ seconds }) => seconds)),
-    peakMegabytes: Math.max(...measurements.map(({ peakMegabytes }) => peakMegabytes)),
-  }));
-  return { inputBytes: statSync(input).size, results };
-}
-
-function writeLines(path: string, lines: Iterable<string>): void {
-  const file = openSync(path, "w");
-  let text = "";
-  for (const line of lines) {
-    text += line;
-    if (text.length < 1 << 16) continue;
-    writeFileSync(file, text);
-    text = "";
+  for (const entrant of entrants) {
+    let best: Standing | undefined;
+    for (const variant of Object.keys(entrant.variants)) {
+      const toBeat = best && !best.runs[0].isOverLimit ? workOf(best.runs[0]) : undefined;
+      const result = await run(entrant, variant, toBeat ?? rules.limit);
+      if (!result || (best && result.isOverLimit)) continue;
+      if (toBeat === undefined || workOf(result) < toBeat) best = { variant, runs: [result] };
+    }
+    if (best) standings[entrant.name] = best;
   }
-  writeFileSync(file, text);
-  closeSync(file);
+
+  for (let round = 1; round < rules.runs && failures.length === 0; round++) {
+    for (const entrant of entrants) {
+      const { variant, runs } = standings[entrant.name];
+      const spent = runs.reduce((sum, { seconds }) => sum + seconds, 0);
+      const isSlowPeer = entrant.name !== "wdsl" && spent > rules.patience;
+      if (isSlowPeer || runs.some(({ isOverLimit }) => isOverLimit)) continue;
+      const result = await run(entrant, variant, rules.limit);
+      if (result) runs.push(result);
+    }
+  }
+  return { standings, failures, outputRows: reference?.digest.rows };
 }

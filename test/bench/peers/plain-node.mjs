@@ -1,4 +1,4 @@
-// The job as one would write it without a framework: readline, JSON.parse and Map.
+// The tumbling and irregular jobs as one would write it without a framework: readline, JSON.parse and Map.
 import { createReadStream } from "node:fs";
 import process from "node:process";
 import { createInterface } from "node:readline";
@@ -22,7 +22,9 @@ function fireWindows() {
   }
 }
 
-function add({ sensor, at, value }) {
+function add(sensor, time, value) {
+  if (value === undefined || value === null) return;
+  const at = typeof time === "number" ? time : Date.parse(time);
   const start = at - (at % SIZE);
   if (start + SIZE - 1 <= watermark) return;
   let sensors = windows.get(start);
@@ -38,8 +40,18 @@ function add({ sensor, at, value }) {
   }
 }
 
+function addJson(line) {
+  const row = JSON.parse(line);
+  add(row.sensor ?? row.device.sensor, row.at, row.value);
+}
+
+function addCsv(line) {
+  const [sensor, at, , value] = line.split(",");
+  if (at !== "at") add(sensor, Number(at) || at, Number(value));
+}
+
 createInterface({ input: createReadStream(process.argv[2]), crlfDelay: Infinity })
-  .on("line", (line) => add(JSON.parse(line)))
+  .on("line", process.argv[2].endsWith(".csv") ? addCsv : addJson)
   .on("close", () => {
     watermark = Infinity;
     fireWindows();

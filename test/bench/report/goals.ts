@@ -1,0 +1,97 @@
+import type { Results } from "../results.js";
+import {
+  nameOf,
+  OVERLAPS,
+  settingOf,
+  WORKLOADS,
+  type Setting,
+  type WorkloadName,
+} from "../setting.js";
+import { measured, PEER_TITLES, speedUp, timeRatio, type Figure, type Rival } from "./figures.js";
+
+export interface Goal {
+  readonly measure: string;
+  readonly direction: "at least" | "at most";
+  readonly target: number;
+  readonly unit: string;
+  readonly figure?: Figure;
+}
+
+export function goalsOf(results: Results): Goal[] {
+  const { rows } = results;
+  const caseOf = (workload: WorkloadName, changes?: Partial<Setting>) =>
+    nameOf(settingOf(workload, rows, changes), rows);
+  const wdsl = (workload: WorkloadName, changes?: Partial<Setting>) =>
+    measured(results, caseOf(workload, changes));
+  const against = (rival: Rival, target: number, name: string): Goal =>
+    atLeast(target, `${name}: speed against ${PEER_TITLES[rival]}`, speedUp(results, name, rival));
+
+  const tumbling = wdsl("tumbling");
+  const tenth = wdsl("tumbling", { rows: Math.ceil(rows / 10) });
+  const memory = tumbling?.peakMegabytes;
+  const compiler = (command: string) => exact(measured(results, "compiler", command)?.seconds);
+  const overlaps = OVERLAPS.slice(1).map((workload) => {
+    const ratio = timeRatio(wdsl(workload), wdsl(OVERLAPS[0]));
+    return atMost(1.25, `Time with size ÷ slide of ${workload.split("-")[1]}, against 1`, ratio);
+  });
+  return [
+    against("duckdb", 1.5, caseOf("tumbling")),
+    against("duckdb", 1.5, caseOf("tumbling", { threads: 2 })),
+    against("duckdb", 1.5, caseOf("tumbling", { format: "csv" })),
+    against("duckdb", 1.5, caseOf("tumbling", { format: "csv", threads: 2 })),
+    against("duckdb", 3, caseOf("sliding")),
+    against("duckdb", 3, caseOf("sessions")),
+    ...WORKLOADS.map((workload) => against("flink", 5, caseOf(workload))),
+    against("plain-node", 5, caseOf("tumbling")),
+    against("plain-node", 2, caseOf("irregular")),
+    atMost(
+      1.5,
+      "Time of `sliding(1h, 1m)` against `tumbling(1m)`",
+      timeRatio(wdsl("sliding"), tumbling),
+    ),
+    ...overlaps,
+    atLeast(
+      1.6,
+      "Speed of 2 threads against 1",
+      timeRatio(tumbling, wdsl("tumbling", { threads: 2 })),
+    ),
+    atMost(
+      1.5,
+      "Start-up against `node -e 0`",
+      timeRatio(measured(results, "start-up"), measured(results, "start-up", "node")),
+    ),
+    atMost(11, "Time for ten times the rows", timeRatio(tumbling, tenth)),
+    atMost(
+      1.1,
+      "Memory for ten times the rows",
+      exact(memory && tenth?.peakMegabytes && memory / tenth.peakMegabytes),
+    ),
+    atMost(200, "Memory for tumbling", exact(memory), " MB"),
+    atMost(
+      250,
+      "Memory for a million live keys",
+      exact(wdsl("tumbling", { keys: 1_000_000 })?.peakMegabytes),
+      " MB",
+    ),
+    atMost(0.5, "`wdsl check`", compiler("check"), " s"),
+    atMost(2, "`wdsl build`", compiler("build"), " s"),
+  ];
+}
+
+export function verdictOf({ direction, target, figure }: Goal): string {
+  if (!figure) return "not measured";
+  const isMet = direction === "at least" ? figure.value >= target : figure.value <= target;
+  const couldBeBetter = figure.bound === (direction === "at least" ? "over" : "under");
+  if (figure.bound && isMet !== couldBeBetter) return "undecided";
+  return isMet ? "met" : "**missed**";
+}
+
+const exact = (value?: number): Figure | undefined => (value ? { value } : undefined);
+
+function atLeast(target: number, measure: string, figure?: Figure): Goal {
+  return { measure, direction: "at least", target, unit: "×", figure };
+}
+
+function atMost(target: number, measure: string, figure?: Figure, unit = "×"): Goal {
+  return { measure, direction: "at most", target, unit, figure };
+}
