@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
 
 const FLOAT_TOLERANCE = 1e-9;
@@ -95,4 +96,14 @@ export function differenceOf(expected: Digest, actual: Digest): string | undefin
     if (!isClose) return `some values of ${FLOAT_FIELDS[index % 2]} differ`;
   }
   return undefined;
+}
+
+/** Several times quicker than a digest, for an output that repeats one already compared. */
+export function checksumOf(path: string): string {
+  const hash = createHash("sha256");
+  const bytes = Buffer.alloc(1 << 20);
+  const file = openSync(path, "r");
+  for (let count; (count = readSync(file, bytes)) > 0;) hash.update(bytes.subarray(0, count));
+  closeSync(file);
+  return hash.digest("hex");
 }

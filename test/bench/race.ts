@@ -1,6 +1,6 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
-import { differenceOf, digestOf, type Digest } from "./compare.js";
+import { checksumOf, differenceOf, digestOf, type Digest } from "./compare.js";
 import { measure, type Command, type Measurement } from "./measure.js";
 import type { CaseResult, Standing } from "./results.js";
 
@@ -36,6 +36,13 @@ export async function race(
   const standings: Record<string, Standing> = {};
   const failures: string[] = [];
   let reference: { name: string; digest: Digest } | undefined;
+  const accepted = new Set<string>();
+
+  function check(name: string): void {
+    const checksum = checksumOf(output);
+    if (!accepted.has(checksum)) compare(name);
+    accepted.add(checksum);
+  }
 
   function compare(name: string): void {
     const digest = digestOf(output);
@@ -54,7 +61,7 @@ export async function race(
   async function run(entrant: Entrant, variant: string, limit: number) {
     try {
       const measurement = await measure(entrant.variants[variant], { ...rules, output, limit });
-      if (!measurement.isOverLimit && !entrant.isUncompared) compare(entrant.name);
+      if (!measurement.isOverLimit && !entrant.isUncompared) check(entrant.name);
       return measurement;
     } catch (error) {
       failures.push(`${entrant.name} (${variant}): ${(error as Error).message}`);
