@@ -32,7 +32,7 @@ export class Records {
     this.view = new DataView(larger.buffer);
   }
 
-  append(from: Pick<Records, "bytes" | "view">, start: number, count: number): void {
+  append(from: Pick<Cells, "bytes" | "view">, start: number, count: number): void {
     this.reserve(count);
     const { view, length } = this;
     if (count > SHORT_COPY) this.bytes.set(from.bytes.subarray(start, start + count), length);

@@ -35,6 +35,7 @@ export class SortedBatches implements Batches {
   readonly reader: RowReader<unknown>;
   private readonly names: string[] = [];
   private input: Batches | undefined;
+  private finishedBytes = 0;
   private readonly format: RecordFormat;
   private readonly sorter: Sorter;
   private sorted: Run | undefined;
@@ -63,6 +64,10 @@ export class SortedBatches implements Batches {
   /** The input that is being read, and later that of the batch's first row. */
   get name(): string {
     return this.input?.name ?? this.nameOf(0);
+  }
+
+  get bytesRead(): number {
+    return this.finishedBytes + (this.input?.bytesRead ?? 0);
   }
 
   get retryAt(): number {
@@ -102,6 +107,7 @@ export class SortedBatches implements Batches {
       const supply = this.input.next(now);
       if (supply === "waiting") return false;
       if (supply === "ended") {
+        this.finishedBytes += this.input.bytesRead;
         this.input.close();
         this.input = undefined;
       } else if (this.input.reader) this.store(this.input.reader);
