@@ -49,10 +49,14 @@ function usageOf(
   windows: Iterable<WindowPlan>,
 ): SourceUsage {
   const origins = [...windows].flatMap((window) => window.keyOrigins);
+  const keyFields = new Set(origins.flatMap((at) => (at?.source === source ? [at.field] : [])));
+  // A row that `maxAhead` holds outlives its batch, so it must carry its own keys.
+  const heldKeys = source.eventTime?.maxAhead === undefined ? [] : keyFields;
+  const used = needs.whole ? source.rowType.fields.map(({ name }) => name) : needs.fields;
   return {
     source,
-    usedFields: needs.whole ? new Set(source.rowType.fields.map(({ name }) => name)) : needs.fields,
+    usedFields: new Set([...used, ...heldKeys]),
     rowsAreKept: needs.kept,
-    keyFields: new Set(origins.flatMap((at) => (at?.source === source ? [at.field] : []))),
+    keyFields,
   };
 }

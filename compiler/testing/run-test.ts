@@ -20,6 +20,8 @@ export function runTest(
   const receivers = [...received].map(([name, rows]) => [name, (row: Value) => rows.push(row)]);
   const job = new Job<Record<string, unknown>>(definition, Object.fromEntries(receivers), {
     now: 0,
+    // As with `--bad-rows`, so that a test can show what the job gives without such a row.
+    onTooFarAhead: (): void => {},
   });
   for (const step of test.steps) {
     const failure = (code: string, message: string, details: string[]): TestFailure => ({

@@ -180,12 +180,18 @@ class BatchesWindows extends wdsl.GlobalWindows<Messages, BatchesPane> {
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendBatches] = receivers;
   const messagesState = new wdsl.SourceState();
-  const batchesWindows = new BatchesWindows(clock, sendBatches);
+  const batchesWindows = new BatchesWindows(clock, batchesResults);
 
   // line 2: source messages { id: int, bytes: int } processingTime
   function pushMessages(row: Messages): void {
+    messagesState.rows++;
     const time = clock.now;
     batchesWindows.push(row, time);
+  }
+
+  function batchesResults(row: Batches): void {
+    batchesWindows.rows++;
+    sendBatches(row);
   }
 
   function propagateWatermarks(): void {
@@ -202,6 +208,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [batchesWindows],
+    routes: {
+      stages: [{ window: batchesWindows, from: [messagesState], firesEvery: 100 }],
+      outputs: [[batchesWindows]],
+    },
     propagateWatermarks,
   };
 }

@@ -70,14 +70,20 @@ class DailyWindows extends wdsl.GridWindows<Meter> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendDaily] = receivers;
-  const meterState = new wdsl.SourceState();
-  const dailyWindows = new DailyWindows(clock, sendDaily);
+  const meterState = new wdsl.SourceState({ outOfOrder: 0 });
+  const dailyWindows = new DailyWindows(clock, dailyResults);
 
   // line 2: source meter { at: timestamp(format: "dd.MM.yyyy HH:mm", zone: "Europe/Berlin") kWh:…
   function pushMeter(row: Meter): void {
+    meterState.rows++;
     const time = row.at;
     dailyWindows.push(row, time);
     if (meterState.raise(time - 1)) propagateWatermarks();
+  }
+
+  function dailyResults(row: Daily): void {
+    dailyWindows.rows++;
+    sendDaily(row);
   }
 
   function propagateWatermarks(): void {
@@ -97,6 +103,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [dailyWindows],
+    routes: { stages: [{ window: dailyWindows, from: [meterState] }], outputs: [[dailyWindows]] },
     propagateWatermarks,
   };
 }

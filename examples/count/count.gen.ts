@@ -114,11 +114,17 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const [sendSamples] = receivers;
   const jarsState = new wdsl.SourceState();
   const lineKeys = new wdsl.StringKeys<string>();
-  const samplesWindows = new SamplesWindows(clock, lineKeys, sendSamples);
+  const samplesWindows = new SamplesWindows(clock, lineKeys, samplesResults);
 
   // line 2: source jars { line: string, grams: int }
   function pushJars(row: Jars): void {
+    jarsState.rows++;
     samplesWindows.push(row);
+  }
+
+  function samplesResults(row: Samples): void {
+    samplesWindows.rows++;
+    sendSamples(row);
   }
 
   function propagateWatermarks(): void {
@@ -140,6 +146,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [samplesWindows],
+    routes: {
+      stages: [{ window: samplesWindows, from: [jarsState], firesEvery: 3 }],
+      outputs: [[samplesWindows]],
+    },
     propagateWatermarks,
   };
 }

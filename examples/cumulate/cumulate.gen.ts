@@ -95,14 +95,20 @@ class SoFarWindows extends wdsl.SlicedWindows<Sales> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendSoFar] = receivers;
-  const salesState = new wdsl.SourceState();
-  const soFarWindows = new SoFarWindows(clock, sendSoFar);
+  const salesState = new wdsl.SourceState({ outOfOrder: 0 });
+  const soFarWindows = new SoFarWindows(clock, soFarResults);
 
   // line 2: source sales { at: timestamp, cents: int } eventTime(at)
   function pushSales(row: Sales): void {
+    salesState.rows++;
     const time = row.at;
     soFarWindows.push(row, time);
     if (salesState.raise(time - 1)) propagateWatermarks();
+  }
+
+  function soFarResults(row: SoFar): void {
+    soFarWindows.rows++;
+    sendSoFar(row);
   }
 
   function propagateWatermarks(): void {
@@ -122,6 +128,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [soFarWindows],
+    routes: { stages: [{ window: soFarWindows, from: [salesState] }], outputs: [[soFarWindows]] },
     propagateWatermarks,
   };
 }

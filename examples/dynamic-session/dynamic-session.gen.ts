@@ -84,15 +84,21 @@ class SittingsWindows extends wdsl.LazySessions<Events> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendSittings] = receivers;
-  const eventsState = new wdsl.SourceState();
+  const eventsState = new wdsl.SourceState({ outOfOrder: 0 });
   const viewerKeys = new wdsl.StringKeys<string>();
-  const sittingsWindows = new SittingsWindows(clock, viewerKeys, sendSittings);
+  const sittingsWindows = new SittingsWindows(clock, viewerKeys, sittingsResults);
 
   // line 2: source events { viewer: string, at: timestamp, action: string } eventTime(at)
   function pushEvents(row: Events): void {
+    eventsState.rows++;
     const time = row.at;
     sittingsWindows.push(row, time);
     if (eventsState.raise(time - 1)) propagateWatermarks();
+  }
+
+  function sittingsResults(row: Sittings): void {
+    sittingsWindows.rows++;
+    sendSittings(row);
   }
 
   function propagateWatermarks(): void {
@@ -117,6 +123,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [sittingsWindows],
+    routes: {
+      stages: [{ window: sittingsWindows, from: [eventsState] }],
+      outputs: [[sittingsWindows]],
+    },
     propagateWatermarks,
   };
 }

@@ -190,23 +190,33 @@ class WorstWindows2 extends wdsl.GridWindows<Worst2> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendWorst] = receivers;
-  const flightsState = new wdsl.SourceState();
+  const flightsState = new wdsl.SourceState({ outOfOrder: 0 });
   const originKeys = new wdsl.StringKeys<string>();
   const worstWindows = new WorstWindows(clock, originKeys, worstResults);
-  const worstWindows2 = new WorstWindows2(clock, sendWorst);
+  const worstWindows2 = new WorstWindows2(clock, worstResults2);
+  const worstFilter = new wdsl.Tally("filter", "worst", "flights.wdsl:9:6", [worstWindows]);
 
   // line 3: source flights { date: timestamp, origin: string, delay: int } eventTime(date)
   function pushFlights(row: Flights): void {
+    flightsState.rows++;
     const time = row.date;
     worstWindows.push(row, time);
     if (flightsState.raise(time - 1)) propagateWatermarks();
   }
 
   function worstResults(row: Worst2, time: number): void {
+    worstWindows.rows++;
     // line 9: filter flights >= 100
     if (row.flights >= 100) {
       worstWindows2.push(row, time);
+    } else {
+      worstFilter.filtered++;
     }
+  }
+
+  function worstResults2(row: Worst): void {
+    worstWindows2.rows++;
+    sendWorst(row);
   }
 
   function propagateWatermarks(): void {
@@ -232,6 +242,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [worstWindows, worstWindows2],
+    routes: {
+      stages: [
+        { window: worstWindows, from: [flightsState] },
+        worstFilter,
+        { window: worstWindows2, from: [worstFilter] },
+      ],
+      outputs: [[worstWindows2]],
+    },
     propagateWatermarks,
   };
 }

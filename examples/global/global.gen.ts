@@ -138,15 +138,21 @@ class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendTopSpeeds] = receivers;
-  const positionsState = new wdsl.SourceState();
+  const positionsState = new wdsl.SourceState({ outOfOrder: 0 });
   const vanKeys = new wdsl.StringKeys<string>();
-  const topSpeedsWindows = new TopSpeedsWindows(clock, vanKeys, sendTopSpeeds);
+  const topSpeedsWindows = new TopSpeedsWindows(clock, vanKeys, topSpeedsResults);
 
   // line 2: source positions { van: string, at: timestamp, km: float, speed: int } eventTime(at)
   function pushPositions(row: Positions): void {
+    positionsState.rows++;
     const time = row.at;
     topSpeedsWindows.push(row, time);
     if (positionsState.raise(time - 1)) propagateWatermarks();
+  }
+
+  function topSpeedsResults(row: TopSpeeds): void {
+    topSpeedsWindows.rows++;
+    sendTopSpeeds(row);
   }
 
   function propagateWatermarks(): void {
@@ -171,6 +177,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [topSpeedsWindows],
+    routes: {
+      stages: [{ window: topSpeedsWindows, from: [positionsState] }],
+      outputs: [[topSpeedsWindows]],
+    },
     propagateWatermarks,
   };
 }

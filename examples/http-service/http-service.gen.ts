@@ -85,15 +85,21 @@ class PerMinuteWindows extends wdsl.GridWindows<Requests> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendPerMinute] = receivers;
-  const requestsState = new wdsl.SourceState();
+  const requestsState = new wdsl.SourceState({ outOfOrder: 5000 });
   const routeKeys = new wdsl.StringKeys<string>();
-  const perMinuteWindows = new PerMinuteWindows(clock, routeKeys, sendPerMinute);
+  const perMinuteWindows = new PerMinuteWindows(clock, routeKeys, perMinuteResults);
 
   // line 2: source requests { route: string, at: timestamp, status: int } eventTime(at, outOfOrd…
   function pushRequests(row: Requests): void {
+    requestsState.rows++;
     const time = row.at;
     perMinuteWindows.push(row, time);
     if (requestsState.raise(time - 5001)) propagateWatermarks();
+  }
+
+  function perMinuteResults(row: PerMinute): void {
+    perMinuteWindows.rows++;
+    sendPerMinute(row);
   }
 
   function propagateWatermarks(): void {
@@ -118,6 +124,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [perMinuteWindows],
+    routes: {
+      stages: [{ window: perMinuteWindows, from: [requestsState] }],
+      outputs: [[perMinuteWindows]],
+    },
     propagateWatermarks,
   };
 }

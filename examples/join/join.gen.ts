@@ -78,13 +78,14 @@ class SettledWindows extends wdsl.GridWindows<SettledInput> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendSettled] = receivers;
-  const ordersState = new wdsl.SourceState();
-  const paymentsState = new wdsl.SourceState();
+  const ordersState = new wdsl.SourceState({ outOfOrder: 0 });
+  const paymentsState = new wdsl.SourceState({ outOfOrder: 0 });
   const idKeys = new wdsl.StringKeys<string>();
-  const settledWindows = new SettledWindows(clock, idKeys, sendSettled);
+  const settledWindows = new SettledWindows(clock, idKeys, settledResults);
 
   // line 2: source orders { id: string, at: timestamp, cents: int } eventTime(at)
   function pushOrders(row: Orders): void {
+    ordersState.rows++;
     const time = row.at;
     // line 5: orders
     const mapped: SettledInput = { orders: row, payments: null };
@@ -94,6 +95,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
   // line 3: source payments { order: string, at: timestamp, method: string } eventTime(at)
   function pushPayments(row: Payments): void {
+    paymentsState.rows++;
     const time = row.at;
     // line 5: payments
     const mapped: SettledInput = { orders: null, payments: row };
@@ -103,6 +105,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
   function settledUnion(row: SettledInput, time: number): void {
     settledWindows.push(row, time);
+  }
+
+  function settledResults(row: Settled): void {
+    settledWindows.rows++;
+    sendSettled(row);
   }
 
   function propagateWatermarks(): void {
@@ -131,6 +138,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [settledWindows],
+    routes: {
+      stages: [{ window: settledWindows, from: [ordersState, paymentsState] }],
+      outputs: [[settledWindows]],
+    },
     propagateWatermarks,
   };
 }

@@ -77,15 +77,21 @@ class SessionsWindows extends wdsl.LazySessions<Bids> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendSessions] = receivers;
-  const bidsState = new wdsl.SourceState();
+  const bidsState = new wdsl.SourceState({ outOfOrder: 4000 });
   const bidderKeys = new wdsl.NumberKeys<number>();
-  const sessionsWindows = new SessionsWindows(clock, bidderKeys, sendSessions);
+  const sessionsWindows = new SessionsWindows(clock, bidderKeys, sessionsResults);
 
   // line 2: source bids { bidder: int, at: timestamp } eventTime(at, outOfOrder: 4s)
   function pushBids(row: Bids): void {
+    bidsState.rows++;
     const time = row.at;
     sessionsWindows.push(row, time);
     if (bidsState.raise(time - 4001)) propagateWatermarks();
+  }
+
+  function sessionsResults(row: Sessions): void {
+    sessionsWindows.rows++;
+    sendSessions(row);
   }
 
   function propagateWatermarks(): void {
@@ -105,6 +111,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [sessionsWindows],
+    routes: {
+      stages: [{ window: sessionsWindows, from: [bidsState] }],
+      outputs: [[sessionsWindows]],
+    },
     propagateWatermarks,
   };
 }

@@ -73,12 +73,18 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const [sendCounts] = receivers;
   const bidsState = new wdsl.SourceState();
   const bidderKeys = new wdsl.NumberKeys<number>();
-  const countsWindows = new CountsWindows(clock, bidderKeys, sendCounts);
+  const countsWindows = new CountsWindows(clock, bidderKeys, countsResults);
 
   // line 3: source bids { bidder: int } processingTime
   function pushBids(row: Bids): void {
+    bidsState.rows++;
     const time = clock.now;
     countsWindows.push(row, time);
+  }
+
+  function countsResults(row: Counts): void {
+    countsWindows.rows++;
+    sendCounts(row);
   }
 
   function propagateWatermarks(): void {
@@ -95,6 +101,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [countsWindows],
+    routes: { stages: [{ window: countsWindows, from: [bidsState] }], outputs: [[countsWindows]] },
     propagateWatermarks,
   };
 }

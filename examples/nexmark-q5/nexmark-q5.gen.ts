@@ -159,20 +159,27 @@ class HotItemsWindows2 extends wdsl.GridWindows<HotItems2> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendHotItems] = receivers;
-  const bidsState = new wdsl.SourceState();
+  const bidsState = new wdsl.SourceState({ outOfOrder: 4000 });
   const auctionKeys = new wdsl.NumberKeys<number>();
   const hotItemsWindows = new HotItemsWindows(clock, auctionKeys, hotItemsResults);
-  const hotItemsWindows2 = new HotItemsWindows2(clock, sendHotItems);
+  const hotItemsWindows2 = new HotItemsWindows2(clock, hotItemsResults2);
 
   // line 2: source bids { auction: int, at: timestamp } eventTime(at, outOfOrder: 4s)
   function pushBids(row: Bids): void {
+    bidsState.rows++;
     const time = row.at;
     hotItemsWindows.push(row, time);
     if (bidsState.raise(time - 4001)) propagateWatermarks();
   }
 
   function hotItemsResults(row: HotItems2, time: number): void {
+    hotItemsWindows.rows++;
     hotItemsWindows2.push(row, time);
+  }
+
+  function hotItemsResults2(row: HotItems): void {
+    hotItemsWindows2.rows++;
+    sendHotItems(row);
   }
 
   function propagateWatermarks(): void {
@@ -193,6 +200,13 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [hotItemsWindows, hotItemsWindows2],
+    routes: {
+      stages: [
+        { window: hotItemsWindows, from: [bidsState] },
+        { window: hotItemsWindows2, from: [hotItemsWindows] },
+      ],
+      outputs: [[hotItemsWindows2]],
+    },
     propagateWatermarks,
   };
 }

@@ -67,19 +67,24 @@ class HighestWindows extends wdsl.GridWindows<Bids> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendHighest] = receivers;
-  const bidsState = new wdsl.SourceState();
+  const bidsState = new wdsl.SourceState({ outOfOrder: 4000 });
   const highestWindows = new HighestWindows(clock, highestResults);
+  const highestFlatMap = new wdsl.Tally("flatMap", "highest", "nexmark-q7.wdsl:7:6", [
+    highestWindows,
+  ]);
 
   // line 2: source bids { auction: int, bidder: int, price: int, at: timestamp } eventTime(at, o…
   function pushBids(row: Bids): void {
+    bidsState.rows++;
     const time = row.at;
     highestWindows.push(row, time);
     if (bidsState.raise(time - 4001)) propagateWatermarks();
   }
 
   function highestResults(row: Highest): void {
+    highestWindows.rows++;
     // line 7: flatMap best
-    for (const item of row.best) {
+    for (const item of highestFlatMap.count(row.best)) {
       sendHighest(item);
     }
   }
@@ -101,6 +106,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [highestWindows],
+    routes: {
+      stages: [{ window: highestWindows, from: [bidsState] }, highestFlatMap],
+      outputs: [[highestFlatMap]],
+    },
     propagateWatermarks,
   };
 }

@@ -105,13 +105,14 @@ class NewSellersWindows extends wdsl.GridWindows<NewSellersInput> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendNewSellers] = receivers;
-  const peopleState = new wdsl.SourceState();
-  const auctionsState = new wdsl.SourceState();
+  const peopleState = new wdsl.SourceState({ outOfOrder: 4000 });
+  const auctionsState = new wdsl.SourceState({ outOfOrder: 4000 });
   const idKeys = new wdsl.NumberKeys<number>();
-  const newSellersWindows = new NewSellersWindows(clock, idKeys, sendNewSellers);
+  const newSellersWindows = new NewSellersWindows(clock, idKeys, newSellersResults);
 
   // line 2: source people { id: int, name: string, at: timestamp } eventTime(at, outOfOrder: 4s)
   function pushPeople(row: People): void {
+    peopleState.rows++;
     const time = row.at;
     // line 5: people
     const mapped: NewSellersInput = { people: row, auctions: null };
@@ -121,6 +122,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
   // line 3: source auctions { seller: int, at: timestamp } eventTime(at, outOfOrder: 4s)
   function pushAuctions(row: Auctions): void {
+    auctionsState.rows++;
     const time = row.at;
     // line 5: auctions
     const mapped: NewSellersInput = { people: null, auctions: row };
@@ -130,6 +132,11 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 
   function newSellersUnion(row: NewSellersInput, time: number): void {
     newSellersWindows.push(row, time);
+  }
+
+  function newSellersResults(row: NewSellers): void {
+    newSellersWindows.rows++;
+    sendNewSellers(row);
   }
 
   function propagateWatermarks(): void {
@@ -158,6 +165,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [newSellersWindows],
+    routes: {
+      stages: [{ window: newSellersWindows, from: [peopleState, auctionsState] }],
+      outputs: [[newSellersWindows]],
+    },
     propagateWatermarks,
   };
 }

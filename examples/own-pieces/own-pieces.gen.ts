@@ -156,15 +156,21 @@ class VibrationWindows extends wdsl.AssignedWindows<Samples, VibrationPane> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendVibration] = receivers;
-  const samplesState = new wdsl.SourceState();
+  const samplesState = new wdsl.SourceState({ outOfOrder: 0 });
   const machineKeys = new wdsl.StringKeys<string>();
-  const vibrationWindows = new VibrationWindows(clock, machineKeys, sendVibration);
+  const vibrationWindows = new VibrationWindows(clock, machineKeys, vibrationResults);
 
   // line 3: source samples { machine: string, at: timestamp, level: float } eventTime(at)
   function pushSamples(row: Samples): void {
+    samplesState.rows++;
     const time = row.at;
     vibrationWindows.push(row, time);
     if (samplesState.raise(time - 1)) propagateWatermarks();
+  }
+
+  function vibrationResults(row: Vibration): void {
+    vibrationWindows.rows++;
+    sendVibration(row);
   }
 
   function propagateWatermarks(): void {
@@ -189,6 +195,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [vibrationWindows],
+    routes: {
+      stages: [{ window: vibrationWindows, from: [samplesState] }],
+      outputs: [[vibrationWindows]],
+    },
     propagateWatermarks,
   };
 }

@@ -171,15 +171,21 @@ class VisitsWindows extends wdsl.LazySessions<Views> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendVisits] = receivers;
-  const viewsState = new wdsl.SourceState();
+  const viewsState = new wdsl.SourceState({ outOfOrder: 3_600_000 });
   const userKeys = new wdsl.StringKeys<string>();
-  const visitsWindows = new VisitsWindows(clock, userKeys, sendVisits);
+  const visitsWindows = new VisitsWindows(clock, userKeys, visitsResults);
 
   // line 2: source views { user: string, at: timestamp, page: string } eventTime(at, outOfOrder:…
   function pushViews(row: Views): void {
+    viewsState.rows++;
     const time = row.at;
     visitsWindows.push(row, time);
     if (viewsState.raise(time - 3_600_001)) propagateWatermarks();
+  }
+
+  function visitsResults(row: Visits): void {
+    visitsWindows.rows++;
+    sendVisits(row);
   }
 
   function propagateWatermarks(): void {
@@ -204,6 +210,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [visitsWindows],
+    routes: { stages: [{ window: visitsWindows, from: [viewsState] }], outputs: [[visitsWindows]] },
     propagateWatermarks,
   };
 }

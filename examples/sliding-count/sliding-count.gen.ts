@@ -110,11 +110,17 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const [sendPrices] = receivers;
   const tradesState = new wdsl.SourceState();
   const symbolKeys = new wdsl.StringKeys<string>();
-  const pricesWindows = new PricesWindows(clock, symbolKeys, sendPrices);
+  const pricesWindows = new PricesWindows(clock, symbolKeys, pricesResults);
 
   // line 2: source trades { symbol: string, price: float, shares: int }
   function pushTrades(row: Trades): void {
+    tradesState.rows++;
     pricesWindows.push(row);
+  }
+
+  function pricesResults(row: Prices): void {
+    pricesWindows.rows++;
+    sendPrices(row);
   }
 
   function propagateWatermarks(): void {
@@ -136,6 +142,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [pricesWindows],
+    routes: {
+      stages: [{ window: pricesWindows, from: [tradesState], firesEvery: 1 }],
+      outputs: [[pricesWindows]],
+    },
     propagateWatermarks,
   };
 }

@@ -103,21 +103,26 @@ class AlertsWindows extends wdsl.SlicedWindows<Requests> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendAlerts] = receivers;
-  const requestsState = new wdsl.SourceState();
+  const requestsState = new wdsl.SourceState({ outOfOrder: 0 });
   const serviceKeys = new wdsl.StringKeys<string>();
   const alertsWindows = new AlertsWindows(clock, serviceKeys, alertsResults);
+  const alertsFilter = new wdsl.Tally("filter", "alerts", "sliding.wdsl:8:6", [alertsWindows]);
 
   // line 2: source requests { service: string, at: timestamp, status: int } eventTime(at)
   function pushRequests(row: Requests): void {
+    requestsState.rows++;
     const time = row.at;
     alertsWindows.push(row, time);
     if (requestsState.raise(time - 1)) propagateWatermarks();
   }
 
   function alertsResults(row: Alerts): void {
+    alertsWindows.rows++;
     // line 8: filter failed / total >= 0.5
     if (row.failed / row.total >= 0.5) {
       sendAlerts(row);
+    } else {
+      alertsFilter.filtered++;
     }
   }
 
@@ -143,6 +148,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [alertsWindows],
+    routes: {
+      stages: [{ window: alertsWindows, from: [requestsState] }, alertsFilter],
+      outputs: [[alertsFilter]],
+    },
     propagateWatermarks,
   };
 }

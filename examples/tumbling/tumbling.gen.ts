@@ -109,19 +109,35 @@ class PerMinuteWindows extends wdsl.GridWindows<PerMinuteInput> {
 
 function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): wdsl.Wiring {
   const [sendPerMinute, sendStragglers] = receivers;
-  const readingsState = new wdsl.SourceState();
+  const readingsState = new wdsl.SourceState({ outOfOrder: 2000 });
   const sensorKeys = new wdsl.StringKeys<string>();
-  const perMinuteWindows = new PerMinuteWindows(clock, sensorKeys, sendPerMinute, sendStragglers);
+  const perMinuteWindows = new PerMinuteWindows(
+    clock,
+    sensorKeys,
+    perMinuteResults,
+    sendStragglers,
+  );
+  const perMinuteFilter = new wdsl.Tally("filter", "perMinute", "tumbling.wdsl:10:6", [
+    readingsState,
+  ]);
 
   // line 3: source readings { sensor: string at: timestamp temp: float? } eventTime(at, outOfOrd…
   function pushReadings(row: Readings): void {
+    readingsState.rows++;
     const time = row.at;
     // line 10: filter temp != null
     if (row.temp !== null) {
       const kept = row as PerMinuteInput;
       perMinuteWindows.push(kept, time);
+    } else {
+      perMinuteFilter.filtered++;
     }
     if (readingsState.raise(time - 2001)) propagateWatermarks();
+  }
+
+  function perMinuteResults(row: PerMinute): void {
+    perMinuteWindows.rows++;
+    sendPerMinute(row);
   }
 
   function propagateWatermarks(): void {
@@ -146,6 +162,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
       },
     ],
     operators: [perMinuteWindows],
+    routes: {
+      stages: [perMinuteFilter, { window: perMinuteWindows, from: [perMinuteFilter] }],
+      outputs: [[perMinuteWindows], [perMinuteWindows.lateRows]],
+    },
     propagateWatermarks,
   };
 }

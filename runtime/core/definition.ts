@@ -3,6 +3,7 @@ import type { RowReader, SourceReaders } from "../input/row-reader.js";
 import type { RowWriters } from "../output/row-writer.js";
 import type { Clock } from "./clock.js";
 import type { Operator } from "./operator.js";
+import type { Routes } from "./routes.js";
 import type { SourceState } from "./source-state.js";
 
 export interface SourceDefinition<Row> {
@@ -37,6 +38,7 @@ export interface Wiring {
   readonly sources: readonly SourcePort<unknown>[];
   /** Each comes after all that feed it. */
   readonly operators: readonly Operator[];
+  readonly routes: Routes;
   /** Passes the sources' watermarks on to the operators. */
   propagateWatermarks(): void;
 }

@@ -1,7 +1,9 @@
 // What the two forms of embedding share.
+import type { JobDefinition } from "./definition.js";
+import type { Engine } from "./engine.js";
 import type { Operator } from "./operator.js";
 import { LostRows } from "./operator.js";
-import { describeValue, isTime } from "./row-copies.js";
+import { describeValue, isTime, RowError } from "./row-copies.js";
 
 /** A row as a program may give it: a field that can be null can also be left out. */
 export type InputRow<Row> = Row extends readonly (infer Item)[]
@@ -13,6 +15,26 @@ export type InputRow<Row> = Row extends readonly (infer Item)[]
     : Row extends null
       ? null | undefined
       : Row;
+
+export interface AheadOptions {
+  /** Gets each row that `maxAhead` sets aside. Without this, such a row is a `RowError`. */
+  readonly onTooFarAhead?: (source: string, row: unknown) => void;
+}
+
+export function watchLoneRows(
+  { sources }: JobDefinition,
+  engine: Engine,
+  { onTooFarAhead }: AheadOptions,
+  refuse: (error: RowError) => void,
+): void {
+  engine.guards.forEach((guard, at) => {
+    if (!guard) return;
+    guard.onLoneRow = ({ row }, cause): void => {
+      if (onTooFarAhead) onTooFarAhead(sources[at].name, row);
+      else refuse(new RowError(sources[at].name, "", `before this one was dropped: ${cause}`));
+    };
+  });
+}
 
 export function checkTime(time: unknown, what: string): number {
   if (isTime(time)) return time;

@@ -1,3 +1,4 @@
+import type { AheadGuard } from "./ahead-guard.js";
 import type { SourceDefinition, SourcePort } from "./definition.js";
 import { JobFault } from "./job-fault.js";
 import { rowCopier, RowError } from "./row-copies.js";
@@ -9,8 +10,6 @@ export class Feed {
   state: "empty" | "waiting" | "row" | "ended" | "failed" = "empty";
   /** The event time of the row in hand. Rows without one come before all others. */
   time = -Infinity;
-  /** When the job began to wait for the next row, or Infinity. */
-  silentSince = Infinity;
   private readonly rows: Rows;
   private readonly copy: (row: unknown) => unknown;
   private iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
@@ -20,7 +19,8 @@ export class Feed {
 
   constructor(
     readonly source: SourceDefinition<unknown>,
-    private readonly port: SourcePort<unknown>,
+    readonly port: SourcePort<unknown>,
+    private readonly guard: AheadGuard | undefined,
     rows: unknown,
     private readonly onNews: () => void,
   ) {
@@ -39,7 +39,7 @@ export class Feed {
   pushRow(): void {
     this.state = "empty";
     try {
-      this.port.push(this.row);
+      (this.guard ?? this.port).push(this.row);
     } catch (error) {
       throw this.withRowNumber(error);
     }
@@ -70,9 +70,11 @@ export class Feed {
         this.count++;
         this.row = this.copy(next.value);
         this.time = this.port.timeOf?.(this.row) ?? -Infinity;
+        // A row that will only be held must not keep its source waiting for the others.
+        if (this.guard?.isLeap(this.time)) this.time = -Infinity;
       }
       this.state = next.done ? "ended" : "row";
-      this.silentSince = Infinity;
+      this.port.state.quietSince = Infinity;
       this.onNews();
     } catch (error) {
       this.fail(this.withRowNumber(error));

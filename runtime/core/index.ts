@@ -4,6 +4,7 @@ export * from "./engine.js";
 export * from "./job-fault.js";
 export * from "./job.js";
 export * from "./operator.js";
+export { Tally } from "./routes.js";
 export * from "./source-state.js";
 export type { InputRow } from "./embedding.js";
 export * from "./job-run.js";

@@ -1,5 +1,12 @@
 import type { JobDefinition } from "./definition.js";
-import { checkTime, countLostRows, memberOf, type InputRow } from "./embedding.js";
+import {
+  checkTime,
+  countLostRows,
+  memberOf,
+  watchLoneRows,
+  type AheadOptions,
+  type InputRow,
+} from "./embedding.js";
 import { Engine } from "./engine.js";
 import { Feed } from "./feed.js";
 import type { LostRows } from "./operator.js";
@@ -21,7 +28,7 @@ export type Result<Outputs> = {
   [Name in keyof Outputs]: { output: Name; row: Outputs[Name] };
 }[keyof Outputs];
 
-export interface RunOptions {
+export interface RunOptions extends AheadOptions {
   /** Holds the clock at this time, in epoch milliseconds, so that every run gives the same. */
   readonly now?: number;
 }
@@ -39,16 +46,22 @@ export class JobRun<Outputs> implements AsyncIterableIterator<Result<Outputs>> {
   private open: readonly Feed[];
   private isStopped = false;
 
-  constructor(definition: JobDefinition, inputs: object, { now }: RunOptions = {}) {
+  constructor(definition: JobDefinition, inputs: object, options: RunOptions = {}) {
+    const { now } = options;
     this.followsClock = now === undefined;
     this.now = () => (now === undefined ? Date.now() : checkTime(now, "now"));
     const receivers = definition.outputs.map(({ name }) => (row: unknown) => {
       this.results.push({ output: name, row: copyResult(row) } as Result<Outputs>);
     });
     this.engine = new Engine(definition, receivers, this.now());
+    watchLoneRows(definition, this.engine, options, (error) => {
+      throw error;
+    });
     this.open = this.feeds = definition.sources.map((source, index) => {
       const rows = memberOf(inputs, source.name);
-      return new Feed(source, this.engine.sources[index], rows, () => this.wake());
+      return new Feed(source, this.engine.sources[index], this.engine.guards[index], rows, () =>
+        this.wake(),
+      );
     });
   }
 
@@ -113,12 +126,14 @@ export class JobRun<Outputs> implements AsyncIterableIterator<Result<Outputs>> {
     let moved = false;
     let earliest: Feed | undefined;
     for (const feed of this.open) {
-      if (feed.state !== "row") feed.silentSince = Math.min(feed.silentSince, now);
+      const { state } = feed.port;
+      if (feed.state !== "row") state.quietSince = Math.min(state.quietSince, now);
       else if (!this.takesTurns(feed)) {
         feed.pushRow();
         moved = true;
       } else if (!earliest || feed.time < earliest.time) earliest = feed;
     }
+    this.engine.passIdleSources();
     if (!earliest || this.awaited(now).length > 0) return moved;
     earliest.pushRow();
     return true;
@@ -132,7 +147,8 @@ export class JobRun<Outputs> implements AsyncIterableIterator<Result<Outputs>> {
   /** The inputs whose next row may be earlier than those in hand. */
   private awaited(now: number): Feed[] {
     return this.open.filter(
-      (feed) => isWaiting(feed) && this.takesTurns(feed) && now < feed.silentSince + PATIENCE,
+      (feed) =>
+        isWaiting(feed) && this.takesTurns(feed) && now < feed.port.state.quietSince + PATIENCE,
     );
   }
 
@@ -140,7 +156,7 @@ export class JobRun<Outputs> implements AsyncIterableIterator<Result<Outputs>> {
     if (!this.followsClock) return Infinity;
     if (this.open.every(isWaiting)) return this.engine.nextWakeUp;
     const now = this.now();
-    const givenUpAt = this.awaited(now).map((feed) => feed.silentSince + PATIENCE);
+    const givenUpAt = this.awaited(now).map((feed) => feed.port.state.quietSince + PATIENCE);
     return Math.min(this.engine.nextWakeUp, Math.max(now, ...givenUpAt));
   }
 

@@ -1,14 +1,21 @@
 import type { JobDefinition, Receiver } from "./definition.js";
-import { checkTime, countLostRows, memberOf, type InputRow } from "./embedding.js";
+import {
+  checkTime,
+  countLostRows,
+  memberOf,
+  watchLoneRows,
+  type AheadOptions,
+  type InputRow,
+} from "./embedding.js";
 import { Engine } from "./engine.js";
 import type { LostRows } from "./operator.js";
-import { copyResult, describeValue, rowCopier } from "./row-copies.js";
+import { copyResult, describeValue, rowCopier, type RowError } from "./row-copies.js";
 import { Timer } from "./timer.js";
 
 /** One function for each output. */
 export type Receivers<Outputs> = { readonly [Name in keyof Outputs]: Receiver<Outputs[Name]> };
 
-export interface JobOptions {
+export interface JobOptions extends AheadOptions {
   /** Starts the clock here, in epoch milliseconds, and leaves moving it to `advanceClock`. */
   readonly now?: number;
   /** Gets a failure that a real timer ran into. Without this it is an uncaught exception. */
@@ -24,12 +31,14 @@ export class Job<Inputs> {
   private state: "open" | "ended" | "been closed" | "failed" = "open";
   private failure: ErrorOptions | undefined;
   private isBusy = false;
+  private loneRow: RowError | undefined;
 
   constructor(
     private readonly definition: JobDefinition,
     receivers: object,
-    { now, onError }: JobOptions = {},
+    options: JobOptions = {},
   ) {
+    const { now, onError } = options;
     const inOrder = definition.outputs.map(({ name }): Receiver<unknown> => {
       const receiver = memberOf(receivers, name);
       if (typeof receiver !== "function")
@@ -40,6 +49,8 @@ export class Job<Inputs> {
     });
     const start = now === undefined ? Date.now() : checkTime(now, "now");
     this.engine = new Engine(definition, inOrder, start);
+    for (const { state } of this.engine.sources) state.quietSince = start;
+    watchLoneRows(definition, this.engine, options, (error) => (this.loneRow = error));
     this.copiers = definition.sources.map(({ name, readers }) => rowCopier(name, readers.fields));
     if (now === undefined) this.timer = new Timer(() => this.wake(onError));
   }
@@ -49,7 +60,7 @@ export class Job<Inputs> {
     return countLostRows(this.engine.operators);
   }
 
-  /** The clock reading at which a processing timer next runs, or Infinity. */
+  /** The clock reading at which a timer or `idleAfter` next has work to do, or Infinity. */
   get nextWakeUp(): number {
     return this.state === "open" ? this.engine.nextWakeUp : Infinity;
   }
@@ -59,7 +70,13 @@ export class Job<Inputs> {
     this.requireReady("push");
     const index = this.indexOf(source);
     const copy = this.copiers[index](row);
-    this.perform(() => this.engine.sources[index].push(copy));
+    this.perform(() => {
+      this.hear(index);
+      this.engine.push(index, copy);
+    });
+    const { loneRow } = this;
+    this.loneRow = undefined;
+    if (loneRow) throw loneRow;
   }
 
   /** Promises that the source has no more rows at or before this time. It never goes back. */
@@ -69,7 +86,10 @@ export class Job<Inputs> {
     if (this.definition.sources[index].time !== "event")
       throw new TypeError(`source "${String(source)}" has no eventTime, and so no watermark`);
     if (watermark !== Infinity) checkTime(watermark, "a watermark");
-    this.perform(() => this.engine.advanceWatermark(index, watermark));
+    this.perform(() => {
+      this.hear(index);
+      this.engine.advanceWatermark(index, watermark);
+    });
   }
 
   /** Only for a job that was given `now`. The clock never goes back. */
@@ -94,6 +114,10 @@ export class Job<Inputs> {
     this.stop("been closed");
   }
 
+  private hear(source: number): void {
+    this.engine.sources[source].state.quietSince = this.engine.clock.now;
+  }
+
   private stop(state: Job<Inputs>["state"]): void {
     if (this.state === "open") this.state = state;
     this.timer?.stop();
@@ -112,6 +136,7 @@ export class Job<Inputs> {
     try {
       if (this.timer) this.engine.advanceClock(Date.now());
       step?.();
+      this.engine.passIdleSources();
       this.timer?.ringBy(this.nextWakeUp);
     } catch (cause) {
       // The step is half done, so no later result could be trusted.

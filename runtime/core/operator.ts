@@ -1,3 +1,5 @@
+import type { Flow } from "./routes.js";
+
 /** What became of the rows that reached a window operator and are in none of its results. */
 export class LostRows {
   late = 0;
@@ -14,6 +16,12 @@ export interface Operator {
   /** True if late rows go to a `lateData` stream, and so are not lost. */
   readonly keepsLateRows: boolean;
   readonly lost: LostRows;
+  /** The results that it has passed on. */
+  readonly rows: number;
+  readonly lateRows: Flow;
+  /** Told the time of each late row. */
+  onLateRow: ((time: number) => void) | undefined;
+  readonly allowedLateness: number;
   readonly watermark: number;
   /** The number of (key, window) pairs that hold state. */
   readonly openWindows: number;

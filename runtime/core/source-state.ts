@@ -1,9 +1,23 @@
 export class SourceState {
   watermark = -Infinity;
+  /** The rows that have gone into the job. */
+  rows = 0;
+  /** The watermark before its last rise, and the count of rows at that rise. */
+  formerWatermark = -Infinity;
+  rowsAtRise = 0;
+  /** The clock reading since which a live input has had nothing to read, or Infinity. */
+  quietSince = Infinity;
+  /** True once idleness, and not a row, has raised the watermark. */
+  wasMovedWhileIdle = false;
+
+  /** `outOfOrder` is absent where the watermark follows another rule, or there is none. */
+  constructor(readonly rule: { readonly outOfOrder?: number } = {}) {}
 
   /** Raises the watermark, and says whether it moved. */
   raise(watermark: number): boolean {
     if (!(watermark > this.watermark)) return false;
+    this.formerWatermark = this.watermark;
+    this.rowsAtRise = this.rows;
     this.watermark = watermark;
     return true;
   }

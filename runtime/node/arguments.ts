@@ -1,9 +1,11 @@
 import type { JobDefinition } from "../core/index.js";
-import type { InputFormat } from "../input/row-reader.js";
+import type { InputFormat, ReaderOptions } from "../input/row-reader.js";
 import { WrongCall } from "./failures.js";
 import { INPUT_FORMATS } from "./input-format.js";
 import type { Argument } from "./options.js";
+import { OUTPUT_FORMATS, type OutputFormat } from "./output-format.js";
 import { suggest } from "./suggestions.js";
+import { type Encoding, ENCODINGS } from "./text/encodings.js";
 import { MOST_THREADS } from "./threads/chunk-ring.js";
 
 export const STANDARD_STREAM = "-";
@@ -15,26 +17,80 @@ export interface Call {
   /** For each output, the place that it writes. */
   readonly outputs: readonly string[];
   readonly format: InputFormat | undefined;
+  readonly outputFormat: OutputFormat | undefined;
+  readonly encoding: Encoding | undefined;
   readonly header: boolean;
+  readonly dialect: Pick<ReaderOptions, "delimiter" | "decimal">;
+  readonly sort: boolean;
+  readonly badRows: string | undefined;
+  readonly stats: string | undefined;
   readonly threads: number | undefined;
 }
 
 export function bindArguments(definition: JobDefinition, given: readonly Argument[]): Call {
   const inputs = bindInputs(namesOf(definition.sources), given);
   const outputs = bindOutputs(namesOf(definition.outputs), given);
-  if (!choice(given, "output-format", ["jsonl"])) outputs.forEach(refuseCsvName);
   const format = choice(given, "format", [...INPUT_FORMATS.keys()]);
+  const encoding = choice(given, "encoding", [...ENCODINGS.keys()]);
+  const [badRows, stats] = bindReports(given, outputs);
+  const sort = given.some(({ name }) => name === "sort");
+  if (sort && !definition.sources.some(({ time }) => time === "event")) {
+    throw new WrongCall("--sort has no time to sort by", "Give the source an eventTime.");
+  }
   return {
     inputs,
     outputs,
     format: format === undefined ? undefined : INPUT_FORMATS.get(format),
     header: !given.some(({ name }) => name === "no-header"),
+    outputFormat: choice(given, "output-format", OUTPUT_FORMATS),
+    encoding: encoding === undefined ? undefined : ENCODINGS.get(encoding),
+    dialect: {
+      delimiter: delimiterOf(given),
+      decimal: choice(given, "decimal", ["point", "comma"]),
+    },
+    sort,
+    badRows,
+    stats,
     threads: threadCount(given),
   };
 }
 
+function bindReports(
+  given: readonly Argument[],
+  outputs: readonly string[],
+): (string | undefined)[] {
+  let isOutputTaken = outputs.includes(STANDARD_STREAM);
+  return (["bad-rows", "stats"] as const).map((option) => {
+    const value = lastValue(given, option);
+    const where = value && placeOf(value, "/dev/stdout");
+    if (where !== STANDARD_STREAM) return where;
+    if (isOutputTaken) {
+      throw new WrongCall(
+        `--${option} cannot share standard output`,
+        "Give a file, or /dev/stderr.",
+      );
+    }
+    isOutputTaken = true;
+    return where;
+  });
+}
+
+function delimiterOf(given: readonly Argument[]): string | undefined {
+  const value = lastValue(given, "delimiter");
+  if (value === "tab" || value === "\\t") return "\t";
+  if (value === undefined || /^(?!["\d])[\t -~]$/.test(value)) return value;
+  throw new WrongCall(
+    `--delimiter cannot be ${value}`,
+    "Give tab, or one ASCII character that is no digit or double quote.",
+  );
+}
+
+function lastValue(given: readonly Argument[], option: Argument["name"]): string | undefined {
+  return given.findLast(({ name }) => name === option)?.value;
+}
+
 function threadCount(given: readonly Argument[]): number | undefined {
-  const value = given.findLast(({ name }) => name === "threads")?.value;
+  const value = lastValue(given, "threads");
   if (value === undefined) return undefined;
   if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_THREADS) return Number(value);
   throw new WrongCall(`--threads cannot be ${value}`, `Give a number from 1 to ${MOST_THREADS}.`);
@@ -116,20 +172,13 @@ function placeOf(where: string, standardPath: string): string {
   return where === standardPath ? STANDARD_STREAM : where;
 }
 
-function refuseCsvName(where: string): void {
-  if (!/\.[ct]sv$/i.test(where)) return;
-  throw new WrongCall(
-    `${where} is named like a CSV file, but results are written as JSON Lines`,
-    "Choose another name, or add --output-format jsonl.",
-  );
-}
-
-function choice(
+function choice<Choice extends string>(
   given: readonly Argument[],
   option: Argument["name"],
-  choices: readonly string[],
-): string | undefined {
-  const value = given.findLast(({ name }) => name === option)?.value;
-  if (value === undefined || choices.includes(value)) return value;
+  choices: readonly Choice[],
+): Choice | undefined {
+  const value = lastValue(given, option);
+  const chosen = choices.find((known) => known === value);
+  if (value === undefined || chosen !== undefined) return chosen;
   throw new WrongCall(`--${option} cannot be ${value}`, suggest(value, choices));
 }

@@ -6,6 +6,7 @@ import type * as Net from "node:net";
 import type * as Os from "node:os";
 import type * as Tty from "node:tty";
 import type * as Util from "node:util";
+import type * as V8 from "node:v8";
 import type * as WorkerThreads from "node:worker_threads";
 
 const load = createRequire(process.execPath);
@@ -14,6 +15,7 @@ export const fs = load("node:fs") as typeof Fs;
 export const util = load("node:util") as typeof Util;
 export const loadNet = (): typeof Net => load("node:net") as typeof Net;
 export const loadOs = (): typeof Os => load("node:os") as typeof Os;
+export const loadV8 = (): typeof V8 => load("node:v8") as typeof V8;
 export const loadWorkerThreads = (): typeof WorkerThreads =>
   load("node:worker_threads") as typeof WorkerThreads;
 export const loadTty = (): typeof Tty => load("node:tty") as typeof Tty;

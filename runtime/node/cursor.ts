@@ -1,40 +1,42 @@
+import type { AheadGuard } from "../core/ahead-guard.js";
 import type { SourceDefinition, SourcePort } from "../core/index.js";
-import type { ReaderOptions, RowReader } from "../input/row-reader.js";
-import type { Call } from "./arguments.js";
-import { DecodedBatches, type Batches, type Supply } from "./batches.js";
-import { FileSource } from "./byte-source.js";
-import { InputBuffer } from "./input-buffer.js";
-import { formatOfName } from "./input-format.js";
-import type { Input } from "./inputs.js";
-import { ThreadedBatches, type Threads } from "./threads/threaded-batches.js";
+import { copyResult } from "../core/row-copies.js";
+import type { RowReader } from "../input/row-reader.js";
+import type { Batches, Supply } from "./batches.js";
+
+/** Sorted batches mix the rows of several inputs, so they name each row's. */
+type RowBatches = Omit<Batches, "bytesRead"> & { nameOf?(index: number): string };
+
+export interface RowPlace {
+  readonly file: string;
+  readonly line: number;
+}
 
 /** The row that the job was handling when it failed. */
-export interface RowInHand {
-  readonly place: string;
+export interface RowInHand extends RowPlace {
   readonly fields: string;
 }
 
 /** One source's place in its inputs, which it reads one after another. */
 export class Cursor {
   supply: Supply = "waiting";
-  /** When the scheduler began to listen for the next row, or Infinity. */
-  silentSince = Infinity;
-  /** Set once a row has made the job throw. */
-  failedRow: RowInHand | undefined;
-  private readonly buffer = new InputBuffer();
-  private nextInput = 0;
-  private batches: Batches | undefined;
+  isPushing = false;
+  /** The event time of the first row. */
+  firstTime: number | undefined;
+  private failedAt: RowInHand | undefined;
+  private batches: RowBatches | undefined;
   private reader!: RowReader<unknown>;
   private index = 0;
   private count = 0;
+  /** How many rows had gone into the job before this batch. */
+  private earlierRows = 0;
+  private earlierLeader: RowPlace | undefined;
 
   constructor(
     readonly source: SourceDefinition<unknown>,
-    private readonly port: SourcePort<unknown>,
-    private readonly inputs: readonly Input[],
-    private readonly call: Call,
-    private readonly onReadable: () => void,
-    private readonly threads: Threads | undefined,
+    readonly port: SourcePort<unknown>,
+    readonly guard: AheadGuard | undefined,
+    private readonly openNext: () => RowBatches | undefined,
   ) {}
 
   get hasRow(): boolean {
@@ -49,10 +51,25 @@ export class Cursor {
     return this.batches?.retryAt ?? Infinity;
   }
 
+  /** Set once a row has made the job throw. */
+  get failedRow(): RowInHand | undefined {
+    return this.guard?.releasing?.origin ?? this.failedAt;
+  }
+
+  /** The row that last raised the watermark. Unknown where `maxAhead` takes rows out of turn. */
+  get leader(): RowPlace | undefined {
+    if (this.guard) return undefined;
+    const index = this.port.state.rowsAtRise - this.earlierRows - 1;
+    return index >= 0 ? this.placeOf(index) : this.earlierLeader;
+  }
+
   /** Once the batch is used up, gets another if it can, and updates `supply`. */
   refill(now: number): void {
+    const { state } = this.port;
     while (!this.hasRow && this.supply !== "ended") {
-      this.batches ??= this.openNextInput();
+      this.earlierLeader = this.leader;
+      this.earlierRows = state.rows;
+      this.batches ??= this.openNext();
       const supply = this.batches?.next(now);
       if (supply === "ended") {
         this.close();
@@ -61,15 +78,17 @@ export class Cursor {
       this.supply = supply ?? "ended";
       if (supply !== "rows" || !this.batches?.reader) return;
       this.reader = this.batches.reader;
-      this.silentSince = Infinity;
+      state.quietSince = Infinity;
       this.index = 0;
       this.count = this.reader.count;
+      this.firstTime ??= this.timeAt(0);
     }
   }
 
-  /** The next row's event time. Rows without one come before all others. */
+  /** The next row's event time. Rows without one come first, and so does one that will be held. */
   nextTime(): number {
-    return this.port.timeOf ? this.port.timeOf(this.reader.row(this.index)) : -Infinity;
+    const time = this.timeAt(this.index);
+    return this.guard?.isLeap(time) ? -Infinity : time;
   }
 
   pushRow(): void {
@@ -86,32 +105,46 @@ export class Cursor {
   }
 
   private pushUpTo(end: number): void {
-    const { port, reader } = this;
+    const { port, reader, guard } = this;
     let index = this.index;
+    this.isPushing = true;
     try {
-      for (; index < end; index++) port.pushRead(reader.row(index));
+      if (guard) for (; index < end; index++) this.pushGuarded(guard, index);
+      else for (; index < end; index++) port.pushRead(reader.row(index));
     } catch (error) {
-      const place = `${this.batches?.name}:${reader.lineOf(index)}`;
-      this.failedRow = { place, fields: reader.describe(index) };
+      this.failedAt = this.describe(index);
       throw error;
     }
+    this.isPushing = false;
     this.index = end;
   }
 
-  private openNextInput(): Batches | undefined {
-    const input = this.inputs.at(this.nextInput++);
-    if (!input) return undefined;
-    const bytes = input.open();
-    bytes.onReadable(this.onReadable);
-    const format = this.call.format ?? formatOfName(input.name);
-    const openReader = (options: ReaderOptions): RowReader<unknown> => {
-      const reader = this.source.readers.open(options);
-      this.port.attach(reader);
-      return reader;
-    };
-    const { buffer, call, threads } = this;
-    const own = new DecodedBatches(input.name, bytes, buffer, format, call.header, openReader);
-    const isShared = threads && bytes instanceof FileSource && bytes.size >= threads.smallestFile;
-    return isShared ? new ThreadedBatches(own, bytes, this.source, threads) : own;
+  private pushGuarded(guard: AheadGuard, index: number): void {
+    const { port, reader } = this;
+    const row = reader.row(index);
+    const time = port.timeOf?.(row) ?? -Infinity;
+    const wasHolding = guard.held !== undefined;
+    const isAdmitted = guard.admits(time);
+    // A row that was let go has selected its own keys, so this one must be built again.
+    if (isAdmitted) port.pushRead(wasHolding ? reader.row(index) : row);
+    else guard.held = { row: copyResult(row), time, origin: this.describe(index) };
+  }
+
+  private timeAt(index: number): number {
+    try {
+      return this.port.timeOf?.(this.reader.row(index)) ?? -Infinity;
+    } catch (error) {
+      this.failedAt = this.describe(index);
+      throw error;
+    }
+  }
+
+  private describe(index: number): RowInHand {
+    return { ...this.placeOf(index), fields: this.reader.describe(index) };
+  }
+
+  private placeOf(index: number): RowPlace {
+    const file = this.batches?.nameOf?.(index) ?? this.batches?.name ?? "";
+    return { file, line: this.reader.lineOf(index) };
   }
 }

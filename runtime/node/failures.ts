@@ -22,6 +22,9 @@ export class RunFailure extends Error {
   }
 }
 
+/** A bad row that `--bad-rows` would have set aside. */
+export class SkippableRow extends RunFailure {}
+
 /** Nobody reads any output any more, so the run has no reason to go on. */
 export class OutputsClosed extends Error {}
 

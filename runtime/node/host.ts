@@ -2,6 +2,13 @@ import type { ByteSink } from "./byte-sink.js";
 import type { Input } from "./inputs.js";
 import type { WorkerTask } from "./threads/worker.js";
 
+/** In bytes. `machine` is the whole process against the machine's or the container's memory. */
+export interface MemoryUse {
+  readonly kind: "heap" | "machine";
+  readonly used: number;
+  readonly limit: number;
+}
+
 /** What a run takes from the process around it, apart from named files. */
 export interface Host {
   /** Epoch milliseconds. */
@@ -11,6 +18,10 @@ export interface Host {
   standardInput(): Input;
   standardOutput(): ByteSink;
   writeError(text: string): void;
+  isErrorTerminal?(): boolean;
+  /** True if another program takes standard output, and may print it at any moment. */
+  isOutputPiped?(): boolean;
+  memory?(): MemoryUse[];
   processors(): number;
   startWorker(task: WorkerTask): void;
 }

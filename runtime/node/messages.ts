@@ -1,6 +1,6 @@
-import { JobFault, type Operator } from "../core/index.js";
+import { JobFault } from "../core/index.js";
 import type { RowInHand } from "./cursor.js";
-import { reasonOf, RunFailure, WrongCall } from "./failures.js";
+import { reasonOf, RunFailure, SkippableRow, WrongCall } from "./failures.js";
 
 const EXCERPT_LENGTH = 160;
 const LINE_LENGTH = 1000;
@@ -13,7 +13,13 @@ export function describeFailure(job: string, error: unknown, failedRow?: RowInHa
   if (error instanceof RunFailure) {
     const raw = error.raw?.trim();
     const heading = `${error.place}: error[${error.code}]: ${error.message}`;
-    return lines(heading, ...(raw ? [`  | ${clip(raw, EXCERPT_LENGTH)}`] : []));
+    return lines(
+      heading,
+      ...(raw ? [`  | ${clip(raw, EXCERPT_LENGTH)}`] : []),
+      ...(error instanceof SkippableRow
+        ? ["  --bad-rows FILE sets such rows aside and goes on."]
+        : []),
+    );
   }
   const heading =
     error instanceof JobFault
@@ -22,46 +28,21 @@ export function describeFailure(job: string, error: unknown, failedRow?: RowInHa
   if (!failedRow) return lines(heading);
   return lines(
     heading,
-    `  while handling the row at ${failedRow.place}`,
+    `  while handling the row at ${failedRow.file}:${failedRow.line}`,
     `  | ${clip(failedRow.fields, EXCERPT_LENGTH)}`,
   );
 }
 
-/** Empty if every row that reached a window is accounted for. */
-export function describeLostRows(operators: readonly Operator[]): string {
-  return operators
-    .flatMap(({ name, place, lost, keepsLateRows }) => {
-      const warn = (count: number, code: string, fate: string, hint: string): string => {
-        if (count === 0) return "";
-        const rows = `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} row${count === 1 ? "" : "s"}`;
-        return lines(`${place}: warning[${code}]: ${name} dropped ${rows} ${fate}`, `  ${hint}`);
-      };
-      return [
-        warn(
-          keepsLateRows ? 0 : lost.late,
-          "late-rows",
-          "that came too late",
-          "Raise outOfOrder, add allowedLateness, or keep them with lateData.",
-        ),
-        warn(
-          lost.inNoWindow,
-          "rows-in-no-window",
-          "that fell in no window",
-          "The windows leave gaps between them.",
-        ),
-        warn(
-          lost.neverFired,
-          "rows-never-fired",
-          "whose window never fired for them",
-          "The window or the input ended before the trigger's next firing.",
-        ),
-      ];
-    })
-    .join("");
+export function warning(place: string, code: string, text: string, ...hints: string[]): string {
+  return lines(`${place}: warning[${code}]: ${text}`, ...hints.map((hint) => `  ${hint}`));
+}
+
+export function note(place: string, code: string, text: string, ...hints: string[]): string {
+  return lines(`${place}: note[${code}]: ${text}`, ...hints.map((hint) => `  ${hint}`));
 }
 
 /** Data must not be able to steer a terminal, or to pass for a message of its own. */
-function lines(...texts: string[]): string {
+export function lines(...texts: string[]): string {
   const unprintable = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
   return texts.map((text) => `${clip(text, LINE_LENGTH).replace(unprintable, escape)}\n`).join("");
 }

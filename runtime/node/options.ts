@@ -13,8 +13,23 @@ export const OPTIONS = {
   input: { value: "NAME=FILE", help: "Read source NAME from FILE; repeat for more files" },
   output: { value: "[NAME=]FILE", help: "Write output NAME, or the first output, to FILE" },
   format: { value: "FORMAT", help: "json, jsonl, ndjson or csv (default: by name or content)" },
-  "output-format": { value: "FORMAT", help: "jsonl" },
+  "output-format": {
+    value: "FORMAT",
+    help: "jsonl, csv, tsv or table (default: by name; a table on a terminal)",
+  },
+  encoding: {
+    value: "NAME",
+    help: "utf-8, utf-16le, utf-16be, windows-1252 or latin1 (default: by content)",
+  },
+  delimiter: {
+    value: "CHARACTER",
+    help: "What separates a CSV's cells, or tab (default: by content)",
+  },
+  decimal: { value: "MARK", help: "point or comma: whether a CSV writes 1.5 or 1,5" },
   "no-header": { help: "CSV columns are the source's fields, in order" },
+  sort: { help: "Read all the input, and sort it by event time first" },
+  "bad-rows": { value: "FILE", help: "Set unreadable rows aside in FILE, and go on" },
+  stats: { value: "FILE", help: "Write what became of the rows to FILE, as JSON" },
   threads: { value: "N", help: "Threads that decode files (default: up to 4, for large files)" },
   help: { short: "h", help: "Show this text" },
 } as const satisfies Record<string, Option>;

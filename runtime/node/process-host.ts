@@ -1,3 +1,4 @@
+import { memoryGauge } from "./account/measure-memory.js";
 import { fs, loadOs } from "./builtins.js";
 import { DescriptorSink } from "./byte-sink.js";
 import { FileSource, StreamSource } from "./byte-source.js";
@@ -13,6 +14,10 @@ export function processHost(): Host {
     standardInput,
     standardOutput: () => new DescriptorSink("standard output", 1),
     writeError,
+    isErrorTerminal: () =>
+      process.env.TERM !== "dumb" && new DescriptorSink("standard error", 2).isTerminal,
+    isOutputPiped: () => fs.fstatSync(1).isFIFO() || fs.fstatSync(1).isSocket(),
+    memory: memoryGauge(),
     processors: () => loadOs().availableParallelism(),
     startWorker,
   };

@@ -7,6 +7,13 @@ import type { Outputs } from "./outputs.js";
 /** How long a silent pipe keeps the other sources waiting for its next row, in milliseconds. */
 export const PATIENCE = 1000;
 
+/** Looks at the job between two turns. */
+export interface Observer {
+  afterTurn(now: number, isLive: boolean): void;
+  /** When it wants a turn even if nothing else happens, or Infinity. */
+  readonly nextWakeUp: number;
+}
+
 /** Decides whose rows go next, and when to sleep. The job is at rest between two turns. */
 export class Scheduler {
   private open: readonly Cursor[];
@@ -18,6 +25,7 @@ export class Scheduler {
     private readonly outputs: Outputs,
     private readonly alarm: Alarm,
     private readonly host: Host,
+    private readonly observer: Observer,
   ) {
     this.open = cursors;
   }
@@ -31,12 +39,16 @@ export class Scheduler {
       const waiting = this.open.filter((cursor) => cursor.supply === "waiting");
       const awaited = waiting.filter((cursor) => takesTurns(cursor) && now < givenUpAt(cursor));
       const moved = this.pushRows(awaited.length > 0);
-      if (this.open.some((cursor) => cursor.live)) this.outputs.flush();
+      this.engine.passIdleSources();
+      const isLive = this.open.some((cursor) => cursor.live);
+      if (isLive) this.outputs.flush();
+      this.observer.afterTurn(now, isLive);
       if (waiting.length === 0) continue;
       // Read after the flush, since time spent on a slow consumer is not an input's silence.
       const listeningSince = this.host.now();
-      for (const cursor of waiting)
-        cursor.silentSince = Math.min(cursor.silentSince, listeningSince);
+      for (const { live, port } of waiting) {
+        if (live) port.state.quietSince = Math.min(port.state.quietSince, listeningSince);
+      }
       // Even with rows at hand, a waiting pipe is heard only if the event loop gets a turn.
       await this.alarm.sleepUntil(moved ? now : this.nextWakeUp(waiting, awaited));
     }
@@ -67,6 +79,7 @@ export class Scheduler {
     const isRowHeld = this.open.some((cursor) => cursor.hasRow);
     return Math.min(
       this.engine.nextWakeUp,
+      this.observer.nextWakeUp,
       ...waiting.map((cursor) => cursor.retryAt),
       ...(isRowHeld ? awaited.map(givenUpAt) : []),
     );
@@ -79,7 +92,7 @@ function takesTurns(cursor: Cursor): boolean {
 }
 
 function givenUpAt(cursor: Cursor): number {
-  return cursor.silentSince + PATIENCE;
+  return cursor.port.state.quietSince + PATIENCE;
 }
 
 /** Pushes the earliest row again and again, until one batch is used up. */

@@ -24,13 +24,16 @@ export abstract class WindowOperator<Row> implements Operator {
   readonly place: string;
   readonly keepsLateRows: boolean;
   readonly lost = new LostRows();
+  rows = 0;
+  readonly lateRows = { rows: 0 };
+  onLateRow: ((time: number) => void) | undefined = undefined;
   watermark = -Infinity;
   abstract readonly openWindows: number;
   abstract readonly nextEventTimer: number;
   abstract readonly nextProcessingTimer: number;
   abstract readonly contents: Contents<Row>;
   protected readonly inEventTime: boolean;
-  protected readonly allowedLateness: number;
+  readonly allowedLateness: number;
   /** Numbers the rows, for the aggregates that go by arrival order. */
   protected arrival = 0;
   /** The `pane.timing` of the firing under way. */
@@ -72,8 +75,12 @@ export abstract class WindowOperator<Row> implements Operator {
   /** Counts a row that no window took, and says whether that is because it is late. */
   protected refuse(time: number): boolean {
     const late = this.inEventTime && time + this.allowedLateness <= this.watermark;
-    if (late) this.lost.late++;
-    else this.lost.inNoWindow++;
+    if (late) {
+      this.lateRows.rows = ++this.lost.late;
+      this.onLateRow?.(time);
+    } else {
+      this.lost.inNoWindow++;
+    }
     return late;
   }
 }

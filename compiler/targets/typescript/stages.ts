@@ -6,12 +6,14 @@ import type { Consumer, Plan } from "../../plan/index.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, propertyAccess, propertyKey } from "./names.js";
+import type { Routes } from "./routes.js";
 import { callback, lines, mentions, type Routine, when } from "./routine.js";
 
 /** The variables in `wire` that rows end up in. */
 export interface Destinations {
   readonly receivers: ReadonlyMap<Output, string>;
   readonly operators: ReadonlyMap<WindowStream, { variable: string; push: Routine }>;
+  readonly routes: Routes;
 }
 
 export class Stages {
@@ -33,12 +35,20 @@ export class Stages {
 
   /** A function that takes the stream's rows from an operator. */
   downstream(stream: Stream, hint: string): string {
+    if (stream.kind === "window") {
+      const count = `${this.destinations.operators.get(stream)?.variable}.rows++;`;
+      return this.declareFunction(stream, hint, count).name;
+    }
     const [only, ...others] = rowConsumers(this.plan, stream);
     if (only?.kind === "output" && others.length === 0) return this.receiverOf(only.output);
     return this.declareFunction(stream, hint).name;
   }
 
-  private declareFunction(stream: Stream, hint: string): { name: string; routine: Routine } {
+  private declareFunction(
+    stream: Stream,
+    hint: string,
+    first?: string,
+  ): { name: string; routine: Routine } {
     const name = this.module.names.claim(camelCase(hint));
     const writer = new CodeWriter(this.module);
     const routine = callback(
@@ -48,7 +58,7 @@ export class Stages {
         ["time", "number"],
       ],
       "void",
-      writer.body(this.pass(stream, writer, "row")),
+      writer.body(lines(first, this.pass(stream, writer, "row"))),
     );
     this.functions.push(routine.declaration);
     return { name, routine };
@@ -75,7 +85,9 @@ export class Stages {
     const rest = narrows
       ? this.named(stage, writer, "kept", `${row} as ${this.typeOf(stage)}`)
       : this.pass(stage, writer, row);
-    return when(condition, rest);
+    const passed = when(condition, rest);
+    if (passed === rest) return rest;
+    return `${passed} else {\n${this.destinations.routes.tallyOf(stage)}.filtered++;\n}`;
   }
 
   private map(stage: RowStream, writer: CodeWriter): string {
@@ -103,7 +115,8 @@ export class Stages {
     const list = writer.operand(stage.value);
     const item = writer.declare({ name: "item", type: stage.rowType });
     const items = stage.value.type.kind === "nullable" ? `${list} ?? []` : list;
-    return `for (const ${item} of ${items}) {\n${this.pass(stage, writer, item)}\n}`;
+    const tally = this.destinations.routes.tallyOf(stage);
+    return `for (const ${item} of ${tally}.count(${items})) {\n${this.pass(stage, writer, item)}\n}`;
   }
 
   /** Passes on a value under a name of its own. */

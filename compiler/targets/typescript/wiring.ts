@@ -1,10 +1,11 @@
 // Generates `wire`, which builds one running instance of the job.
-import type { SourceStream, WindowStream } from "../../../language/typed/index.js";
+import type { SourceStream, Stream, WindowStream } from "../../../language/typed/index.js";
 import { lateStreamOf, sourcesOf } from "../../plan/graph.js";
 import type { Plan } from "../../plan/index.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, numberLiteral, propertyAccess, stringLiteral } from "./names.js";
+import { Routes } from "./routes.js";
 import { callback, lines, mentions, paragraphs } from "./routine.js";
 import { Stages } from "./stages.js";
 import { generateOperator, KeyTables } from "./windows/index.js";
@@ -24,7 +25,10 @@ export function generateWiring(module: ModuleBuilder, plan: Plan): void {
       return [stream, { ...generated, keys, late, variable: claim(`${stream.name} windows`) }];
     }),
   );
-  const stages = new Stages(module, plan, { receivers, operators });
+  const counters = new Map<Stream, string>(states);
+  for (const [stream, { variable }] of operators) counters.set(stream, variable);
+  const routes = new Routes(module, plan, counters);
+  const stages = new Stages(module, plan, { receivers, operators, routes });
   const ports = sources.map((source) =>
     sourcePort(module, source, states.get(source) as string, stages, tables),
   );
@@ -44,9 +48,12 @@ export function generateWiring(module: ModuleBuilder, plan: Plan): void {
   const body = paragraphs(
     lines(
       `const [${[...receivers.values()].join(", ")}] = receivers;`,
-      ...[...states.values()].map((state) => `const ${state} = new wdsl.SourceState();`),
+      ...[...states].map(
+        ([source, state]) => `const ${state} = new wdsl.SourceState(${ruleOf(source)});`,
+      ),
       ...tables.all.map(({ name, creation }) => `const ${name} = ${creation};`),
       ...creations,
+      ...routes.declarations,
       ...stages.variables,
     ),
     ...ports.map((port) => port.push),
@@ -55,6 +62,7 @@ export function generateWiring(module: ModuleBuilder, plan: Plan): void {
     `return {
       sources: [${ports.map((port) => port.object).join(", ")}],
       operators: [${variables.join(", ")}],
+      routes: ${routes.literal},
       propagateWatermarks,
     };`,
   );
@@ -63,6 +71,11 @@ export function generateWiring(module: ModuleBuilder, plan: Plan): void {
     ["receivers", "readonly wdsl.Receiver<unknown>[]"],
   ] as const;
   module.add("job", callback("function wire", parameters, "wdsl.Wiring", body).declaration);
+}
+
+function ruleOf({ eventTime }: SourceStream): string {
+  if (eventTime === undefined || eventTime.watermark) return "";
+  return `{ outOfOrder: ${numberLiteral(eventTime.outOfOrder)} }`;
 }
 
 function watermarkOf(stream: WindowStream, states: ReadonlyMap<SourceStream, string>): string {
@@ -122,9 +135,10 @@ function pushBody(
 ): string {
   const writer = new CodeWriter(module);
   const { eventTime } = source;
+  const count = `${state}.rows++;`;
   if (eventTime === undefined) {
     const passed = stages.pass(source, writer, "row");
-    return writer.body(lines(mentions(passed, "time") && "const time = clock.now;", passed));
+    return writer.body(lines(count, mentions(passed, "time") && "const time = clock.now;", passed));
   }
   writer.bind(eventTime.row, "row");
   const time = `const time = ${writer.expression(eventTime.at)};`;
@@ -135,5 +149,5 @@ function pushBody(
     ? `${mark} !== null && ${state}.raise(${mark})`
     : `${state}.raise(time - ${numberLiteral(eventTime.outOfOrder + 1)})`;
   const rest = lines(stages.pass(source, writer, "row"), `if (${raised}) propagateWatermarks();`);
-  return writer.body(lines(mentions(rest, "time") && time, marked, rest));
+  return writer.body(lines(count, mentions(rest, "time") && time, marked, rest));
 }

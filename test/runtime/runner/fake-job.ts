@@ -46,6 +46,9 @@ export function fakeJob({
     name: "main",
     place: "job.wdsl:4:6",
     keepsLateRows: false,
+    rows: 0,
+    lateRows: { rows: 0 },
+    openWindows: 0,
     lost: new LostRows(),
     nextProcessingTimer: Infinity,
     runProcessingTimers() {
@@ -80,7 +83,12 @@ export function fakeJob({
         timeOf: time === "event" ? (row) => row.at : undefined,
         attach: () => job.attached++,
       }));
-      return { sources: job.ports, operators: [operator], propagateWatermarks() {} };
+      const from = job.ports.map((port) => port.state);
+      const routes = {
+        stages: [{ window: operator, from }],
+        outputs: outputs.map(() => [operator]),
+      };
+      return { sources: job.ports, operators: [operator], routes, propagateWatermarks() {} };
     },
     batchSize,
     operator,

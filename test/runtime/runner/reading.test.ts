@@ -61,7 +61,8 @@ test("a bad row stops the run after the results so far, without firing the rest"
   expect([status, rows]).toEqual([1, ["a1", "a2"]]);
   expect(errors).toBe(
     `${path("in")}:3: error[bad-row]: field at: expected an int\n` +
-      `  | \\u001b[2J\\u202e${"x".repeat(155)}…\n`,
+      `  | \\u001b[2J\\u202e${"x".repeat(155)}…\n` +
+      "  --bad-rows FILE sets such rows aside and goes on.\n",
   );
 });
 
@@ -79,16 +80,4 @@ test.each([
   expect(errors).toBe(
     `${heading}\n  while handling the row at ${path("in")}:3\n` + `  | { at: 2 }\n`,
   );
-});
-
-test("lost rows are reported, and late rows only if the job does not keep them", async () => {
-  const job = fakeJob();
-  Object.assign(job.operator.lost, { late: 9120, inNoWindow: 1, neverFired: 2 });
-  const { status, errors } = await finish(job);
-  expect(status).toBe(0);
-  expect(errors).toContain("job.wdsl:4:6: warning[late-rows]: main dropped 9,120 rows");
-  expect(errors).toContain("warning[rows-in-no-window]: main dropped 1 row that");
-  expect(errors).toContain("warning[rows-never-fired]: main dropped 2 rows");
-  job.operator.keepsLateRows = true;
-  expect((await finish(job)).errors).not.toContain("late");
 });

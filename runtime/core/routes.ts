@@ -1,0 +1,65 @@
+// How rows travel through a job, with the counters that they pass on the way.
+import type { Operator } from "./operator.js";
+
+/** Whatever passes rows on: a source, a stage, or a window's results or late rows. */
+export interface Flow {
+  readonly rows: number;
+}
+
+/** The counters of a `filter` or a `flatMap`. */
+export class Tally implements Flow {
+  /** The rows for which it passed nothing on. */
+  filtered = 0;
+  /** The rows that a `flatMap` made. */
+  private made = 0;
+
+  constructor(
+    readonly kind: "filter" | "flatMap",
+    readonly name: string,
+    readonly place: string,
+    readonly from: readonly Flow[],
+  ) {}
+
+  get rows(): number {
+    return this.kind === "filter" ? rowsOf(this.from) - this.filtered : this.made;
+  }
+
+  /** Counts what a `flatMap` makes of one row. */
+  count<Item>(items: readonly Item[]): readonly Item[] {
+    if (items.length === 0) this.filtered++;
+    else this.made += items.length;
+    return items;
+  }
+}
+
+export interface WindowRoute {
+  readonly window: Operator;
+  readonly from: readonly Flow[];
+  /** Present if it fires each time that a key has had this many rows. */
+  readonly firesEvery?: number;
+}
+
+export interface Routes {
+  /** Each comes after all that feed it. */
+  readonly stages: readonly (Tally | WindowRoute)[];
+  /** What feeds each output, in the order of `JobDefinition.outputs`. */
+  readonly outputs: readonly (readonly Flow[])[];
+}
+
+export function rowsOf(flows: readonly Flow[]): number {
+  return flows.reduce((sum, flow) => sum + flow.rows, 0);
+}
+
+export function windowsOf(routes: Routes): WindowRoute[] {
+  return routes.stages.filter((stage) => "window" in stage);
+}
+
+/** These flows, and all whose rows lead to them. */
+export function upstreamOf(routes: Routes, flows: readonly Flow[]): Set<Flow> {
+  const reached = new Set(flows);
+  for (const stage of [...routes.stages].reverse()) {
+    const own = "window" in stage ? [stage.window, stage.window.lateRows] : [stage];
+    if (own.some((flow) => reached.has(flow))) for (const flow of stage.from) reached.add(flow);
+  }
+  return reached;
+}

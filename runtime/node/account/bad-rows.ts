@@ -1,0 +1,47 @@
+import type { JobDefinition } from "../../core/index.js";
+import type { BadRow } from "../../input/row-reader.js";
+import type { ByteSink } from "../byte-sink.js";
+import { RunFailure, SkippableRow } from "../failures.js";
+import { FLUSH_BYTES } from "../outputs.js";
+
+/** Counts bad rows, and sets them aside if the call has a place for them. */
+export class BadRows {
+  /** For each source. */
+  readonly counts: number[];
+  /** The place and cause of the first that was set aside. */
+  first: string | undefined;
+  private pending = "";
+
+  constructor(
+    private readonly definition: JobDefinition,
+    /** Undefined if a bad row stops the run. */
+    readonly place: string | undefined,
+    private readonly sink: ByteSink | undefined,
+  ) {
+    this.counts = definition.sources.map(() => 0);
+  }
+
+  /** Throws unless the run can go on. */
+  add(index: number, file: string, { line, field, cause, raw, fatal }: BadRow): void {
+    const reason = field === undefined ? cause : `field ${field}: ${cause}`;
+    this.counts[index]++;
+    if (fatal || this.place === undefined) {
+      throw new (fatal ? RunFailure : SkippableRow)(`${file}:${line}`, "bad-row", reason, raw);
+    }
+    this.first ??= `${file}:${line}: ${reason}`;
+    const source = this.definition.sources[index].name;
+    this.pending += `${JSON.stringify({ source, file, line, field: field ?? null, cause, raw })}\n`;
+    if (this.pending.length >= FLUSH_BYTES) this.flush();
+  }
+
+  flush(): void {
+    const { pending } = this;
+    this.pending = "";
+    if (pending !== "") this.sink?.write(Buffer.from(pending));
+  }
+
+  close(): void {
+    this.flush();
+    this.sink?.close();
+  }
+}
