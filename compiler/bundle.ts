@@ -1,15 +1,9 @@
-import {
-  build,
-  transform,
-  type BuildFailure as EsbuildFailure,
-  type Message,
-  type Plugin,
-} from "esbuild";
+import { build, type BuildFailure as EsbuildFailure, type Message, type Plugin } from "esbuild";
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
+import { finishBundle } from "./finish-bundle.js";
 import { moduleFile } from "./installation.js";
-import { restoreConstants } from "./restore-constants.js";
 
 export interface Runner {
   /** One ES module that needs nothing but Node. */
@@ -60,11 +54,7 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     path.startsWith("generated:") ||
     resolve(directory, path).startsWith(runtimeDirectory);
   const paths = inputs.map(([path]) => path);
-  const { code } = await transform(restoreConstants(outputFiles[0].text, new Set(paths), isOurs), {
-    // This also drops the comments that name each file's path. Names stay, for profiles.
-    minifyWhitespace: true,
-    logOverride: { "assign-to-constant": "error" },
-  });
+  const code = await finishBundle(outputFiles[0].text, new Set(paths), isOurs);
   return {
     code: SHEBANG + (needsRequire ? REQUIRE : "") + code,
     importedFiles: paths.filter((path) => !isOurs(path)).map((path) => resolve(directory, path)),

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -13,6 +14,10 @@ async function expectOutputs(example, definition) {
   const inFolder = folderWith();
   const { status, errors } = await finish(definition, ...runnerArguments(example, inFolder(".")));
   expect({ status, errors }).toEqual({ status: 0, errors: "" });
+  expectFiles(example, inFolder);
+}
+
+function expectFiles(example, inFolder) {
   for (const [output, file] of Object.entries(example.expected)) {
     const complaint = `the output differs from ${relative(".", file)}`;
     expect(read(inFolder(`${output}.jsonl`)), complaint).toBe(read(file));
@@ -29,6 +34,18 @@ describe.each(findExamples())("example $name", (example) => {
 
   test("gives the expected output from its checked-in code", async () => {
     await expectOutputs(example, (await import(example.generated)).definition);
+  });
+
+  test("gives it as a small bundled runner", async () => {
+    const { runner } = await compile(readJob(example.job), { verify: false, format: false });
+    const inFolder = folderWith({ "job.mjs": runner.code });
+    execFileSync(process.execPath, [
+      inFolder("job.mjs"),
+      ...runnerArguments(example, inFolder(".")),
+    ]);
+    // A real process reads the real clock.
+    if (!example.usesClock) expectFiles(example, inFolder);
+    expect(Buffer.byteLength(runner.code)).toBeLessThan(200_000);
   });
 
   test("gives the same without optimising", async () => {

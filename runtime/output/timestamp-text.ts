@@ -14,7 +14,7 @@ const times = new Float64Array(SLOTS);
 const texts = new DataView(
   Uint8Array.from(TEMPLATE.repeat(SLOTS), (character) => character.charCodeAt(0)).buffer,
 );
-const oldest = { slot: 0 };
+let oldest = 0;
 
 /** `time` must be within the range of a `Date`. */
 export function writeTimestamp(out: ByteWriter, time: number): void {
@@ -25,8 +25,8 @@ export function writeTimestamp(out: ByteWriter, time: number): void {
       out.writeAscii(formatTimestamp(time));
       return;
     }
-    slot = oldest.slot;
-    oldest.slot = (slot + 1) % SLOTS;
+    slot = oldest;
+    oldest = (slot + 1) % SLOTS;
     encode(slot, Math.trunc(time));
   }
   out.reserve(LENGTH);

@@ -1,0 +1,29 @@
+import { transform, type TransformResult } from "esbuild";
+
+/**
+ * Strips a bundle's layout, and with it the comments that head each file's part with its path.
+ * Names stay, for profiles.
+ *
+ * esbuild has turned each top-level `const` and `let` into a `var`, which V8 must load on every use.
+ * In the parts from our own files, those that nothing assigns to become constants again.
+ */
+export async function finishBundle(
+  bundle: string,
+  files: ReadonlySet<string>,
+  isOurs: (file: string) => boolean,
+): Promise<string> {
+  const original = bundle.split("\n");
+  let inOurs = false;
+  const lines = original.map((line) => {
+    if (line.startsWith("// ") && files.has(line.slice(3))) inOurs = isOurs(line.slice(3));
+    return inOurs ? line.replace(/^var (?=\S+ = )/, "const ") : line;
+  });
+  const strip = (): Promise<TransformResult> =>
+    transform(lines.join("\n"), { minifyWhitespace: true, logLimit: 0 });
+  const { code, warnings } = await strip();
+  const assigned = warnings.filter(({ id }) => id === "assign-to-constant");
+  for (const { location } of assigned.flatMap(({ notes }) => notes)) {
+    if (location) lines[location.line - 1] = original[location.line - 1];
+  }
+  return assigned.length > 0 ? (await strip()).code : code;
+}
