@@ -266,6 +266,13 @@ const batchesWriters: wdsl.RowWriters<Batches> = {
     writeBatchesJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["from", "to", "rows", "bytes"],
+  cells(out, row) {
+    out.number(row.from);
+    out.number(row.to);
+    out.number(row.rows);
+    out.number(row.bytes);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

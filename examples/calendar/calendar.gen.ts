@@ -158,6 +158,12 @@ const dailyWriters: wdsl.RowWriters<Daily> = {
     writeDailyJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["start", "hours", "kWh"],
+  cells(out, row) {
+    out.timestamp(row.start);
+    out.number(row.hours);
+    out.number(row.kWh);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -202,6 +202,12 @@ const samplesWriters: wdsl.RowWriters<Samples> = {
     writeSamplesJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["line", "mean", "spread"],
+  cells(out, row) {
+    out.string(row.line);
+    out.number(row.mean);
+    out.number(row.spread);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -183,6 +183,12 @@ const soFarWriters: wdsl.RowWriters<SoFar> = {
     writeSoFarJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["until", "sales", "cents"],
+  cells(out, row) {
+    out.timestamp(row.until);
+    out.number(row.sales);
+    out.number(row.cents);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -187,6 +187,15 @@ const sittingsWriters: wdsl.RowWriters<Sittings> = {
     writeSittingsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["viewer", "start", "end", "actions"],
+  cells(out, row) {
+    out.string(row.viewer);
+    out.timestamp(row.start);
+    out.timestamp(row.end);
+    out.json(row.actions, (out, item) => {
+      wdsl.writeJsonList(out, item, wdsl.writeJsonString);
+    });
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

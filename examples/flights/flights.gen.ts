@@ -308,6 +308,12 @@ const worstWriters: wdsl.RowWriters<Worst> = {
     writeWorstJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["month", "origin", "delay"],
+  cells(out, row) {
+    out.number(row.month);
+    out.string(row.origin);
+    out.number(row.delay);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -244,6 +244,12 @@ const topSpeedsWriters: wdsl.RowWriters<TopSpeeds> = {
     writeTopSpeedsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["van", "km", "topSpeed"],
+  cells(out, row) {
+    out.string(row.van);
+    out.number(row.km);
+    out.number(row.topSpeed);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -188,6 +188,13 @@ const perMinuteWriters: wdsl.RowWriters<PerMinute> = {
     writePerMinuteJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["route", "start", "n", "errors"],
+  cells(out, row) {
+    out.string(row.route);
+    out.timestamp(row.start);
+    out.number(row.n);
+    out.number(row.errors);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -235,6 +235,12 @@ const settledWriters: wdsl.RowWriters<Settled> = {
     writeSettledJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["id", "cents", "method"],
+  cells(out, row) {
+    out.string(row.id);
+    out.number(row.cents);
+    out.string(row.method);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

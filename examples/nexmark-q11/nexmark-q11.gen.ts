@@ -171,6 +171,13 @@ const sessionsWriters: wdsl.RowWriters<Sessions> = {
     writeSessionsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["bidder", "bids", "start", "end"],
+  cells(out, row) {
+    out.number(row.bidder);
+    out.number(row.bids);
+    out.timestamp(row.start);
+    out.timestamp(row.end);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

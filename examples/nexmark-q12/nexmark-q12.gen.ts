@@ -146,6 +146,11 @@ const countsWriters: wdsl.RowWriters<Counts> = {
     writeCountsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["bidder", "bids"],
+  cells(out, row) {
+    out.number(row.bidder);
+    out.number(row.bids);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -261,6 +261,14 @@ const hotItemsWriters: wdsl.RowWriters<HotItems> = {
     writeHotItemsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["end", "auctions", "bids"],
+  cells(out, row) {
+    out.timestamp(row.end);
+    out.json(row.auctions, (out, item) => {
+      wdsl.writeJsonList(out, item, wdsl.writeJsonNumber);
+    });
+    out.number(row.bids);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

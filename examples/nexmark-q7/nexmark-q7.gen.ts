@@ -174,6 +174,13 @@ const highestWriters: wdsl.RowWriters<Bids> = {
     writeBidsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["auction", "bidder", "price", "at"],
+  cells(out, row) {
+    out.number(row.auction);
+    out.number(row.bidder);
+    out.number(row.price);
+    out.timestamp(row.at);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -255,6 +255,12 @@ const newSellersWriters: wdsl.RowWriters<NewSellers> = {
     writeNewSellersJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["id", "name", "start"],
+  cells(out, row) {
+    out.number(row.id);
+    out.string(row.name);
+    out.timestamp(row.start);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -260,6 +260,13 @@ const vibrationWriters: wdsl.RowWriters<Vibration> = {
     writeVibrationJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["machine", "timing", "n", "rms"],
+  cells(out, row) {
+    out.string(row.machine);
+    out.string(row.timing);
+    out.number(row.n);
+    out.number(row.rms);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

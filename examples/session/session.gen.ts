@@ -273,6 +273,14 @@ const visitsWriters: wdsl.RowWriters<Visits> = {
     writeVisitsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["user", "start", "minutes", "pages", "exit"],
+  cells(out, row) {
+    out.string(row.user);
+    out.timestamp(row.start);
+    out.number(row.minutes);
+    out.number(row.pages);
+    out.string(row.exit);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

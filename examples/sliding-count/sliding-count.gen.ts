@@ -202,6 +202,12 @@ const pricesWriters: wdsl.RowWriters<Prices> = {
     writePricesJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["symbol", "trades", "price"],
+  cells(out, row) {
+    out.string(row.symbol);
+    out.number(row.trades);
+    out.number(row.price);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

@@ -212,6 +212,13 @@ const alertsWriters: wdsl.RowWriters<Alerts> = {
     writeAlertsJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["service", "end", "total", "failed"],
+  cells(out, row) {
+    out.string(row.service);
+    out.timestamp(row.end);
+    out.number(row.total);
+    out.number(row.failed);
+  },
 };
 
 export const definition: wdsl.JobDefinition = {

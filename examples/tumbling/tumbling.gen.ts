@@ -229,6 +229,14 @@ const perMinuteWriters: wdsl.RowWriters<PerMinute> = {
     writePerMinuteJson(out, row);
     wdsl.writeLineEnd(out);
   },
+  columns: ["sensor", "start", "n", "mean", "timing"],
+  cells(out, row) {
+    out.string(row.sensor);
+    out.timestamp(row.start);
+    out.number(row.n);
+    out.number(row.mean);
+    out.string(row.timing);
+  },
 };
 
 const perMinuteInputLabels = wdsl.jsonLabels(["sensor", "at", "temp"]);
@@ -247,6 +255,12 @@ const stragglersWriters: wdsl.RowWriters<PerMinuteInput> = {
   jsonLine(out, row) {
     writePerMinuteInputJson(out, row);
     wdsl.writeLineEnd(out);
+  },
+  columns: ["sensor", "at", "temp"],
+  cells(out, row) {
+    out.string(row.sensor);
+    out.timestamp(row.at);
+    out.number(row.temp);
   },
 };
 

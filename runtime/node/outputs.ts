@@ -4,6 +4,7 @@ import type { RowWriters } from "../output/row-writer.js";
 import type { ByteSink } from "./byte-sink.js";
 import { OutputsClosed } from "./failures.js";
 import type { OutputFormat } from "./output-format.js";
+import { rowFormat, type RowFormat } from "./row-formats.js";
 
 export const FLUSH_BYTES = 64 * 1024;
 
@@ -11,31 +12,38 @@ export const FLUSH_BYTES = 64 * 1024;
 class Outlet {
   private readonly writer = new ByteWriter();
   /** Where the last whole row ends: a writer that fails leaves half a row behind. */
-  private wholeLength = 0;
+  private wholeLength: number;
+  private readonly format: RowFormat;
   isOpen: boolean;
 
   constructor(
-    private readonly writers: RowWriters<unknown>,
+    writers: RowWriters<unknown>,
+    format: OutputFormat,
     readonly sink: ByteSink | undefined,
     private readonly onReaderLeft: () => void,
   ) {
     this.isOpen = sink !== undefined;
+    this.format = rowFormat(format, writers, this.writer);
+    this.wholeLength = this.writer.length;
   }
 
   readonly receive = (row: unknown): void => {
     if (!this.isOpen) return;
-    this.writers.jsonLine(this.writer, row);
+    this.format.write(row);
     this.wholeLength = this.writer.length;
     // One watermark can fire any number of windows, so this cannot wait for the batch's end.
     if (this.wholeLength >= FLUSH_BYTES) this.flush();
   };
 
-  flush(): void {
-    if (!this.sink || this.wholeLength === 0) return;
-    const bytes = this.writer.take().subarray(0, this.wholeLength);
+  flush(isLast = false): void {
+    if (!this.sink || !this.isOpen) return;
+    this.writer.length = this.wholeLength;
+    this.format.release?.(isLast);
+    if (this.writer.length === 0) return;
+    const bytes = this.writer.take();
+    this.writer.reset();
     this.wholeLength = 0;
     this.isOpen = this.sink.write(bytes);
-    this.writer.reset();
     if (!this.isOpen) this.onReaderLeft();
   }
 }
@@ -55,7 +63,8 @@ export class Outputs {
       if (!this.outlets.some((outlet) => outlet.isOpen)) throw new OutputsClosed();
     };
     this.outlets = definitions.map(
-      ({ writers }, index) => new Outlet(writers, sinks[index], stopIfUnread),
+      ({ writers }, index) =>
+        new Outlet(writers, formats[index] ?? "jsonl", sinks[index], stopIfUnread),
     );
     this.receivers = this.outlets.map((outlet) => outlet.receive);
   }
@@ -68,7 +77,7 @@ export class Outputs {
   close(): unknown[] {
     const failures: unknown[] = [];
     for (const outlet of this.outlets) {
-      for (const step of [(): void => outlet.flush(), (): void => outlet.sink?.close()]) {
+      for (const step of [(): void => outlet.flush(true), (): void => outlet.sink?.close()]) {
         try {
           step();
         } catch (error) {

@@ -1,3 +1,3 @@
 export { ByteWriter } from "./byte-writer.js";
-export type { RowWriters } from "./row-writer.js";
+export type { CellWriter, RowWriters } from "./row-writer.js";
 export * from "./json.js";

@@ -1,13 +1,15 @@
 import type { Output } from "../../../../language/typed/index.js";
 import type { ModuleBuilder } from "../module-builder.js";
-import { camelCase } from "../names.js";
+import { camelCase, stringLiteral } from "../names.js";
+import { columnsOf } from "./cells.js";
 import { writeJson } from "./json.js";
 
-/** Declares an output's `wdsl.RowWriters`, with a method for each format, and returns its name. */
+/** Declares an output's `wdsl.RowWriters`, which serve every format, and returns its name. */
 export function generateWriters(module: ModuleBuilder, output: Output): string {
   const { rowType } = output.stream;
   const row = module.typeOf(rowType, output.name);
   const json = writeJson(module, rowType, "row");
+  const columns = columnsOf(module, rowType);
   const name = module.names.claim(camelCase(`${output.name} writers`));
   module.add(
     "writers",
@@ -15,6 +17,10 @@ export function generateWriters(module: ModuleBuilder, output: Output): string {
       jsonLine(out, row) {
         ${json}
         wdsl.writeLineEnd(out);
+      },
+      columns: [${columns.map((column) => stringLiteral(column.name)).join(", ")}],
+      cells(out, row) {
+        ${columns.map((column) => column.statement).join("\n")}
       },
     };`,
   );

@@ -30,7 +30,7 @@ function writerCall(module: ModuleBuilder, type: Type): string[] {
     case "never":
       return ["wdsl.writeJsonEmpty"];
     case "list":
-      return ["wdsl.writeJsonList", itemWriter(module, inner.element)];
+      return ["wdsl.writeJsonList", jsonWriter(module, inner.element)];
     case "record": {
       if (inner.fields.length === 0) return ["wdsl.writeJsonEmpty"];
       const writer = recordWriter(module, inner);
@@ -43,7 +43,8 @@ function writerCall(module: ModuleBuilder, type: Type): string[] {
   }
 }
 
-function itemWriter(module: ModuleBuilder, type: Type): string {
+/** An expression for a function that writes a value of the type. */
+export function jsonWriter(module: ModuleBuilder, type: Type): string {
   const [writer, ...extra] = writerCall(module, type);
   if (extra.length === 0) return writer;
   return `(out, item) => { ${writer}(out, item, ${extra.join(", ")}); }`;
