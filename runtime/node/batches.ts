@@ -1,14 +1,21 @@
-import type { BadRow, InputFormat, ReaderOptions, RowReader } from "../input/row-reader.js";
+import type { BadRow, ReaderOptions, RowReader } from "../input/row-reader.js";
 import type { ByteSource } from "./byte-source.js";
-import { RunFailure } from "./failures.js";
-import { MAX_ROW_BYTES, MEBIBYTE, type InputBuffer } from "./input-buffer.js";
-import { byteOrderMarkLength, formatOfContent } from "./input-format.js";
+import { MEBIBYTE, type InputBuffer } from "./input-buffer.js";
+import {
+  byteOrderMarkLength,
+  formatOfContent,
+  formatOfName,
+  wrongEndingHint,
+} from "./input-format.js";
+import type { Reading } from "./open-batches.js";
+import type { TextSource } from "./text/text-source.js";
 
 export type Supply = "rows" | "waiting" | "ended";
 
 /** One open input, as batches of rows. */
 export interface Batches {
   readonly name: string;
+  /** An input that is not live may still be `waiting`, briefly, while it is inflated. */
   readonly live: boolean;
   /** Holds the batch, once `next` has returned `rows`. */
   readonly reader: RowReader<unknown> | undefined;
@@ -16,123 +23,102 @@ export interface Batches {
   readonly retryAt: number;
   /** How many of the input's own bytes have been read, for showing progress. */
   readonly bytesRead: number;
+  /** Where the batch and its bad row end, in bytes of the input as uncompressed UTF-8. */
+  readonly position?: number;
   /** Drops the batch, and makes the next one if it can. */
-  next(now: number): Supply;
+  next(now?: number): Supply;
   close(): void;
 }
 
-/** Well below the speed of any reader, so that second tries take a small share of the time. */
-const RETRIED_BYTES_PER_MILLISECOND = 50_000;
-
 /** Decodes on the job's own thread. */
 export class DecodedBatches implements Batches {
+  readonly retryAt = Infinity;
   readonly live: boolean;
   reader: RowReader<unknown> | undefined;
   /** What the reader was opened with. */
   options: ReaderOptions | undefined;
-  retryAt = Infinity;
-  /** The length of the unfinished row that the reader last gave up on. */
-  private triedLength = 0;
-  private lastLine = 0;
-  private reported: BadRow | undefined;
+  private readonly buffer: InputBuffer;
+  /** True if the reader has made all that it can of the buffer. */
+  private needsBytes = true;
+  private unreported: BadRow | undefined;
+  /** Explains a bad first row. */
+  private hint: string | undefined;
 
   constructor(
     readonly name: string,
-    private readonly source: ByteSource,
-    private readonly buffer: InputBuffer,
-    private readonly format: InputFormat | undefined,
-    private readonly header: boolean,
-    private readonly openReader: (options: ReaderOptions) => RowReader<unknown>,
-    private readonly onBadRow?: (inputName: string, badRow: BadRow) => void,
+    private readonly raw: ByteSource,
+    readonly text: TextSource,
+    private readonly reading: Reading,
   ) {
-    this.live = source.live;
-    buffer.clear();
+    this.live = text.live;
+    this.buffer = reading.buffer;
+    this.buffer.clear();
   }
 
   get bytesRead(): number {
-    return this.source.position ?? 0;
+    return this.raw.position ?? 0;
+  }
+
+  get position(): number {
+    return this.text.position - this.buffer.length;
   }
 
   /** True if every byte that was read has been decoded, and no bad row waits to be reported. */
   get isDrained(): boolean {
-    return this.buffer.length === 0 && this.reader?.badRow === undefined;
+    return this.buffer.length === 0 && this.unreported === undefined;
   }
 
-  next(now: number): Supply {
+  next(): Supply {
     const { buffer } = this;
     for (;;) {
-      this.stopAtBadRow();
-      if (this.isWorthDecoding(now)) {
-        const before = buffer.start;
-        const reader = this.decode();
-        if (reader && reader.count > 0) return "rows";
-        if (reader?.badRow || buffer.start > before) continue;
-        if (buffer.atEndOfInput) return "ended";
-        if (buffer.length >= MAX_ROW_BYTES) throw this.rowTooLong();
-        this.triedLength = buffer.length;
+      this.reportBadRow();
+      if (this.needsBytes && !buffer.fill(this.text)) return "waiting";
+      const reader = (this.reader ??= this.chooseReader());
+      this.needsBytes = !reader || !this.decode(reader);
+      if (reader && reader.count > 0) {
+        this.hint = undefined;
+        return "rows";
       }
-      if (!buffer.fill(this.source)) return "waiting";
+      if (this.needsBytes && buffer.atEndOfInput) return "ended";
     }
   }
 
   close(): void {
-    this.source.close();
+    this.text.close();
   }
 
-  /**
-   * Each try starts a row afresh, so trying after every small read of a huge row would take
-   * quadratic time. Such a row waits until it has doubled, or for a time that grows with it.
-   */
-  private isWorthDecoding(now: number): boolean {
-    const { length, atEndOfInput } = this.buffer;
-    if (atEndOfInput) return true;
-    if (length === this.triedLength) return false;
-    if (this.triedLength < MEBIBYTE / 4) return true;
-    if (length >= Math.min(2 * this.triedLength, MAX_ROW_BYTES)) return true;
-    this.retryAt = Math.min(this.retryAt, now + Math.ceil(length / RETRIED_BYTES_PER_MILLISECOND));
-    return now >= this.retryAt;
-  }
-
-  private decode(): RowReader<unknown> | undefined {
+  /** Says whether the reader got any further. */
+  private decode(reader: RowReader<unknown>): boolean {
     const { buffer } = this;
-    this.triedLength = 0;
-    this.retryAt = Infinity;
-    const reader = (this.reader ??= this.chooseReader());
-    if (!reader) return undefined;
-    buffer.start = reader.decode(buffer.bytes, buffer.start, buffer.end, buffer.atEndOfInput);
-    if (reader.count > 0) this.lastLine = reader.lineOf(reader.count - 1);
-    return reader;
+    const { bytes, start, end, atEndOfInput } = buffer;
+    buffer.start = reader.decode(bytes, start, end, atEndOfInput);
+    this.unreported = reader.badRow;
+    return buffer.start > start || reader.count > 0 || reader.badRow !== undefined;
   }
 
   /** Undefined until the input has shown enough of itself. */
   private chooseReader(): RowReader<unknown> | undefined {
-    const { buffer } = this;
+    const { buffer, reading } = this;
     const mark = byteOrderMarkLength(buffer.unread) ?? (buffer.atEndOfInput ? 0 : undefined);
     if (mark === undefined) return undefined;
-    const format = this.format ?? formatOfContent(buffer.unread.subarray(mark));
+    const head = buffer.unread.subarray(mark);
+    const format =
+      reading.format ??
+      formatOfName(this.name) ??
+      formatOfContent(head) ??
+      // Blanks cannot be kept for ever, and JSON allows any number of them.
+      (head.length > MEBIBYTE ? "json" : undefined);
     if (!format) return undefined;
+    if (!reading.format) this.hint = wrongEndingHint(format, head);
     buffer.start += mark;
-    this.options = { format, header: this.header };
-    return this.openReader(this.options);
+    this.options = { format, header: reading.header };
+    return reading.openReader(this.options);
   }
 
-  private stopAtBadRow(): void {
-    const badRow = this.reader?.badRow;
-    if (!badRow || badRow === this.reported) return;
-    this.reported = badRow;
-    if (this.onBadRow) return this.onBadRow(this.name, badRow);
-    const { line, field, cause, raw } = badRow;
-    const reason = field === undefined ? cause : `field ${field}: ${cause}`;
-    throw new RunFailure(`${this.name}:${line}`, "bad-row", reason, raw);
-  }
-
-  private rowTooLong(): RunFailure {
-    const row = this.lastLine === 0 ? "the first row" : `the row after line ${this.lastLine}`;
-    return new RunFailure(
-      this.name,
-      "row-too-long",
-      `${row} does not end within ${MAX_ROW_BYTES / MEBIBYTE} MiB; is a quote or bracket left open?`,
-      new TextDecoder().decode(this.buffer.unread.subarray(0, 1024)),
-    );
+  private reportBadRow(): void {
+    const { unreported: row, hint } = this;
+    if (!row) return;
+    this.unreported = this.hint = undefined;
+    this.reading.onBadRow(this.name, hint ? { ...row, cause: `${row.cause}; ${hint}` } : row);
   }
 }

@@ -1,5 +1,6 @@
 // Importing a Node module evaluates all its lazy exports, which for node:fs means loading streams.
 // Requiring it does not, and lets a run on plain files skip the rest altogether.
+import type * as Buffers from "node:buffer";
 import type * as Fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Net from "node:net";
@@ -8,10 +9,13 @@ import type * as Tty from "node:tty";
 import type * as Util from "node:util";
 import type * as V8 from "node:v8";
 import type * as WorkerThreads from "node:worker_threads";
+import type * as Zlib from "node:zlib";
 
 const load = createRequire(process.execPath);
 
 export const fs = load("node:fs") as typeof Fs;
+export const { isAscii } = load("node:buffer") as typeof Buffers;
+export const loadZlib = (): typeof Zlib => load("node:zlib") as typeof Zlib;
 export const util = load("node:util") as typeof Util;
 export const loadNet = (): typeof Net => load("node:net") as typeof Net;
 export const loadOs = (): typeof Os => load("node:os") as typeof Os;

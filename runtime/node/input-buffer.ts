@@ -1,7 +1,7 @@
+import { LONGEST_ROW } from "../input/batch-decoder.js";
 import { NOTHING_YET, type ByteSource } from "./byte-source.js";
 
 export const MEBIBYTE = 1 << 20;
-export const MAX_ROW_BYTES = 64 * MEBIBYTE;
 
 /** Small enough to stay in the cache beside the job's state. */
 const FIRST_SIZE = 128 * 1024;
@@ -43,7 +43,8 @@ export class InputBuffer {
       this.end -= this.start;
       this.start = 0;
     } else if (this.end === this.bytes.length) {
-      const larger = new Uint8Array(this.end * 2);
+      // A little past the longest row is enough for the reader to refuse it.
+      const larger = new Uint8Array(this.end + (this.end < LONGEST_ROW ? this.end : MEBIBYTE));
       larger.set(this.bytes);
       this.bytes = larger;
     }

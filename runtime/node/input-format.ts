@@ -1,4 +1,5 @@
 import type { InputFormat } from "../input/row-reader.js";
+import { latin1 } from "./text/encodings.js";
 
 /** By the names that serve both for `--format` and as file endings. */
 export const INPUT_FORMATS: ReadonlyMap<string, InputFormat> = new Map([
@@ -11,7 +12,7 @@ export const INPUT_FORMATS: ReadonlyMap<string, InputFormat> = new Map([
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 export function formatOfName(name: string): InputFormat | undefined {
-  return INPUT_FORMATS.get(/\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "");
+  return INPUT_FORMATS.get(/\.(\w+?)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "");
 }
 
 /** Undefined while the bytes are all blank. */
@@ -19,6 +20,15 @@ export function formatOfContent(bytes: Uint8Array): InputFormat | undefined {
   const first = bytes.find((byte) => byte > 0x20);
   if (first === undefined) return undefined;
   return "{[".includes(String.fromCharCode(first)) ? "json" : "csv";
+}
+
+/** For a file whose ending promises one format, and whose first line looks like the other. */
+export function wrongEndingHint(format: InputFormat, bytes: Uint8Array): string | undefined {
+  const head = latin1(bytes.subarray(0, 1024)).trimStart();
+  const other = format === "csv" ? "json" : "csv";
+  const likeOther = other === "json" ? /^(\[\s*)?\{/ : /^(?![{[]).*[,;|\t]/;
+  if (!likeOther.test(head)) return undefined;
+  return `despite its name the file looks like ${other.toUpperCase()}, so try --format ${other}`;
 }
 
 /** Undefined while the bytes are too few to tell. */

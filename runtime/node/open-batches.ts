@@ -3,9 +3,9 @@ import type { BadRow, InputFormat, ReaderOptions, RowReader } from "../input/row
 import { DecodedBatches, type Batches } from "./batches.js";
 import { FileSource } from "./byte-source.js";
 import type { InputBuffer } from "./input-buffer.js";
-import { formatOfName } from "./input-format.js";
 import type { Input } from "./inputs.js";
 import type { Encoding } from "./text/encodings.js";
+import { TextSource } from "./text/text-source.js";
 import { ThreadedBatches, type Threads } from "./threads/threaded-batches.js";
 
 /** How one source reads its inputs, and whom it tells what. */
@@ -25,12 +25,16 @@ export interface Reading {
   readonly onNote: (inputName: string, code: string, text: string) => void;
 }
 
+const GUESS_NOTE = "it is not UTF-8, so it is read as Windows-1252; --encoding settles this";
+
 export function openBatches(input: Input, reading: Reading): Batches {
-  const { source, buffer, header, threads, openReader, onBadRow } = reading;
+  const { name } = input;
+  const { source, threads } = reading;
   const bytes = input.open();
-  bytes.onReadable(reading.onReadable);
-  const format = reading.format ?? formatOfName(input.name);
-  const own = new DecodedBatches(input.name, bytes, buffer, format, header, openReader, onBadRow);
+  const onGuess = (): void => reading.onNote(name, "guessed-encoding", GUESS_NOTE);
+  const text = new TextSource(name, bytes, reading.encoding, onGuess);
+  text.onReadable(reading.onReadable);
+  const own = new DecodedBatches(name, bytes, text, reading);
   const isShared = threads && bytes instanceof FileSource && bytes.size >= threads.smallestFile;
   return isShared ? new ThreadedBatches(own, bytes, source, threads) : own;
 }

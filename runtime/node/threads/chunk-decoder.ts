@@ -1,7 +1,7 @@
 import type { BatchDecoder } from "../../input/batch-decoder.js";
 import { LINE_FEED } from "../../input/bytes.js";
 import type { ReaderOptions, SourceReaders } from "../../input/row-reader.js";
-import { fs } from "../builtins.js";
+import { fs, isAscii } from "../builtins.js";
 import { CHUNK_BYTES, type Chunk, type ChunkRing, type Slot } from "./chunk-ring.js";
 
 /** The file that threads decode, and how. It is sent to workers, so it is plain data. */
@@ -52,7 +52,7 @@ export class ChunkDecoder {
     const end = read.indexOf(LINE_FEED, CHUNK_BYTES) + 1;
     const { decoder } = this;
     if (start === 0 || end === 0 || decoder === undefined) {
-      return { start: origin, end: origin + CHUNK_BYTES, origin, batchBytes: 0 };
+      return { start: origin, end: origin + CHUNK_BYTES, origin, batchBytes: 0, isAscii: false };
     }
     let batchBytes = 0;
     for (let at = start; at < end;) {
@@ -65,7 +65,7 @@ export class ChunkDecoder {
       batchBytes = packed;
       at = next;
     }
-    return { start: origin + start, end: origin + end, origin, batchBytes };
+    return { start: origin + start, end: origin + end, origin, batchBytes, isAscii: isAscii(read) };
   }
 
   private read(into: Uint8Array, position: number): number {

@@ -6,7 +6,8 @@ export const CHUNK_BYTES = 512 * 1024;
 export const OVERHANG_BYTES = 32 * 1024;
 /** Room for a chunk's decoded batches. Pages that are never touched cost nothing. */
 const BATCH_BYTES = 8 * CHUNK_BYTES;
-const SLOT_BYTES = 32 + BATCH_BYTES + CHUNK_BYTES + OVERHANG_BYTES;
+const HEADER_BYTES = 64;
+const SLOT_BYTES = HEADER_BYTES + BATCH_BYTES + CHUNK_BYTES + OVERHANG_BYTES;
 
 // Counters, as indexes of `control`. After them, each slot has the number of its finished chunk.
 const CLAIMED = 0;
@@ -18,32 +19,39 @@ const CONTROL_BYTES = 4096;
 export const MOST_THREADS = 64;
 
 export class Slot {
-  /** The chunk's bounds in the file, where `bytes` starts in it, and the length of `batches`. */
+  /** The fields of its `Chunk`. */
   private readonly header: Float64Array;
   readonly batches: Uint8Array;
   readonly bytes: Uint8Array;
 
   constructor(memory: SharedArrayBuffer, offset: number) {
-    this.header = new Float64Array(memory, offset, 4);
-    this.batches = new Uint8Array(memory, offset + 32, BATCH_BYTES);
-    this.bytes = new Uint8Array(memory, offset + 32 + BATCH_BYTES, CHUNK_BYTES + OVERHANG_BYTES);
+    this.header = new Float64Array(memory, offset, 5);
+    this.batches = new Uint8Array(memory, offset + HEADER_BYTES, BATCH_BYTES);
+    this.bytes = new Uint8Array(
+      memory,
+      offset + HEADER_BYTES + BATCH_BYTES,
+      CHUNK_BYTES + OVERHANG_BYTES,
+    );
   }
 
   get chunk(): Chunk {
-    const [start, end, origin, batchBytes] = this.header;
-    return { start, end, origin, batchBytes };
+    const [start, end, origin, batchBytes, ascii] = this.header;
+    return { start, end, origin, batchBytes, isAscii: ascii === 1 };
   }
 
-  set chunk({ start, end, origin, batchBytes }: Chunk) {
-    this.header.set([start, end, origin, batchBytes]);
+  set chunk({ start, end, origin, batchBytes, isAscii }: Chunk) {
+    this.header.set([start, end, origin, batchBytes, Number(isAscii)]);
   }
 }
 
 export interface Chunk {
   readonly start: number;
   readonly end: number;
+  /** Where the slot's `bytes` start in the file. */
   readonly origin: number;
   readonly batchBytes: number;
+  /** If not, it may be what settles the file's encoding. */
+  readonly isAscii: boolean;
 }
 
 /** Any thread claims and decodes chunks; the job's thread uses and releases them in order. */

@@ -51,18 +51,23 @@ export class ThreadedBatches implements Batches {
     return this.file.position;
   }
 
+  get position(): number {
+    return this.own.position;
+  }
+
   get reader(): RowReader<unknown> | undefined {
     return this.own.reader;
   }
 
-  next(now: number): Supply {
+  next(): Supply {
     for (;;) {
       if (this.adoptBatch()) {
         if (this.reader?.count) return "rows";
         continue;
       }
-      const supply = this.own.next(now);
+      const supply = this.own.next();
       if (supply !== "waiting") return supply;
+      if (this.own.text.isConverted) return this.nextAlone();
       if (!this.canAdopt) this.moveOn();
     }
   }
@@ -72,9 +77,18 @@ export class ThreadedBatches implements Batches {
     this.own.close();
   }
 
+  /** Threads see the file's own bytes, which are of no use once those need converting. */
+  private nextAlone(): Supply {
+    this.ring?.stop();
+    this.ring = undefined;
+    this.file.pauseAt = Infinity;
+    return this.own.next();
+  }
+
   private get canAdopt(): boolean {
     const { chunk } = this;
     if (chunk === undefined || this.usedBytes === chunk.batchBytes) return false;
+    if (!this.own.text.wouldPass(chunk.isAscii)) return false;
     return this.usedBytes > 0 || (this.file.position === chunk.start && this.own.isDrained);
   }
 
@@ -84,6 +98,7 @@ export class ThreadedBatches implements Batches {
     const { bytes, batches } = ring.slotOf(this.chunkNumber);
     const { packedEnd, inputEnd } = reader.adopt(bytes, batches, this.usedBytes);
     this.usedBytes = packedEnd;
+    this.own.text.position += chunk.origin + inputEnd - this.file.position;
     this.file.position = this.file.pauseAt = chunk.origin + inputEnd;
     return true;
   }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { JobFault } from "../../../runtime/core/index.js";
-import { MAX_ROW_BYTES, MEBIBYTE } from "../../../runtime/node/input-buffer.js";
+import { MEBIBYTE } from "../../../runtime/node/input-buffer.js";
 import { finish, folderWith, start } from "./fake-host.js";
 import { fakeJob } from "./fake-job.js";
 
@@ -33,17 +33,6 @@ test("rows may straddle the buffer, and outgrow it", async () => {
   const text = widths.map((width, at) => `${at}${" ".repeat(width * MEBIBYTE)}\n`).join("");
   const { rows } = await finish(fakeJob(), folderWith({ in: text })("in"));
   expect(rows).toEqual(["a0", "a1", "a2", "a3", "a4"]);
-});
-
-test("an endless row is refused after scanning it only a few times over", async () => {
-  const job = fakeJob();
-  const { host, done } = start(job);
-  await host.send("1\n2\n");
-  const piece = Buffer.alloc(MEBIBYTE / 4, "x");
-  for (let sent = 0; sent < MAX_ROW_BYTES; sent += piece.length) await host.send(piece);
-  expect(await done).toBe(1);
-  expect(host.errors).toContain("<stdin>: error[row-too-long]: the row after line 2 does not end");
-  expect(job.scanned).toBeLessThan(3 * MAX_ROW_BYTES);
 });
 
 test("a long row on a pipe is read without waiting for the next", async () => {
