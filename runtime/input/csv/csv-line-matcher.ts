@@ -1,10 +1,11 @@
-import { FAILED, NO_BYTES, SPACE } from "../bytes.js";
+import { FAILED, NO_BYTES } from "../bytes.js";
 import { PLAIN, PRESENT, type Cells } from "../cells.js";
 import type { Schema } from "../schema.js";
 import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
 import { CsvScanner } from "./csv-scanner.js";
 import type { CsvDialect } from "./csv-dialect.js";
+import { pastPadding } from "./csv-syntax.js";
 
 /** The fast path: reads a row that lies on one line and holds no surprise. */
 export class CsvLineMatcher {
@@ -93,9 +94,10 @@ export class CsvLineMatcher {
 
   private value(column: number, at: number, cell: number): number {
     const { scanner } = this;
-    const after = this.cells.bytes[at] > SPACE ? this.scan(scanner, column, at, cell) : FAILED;
+    const open = pastPadding(this.cells.bytes, at, scanner.end, this.delimiter);
+    const after = scanner.endsValue(open) ? FAILED : this.scan(scanner, column, open, cell);
     if (after !== FAILED && scanner.endsValue(after)) return after;
-    return scanner.unusualValue(this.schema[column], at, cell, this.mayBeNull[column] === 1);
+    return scanner.unusualValue(this.schema[column], open, cell, this.mayBeNull[column] === 1);
   }
 
   private matchEmpty(place: number, at: number, cell: number): boolean {

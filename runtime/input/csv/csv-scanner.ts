@@ -36,11 +36,10 @@ export class CsvScanner extends ValueScanner {
     return byte === this.delimiter || byte === 0x0a || byte === 0x0d;
   }
 
-  /** Reads a value that is padded, quoted, null or spelled in another way than JSON's. */
-  unusualValue(column: Column, at: number, cell: number, mayBeEmpty: boolean): number {
+  /** Reads a value that is quoted, null, followed by spaces or not spelled as in JSON. */
+  unusualValue(column: Column, open: number, cell: number, mayBeEmpty: boolean): number {
     const { cells, delimiter } = this;
     const { bytes } = cells;
-    const open = pastPadding(bytes, at, this.end, delimiter);
     const quotes = bytes[open] === QUOTE ? 1 : 0;
     const afterNumber = quotes === 1 ? this.quotedNumber(column, open, cell) : FAILED;
     if (afterNumber !== FAILED && this.endsValue(afterNumber)) return afterNumber;
