@@ -1,8 +1,8 @@
 import { transform, type TransformResult } from "esbuild";
 
 /**
- * Strips a bundle's layout, and with it the comments that head each file's part with its path.
- * Names stay, for profiles.
+ * Shortens a bundle, which also drops the comments that head each file's part with its path.
+ * With WDSL_DEBUG set, functions keep their names, for profiles.
  *
  * esbuild has turned each top-level `const` and `let` into a `var`, which V8 must load on every use.
  * In the parts from our own files, those that nothing assigns to become constants again.
@@ -19,7 +19,14 @@ export async function finishBundle(
     return inOurs ? line.replace(/^var (?=\S+ = )/, "const ") : line;
   });
   const strip = (): Promise<TransformResult> =>
-    transform(lines.join("\n"), { minifyWhitespace: true, logLimit: 0 });
+    transform(lines.join("\n"), {
+      format: "esm",
+      target: "node20",
+      minifyWhitespace: true,
+      minifySyntax: !process.env.WDSL_DEBUG,
+      minifyIdentifiers: !process.env.WDSL_DEBUG,
+      logLimit: 0,
+    });
   const { code, warnings } = await strip();
   const assigned = warnings.filter(({ id }) => id === "assign-to-constant");
   for (const { location } of assigned.flatMap(({ notes }) => notes)) {
