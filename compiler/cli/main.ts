@@ -24,6 +24,16 @@ const program = new Command("wdsl")
   .exitOverride();
 
 program
+  .command("init")
+  .description("write a first job for a file of data")
+  .argument("<data>", "a CSV or JSON file")
+  .option("-o, --output <path>", "where the job goes (default: DATA.wdsl)")
+  .option("--force", "replace the job if it exists")
+  .option("--no-header", "the first line of the CSV is a row")
+  .option("--encoding <name>", "the file's encoding, as for the runner")
+  .action((data, options) => perform(async () => (await import("./init.js")).init(data, options)));
+
+program
   .command("run")
   .description("build a job into a cache, and run it")
   .argument("<job>", "a .wdsl file")

@@ -201,7 +201,7 @@ function formatAdvice(text: string): string {
 }
 
 /** The pattern for what follows a date, or nothing if that is not a plain time of day. */
-function clockPattern(text: string): string {
+export function clockPattern(text: string): string {
   const match = /^(,? |T)\d\d?:\d\d(:\d\d)?(\.\d+)?( ?[ap]m)?( ?(?:Z|[-+][\d:]+))?$/i.exec(text);
   if (match === null) return "";
   const [, lead, seconds = "", fraction = "", meridiem = "", offset = ""] = match;

@@ -1,0 +1,25 @@
+// What a field's name suggests. A name only ever settles a choice between readings that all work.
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
+export const EVENT_TIME_WORDS = words("time timestamp ts t at datetime date eventtime");
+export const TIME_WORDS = words(
+  "time timestamp ts t at datetime date day epoch when utc created updated modified start end",
+);
+export const KEY_WORDS = words(
+  "id key sensor station device host user customer account symbol site service name",
+);
+export const MEASURE_WORDS = words("value amount price temp temperature total latency duration");
+/** Numbers whose mean says little. */
+export const LABEL_WORDS = words(
+  "id pid key version code status port year month day hour minute lat lon lng latitude longitude",
+);
+
+export function wordsOf(name: string): string[] {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
+  return spaced.match(/\p{L}+/gu) ?? [];
+}
+
+export function suggests(name: string, among: ReadonlySet<string>): boolean {
+  return wordsOf(name).some((word) => among.has(word));
+}

@@ -1,0 +1,77 @@
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COMMA,
+  FAILED,
+  find,
+  LINE_FEED,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  viewOf,
+} from "../../runtime/input/bytes.js";
+import { spelledText } from "../../runtime/input/cells.js";
+import { isSpace, JsonSyntax } from "../../runtime/input/json/json-syntax.js";
+import { decodeText } from "../../runtime/text/utf8.js";
+import { onlooker, type DataFile } from "./data-file.js";
+import type { Profile } from "./profile.js";
+
+const BETWEEN_ROWS = [OPEN_BRACKET, COMMA, CLOSE_BRACKET];
+
+/** Adds every well-formed object to `rows`. Faults are left for the runner's reader to find. */
+export async function surveyJson(file: DataFile, rows: Profile): Promise<void> {
+  const syntax = new JsonSyntax();
+  const reader = onlooker((bytes, at, end, atEndOfInput) => {
+    syntax.pointAt(bytes, viewOf(bytes), end);
+    for (;;) {
+      while (at < end && (isSpace(bytes[at]) || BETWEEN_ROWS.includes(bytes[at]))) at++;
+      if (at === end) return end;
+      let after = syntax.value(at, 0);
+      if (after === FAILED) {
+        after = find(bytes, LINE_FEED, at, end);
+        if (!atEndOfInput && (syntax.failedAt === end || after === end)) return at;
+      } else if (bytes[at] === OPEN_BRACE) visit(syntax, at, rows);
+      at = after;
+    }
+  });
+  await file({ openReader: () => reader });
+}
+
+/** Returns the offset past a value that is known to be well-formed. */
+function visit(syntax: JsonSyntax, at: number, profile: Profile | undefined): number {
+  const first = syntax.peek(at);
+  if (profile && first === OPEN_BRACE) return visitRecord(syntax, at, profile);
+  if (profile && first === OPEN_BRACKET) return visitList(syntax, at, profile);
+  const end = syntax.value(at, 0);
+  if (profile === undefined) return end;
+  if (first === QUOTE) {
+    profile.addScalar(spelledText(syntax.bytes, at + 1, end - 1, syntax.spelling), false);
+  } else {
+    const text = decodeText(syntax.bytes, at, end);
+    if (text !== "null") profile.addScalar(text, true);
+  }
+  return end;
+}
+
+function visitRecord(syntax: JsonSyntax, at: number, profile: Profile): number {
+  // Of two values of one name, the later counts.
+  const starts = new Map<string, number>();
+  for (at = syntax.space(at + 1); syntax.peek(at) !== CLOSE_BRACE;) {
+    const nameEnd = syntax.string(at);
+    const name = spelledText(syntax.bytes, at + 1, nameEnd - 1, syntax.spelling);
+    const start = syntax.colon(nameEnd);
+    starts.set(name, start);
+    at = syntax.nextMember(syntax.value(start, 0), CLOSE_BRACE);
+  }
+  profile.records++;
+  for (const [name, start] of starts) visit(syntax, start, profile.field(name));
+  return at + 1;
+}
+
+function visitList(syntax: JsonSyntax, at: number, profile: Profile): number {
+  profile.lists++;
+  for (at = syntax.space(at + 1); syntax.peek(at) !== CLOSE_BRACKET;) {
+    at = syntax.nextMember(visit(syntax, at, profile.addItem()), CLOSE_BRACKET);
+  }
+  return at + 1;
+}
