@@ -5,7 +5,7 @@ import { originOf } from "./key-origin.js";
 import type { Plan, PlanOptions, WindowPlan } from "./plan.js";
 import { type RowNeeds, rowNeeds } from "./row-needs.js";
 import type { SourceUsage } from "./source-usage.js";
-import { chooseStrategy, reasonToBuffer } from "./strategy.js";
+import { chooseStrategy, reasonToBuffer, slicesFit } from "./strategy.js";
 
 export type * from "./plan.js";
 
@@ -35,6 +35,7 @@ function planWindow(stream: WindowStream, options: PlanOptions): WindowPlan {
   return {
     stream,
     ...choice,
+    slicesFit: slicesFit(window, accumulation),
     buffersBecause: choice.strategy === "slidingCount" ? undefined : reasonToBuffer(window),
     accumulation,
     keyOrigins: window.keys.map((key) =>

@@ -39,6 +39,8 @@ export interface WindowPlan {
   readonly strategy: Strategy;
   /** Why this strategy and no faster one, in the user's terms. */
   readonly reason: string;
+  /** True if some plan could slice this window, so that every plan must be able to take over. */
+  readonly slicesFit: boolean;
   /** Why the window keeps its rows. Undefined if it keeps accumulators only. */
   readonly buffersBecause?: string;
   readonly accumulation?: Accumulation;

@@ -1,5 +1,5 @@
 // Picks a fast plan only where it provably gives the general plan's results.
-import type { Window } from "../../language/typed/index.js";
+import type { Assigner, Window } from "../../language/typed/index.js";
 import { isOrderFree } from "./order-free.js";
 import type { Accumulation, PlanOptions, WindowPlan } from "./plan.js";
 import { evictorCode, readsContext, resultCode } from "./window-code.js";
@@ -25,7 +25,7 @@ export function chooseStrategy(
       if (assigner.slide === undefined) {
         return { strategy: "count", reason: "a key's window ends with its last row" };
       }
-      if (assigner.slide >= assigner.size) return general("its windows do not overlap");
+      if (!overlaps(assigner)) return general("its windows do not overlap");
       if (assigner.size > LARGEST_SLICED_COUNT) return general("its size is past 2^31");
       const unsliced = reasonNotToSlice(accumulation, window.pairing && reasonToBuffer(window));
       if (unsliced !== undefined) return general(unsliced);
@@ -33,7 +33,7 @@ export function chooseStrategy(
     }
     case "sliding":
     case "cumulate": {
-      if (assigner.size <= (assigner.kind === "sliding" ? assigner.slide : assigner.step)) break;
+      if (!overlaps(assigner)) break;
       const unsliced = reasonNotToSlice(accumulation, reasonToBuffer(window));
       if (unsliced !== undefined) {
         return { strategy: "grid", reason: `each window needs its own contents: ${unsliced}` };
@@ -49,6 +49,19 @@ export function reasonToBuffer(window: Window): string | undefined {
   if (window.evictor !== undefined) return "an evictor chooses among the rows";
   if (window.incremental === undefined) return "process reads all the rows";
   return undefined;
+}
+
+export function slicesFit(window: Window, accumulation: Accumulation | undefined): boolean {
+  const { assigner, pairing } = window;
+  if (!overlaps(assigner) || !hasDefaultTrigger(window)) return false;
+  const buffers =
+    assigner.kind === "count" ? pairing && reasonToBuffer(window) : reasonToBuffer(window);
+  return !window.spans.evictor && reasonNotToSlice(accumulation, buffers) === undefined;
+}
+
+function overlaps(assigner: Assigner): boolean {
+  if (assigner.kind === "cumulate") return assigner.step < assigner.size;
+  return "slide" in assigner && (assigner.slide ?? Infinity) < assigner.size;
 }
 
 function general(reason: string): Choice {

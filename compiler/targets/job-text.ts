@@ -2,6 +2,11 @@ import { positionAt, type SourceText, type Span } from "../../language/source-te
 
 const QUOTE_LENGTH = 84;
 
+/** Line ends that part two fields or statements become commas. */
+function onOneLine(text: string): string {
+  return text.replace(/(?<=[\p{L}\p{N}?)\]"`])\s*\n\s*(?=[\p{L}`])/gu, ", ");
+}
+
 /** How generated code refers to the job's own text. */
 export class JobText {
   constructor(
@@ -20,7 +25,7 @@ export class JobText {
   }
 
   excerpt(span: Span): string {
-    const text = [...this.commentText(this.source.text.slice(span.start, span.end))];
+    const text = [...this.commentText(onOneLine(this.source.text.slice(span.start, span.end)))];
     const shortened = `${text.slice(0, QUOTE_LENGTH).join("")}${this.ellipsis}`;
     return text.length > QUOTE_LENGTH ? shortened : text.join("");
   }

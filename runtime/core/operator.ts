@@ -1,4 +1,5 @@
 import type { Flow } from "./routes.js";
+import type { Progress, SavedEntry, SaveEntry } from "../windows/saved-state.js";
 
 /** What became of the rows that reached a window operator and are in none of its results. */
 export class LostRows {
@@ -28,6 +29,11 @@ export interface Operator {
   /** The earliest pending timers, or Infinity. */
   readonly nextEventTimer: number;
   readonly nextProcessingTimer: number;
+  /** What its saved state depends on, by stage. */
+  readonly shape: Readonly<Record<string, string>>;
+  readonly progress: Progress;
+  snapshot(save: SaveEntry): void;
+  restore(progress: Progress, entries: readonly SavedEntry[]): void;
   advanceWatermark(watermark: number): void;
   /** Runs the processing timers that the clock has passed. */
   runProcessingTimers(): void;

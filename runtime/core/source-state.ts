@@ -13,6 +13,14 @@ export class SourceState {
   /** `outOfOrder` is absent where the watermark follows another rule, or there is none. */
   constructor(readonly rule: { readonly outOfOrder?: number } = {}) {}
 
+  get progress(): { watermark: number } {
+    return { watermark: this.watermark };
+  }
+
+  restore({ watermark }: this["progress"]): void {
+    this.watermark = watermark;
+  }
+
   /** Raises the watermark, and says whether it moved. */
   raise(watermark: number): boolean {
     if (!(watermark > this.watermark)) return false;

@@ -17,6 +17,14 @@ export class BoolKeys<Key extends boolean | null = boolean | null> implements Ke
     return KEYS[id] as Key;
   }
 
+  valuesOf(id: number): unknown[] {
+    return [this.keyOf(id)];
+  }
+
+  idOfValues([key]: readonly unknown[]): number {
+    return this.idOf(key as Key);
+  }
+
   retain(id: number): void {
     this.holders[id]++;
   }

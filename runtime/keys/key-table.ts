@@ -38,6 +38,9 @@ export abstract class KeyTable implements Keys {
     if (--this.entries[id * ENTRY_WORDS + HOLDERS] === 0) this.retained--;
   }
 
+  abstract valuesOf(id: number): unknown[];
+  abstract idOfValues(values: readonly unknown[]): number;
+
   /** Lets go of whatever a swept entry refers to. */
   protected abstract forget(id: number): void;
 

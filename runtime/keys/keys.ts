@@ -9,6 +9,9 @@ export interface Keys {
   release(id: number): void;
   /** How many ids are retained. */
   readonly size: number;
+  /** A key as a checkpoint holds it: one value for each of its parts. */
+  valuesOf(id: number): unknown[];
+  idOfValues(values: readonly unknown[]): number;
 }
 
 /** The keys of a window without `keyBy`: id 0 only. */
@@ -17,6 +20,14 @@ export class NoKeys implements Keys {
 
   get size(): number {
     return this.holders > 0 ? 1 : 0;
+  }
+
+  valuesOf(): unknown[] {
+    return [];
+  }
+
+  idOfValues(): number {
+    return 0;
   }
 
   retain(id?: number): void;

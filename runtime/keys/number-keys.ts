@@ -27,6 +27,14 @@ export class NumberKeys<Key extends number | null = number | null> extends KeyTa
     return float[0] as Key;
   }
 
+  valuesOf(id: number): unknown[] {
+    return [this.keyOf(id)];
+  }
+
+  idOfValues([key]: readonly unknown[]): number {
+    return this.idOf(key as Key);
+  }
+
   protected forget(): void {
     // The entry is the whole key.
   }

@@ -33,6 +33,18 @@ export class PairKeys extends KeyTable {
     return this.entries[id * ENTRY_WORDS + SECOND];
   }
 
+  valuesOf(id: number): unknown[] {
+    return [...this.left.valuesOf(this.leftOf(id)), ...this.right.valuesOf(this.rightOf(id))];
+  }
+
+  /** Longer keys nest on the left. */
+  idOfValues(values: readonly unknown[]): number {
+    return this.idOf(
+      this.left.idOfValues(values.slice(0, -1)),
+      this.right.idOfValues(values.slice(-1)),
+    );
+  }
+
   protected forget(id: number): void {
     this.left.release(this.leftOf(id));
     this.right.release(this.rightOf(id));

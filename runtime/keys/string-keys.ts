@@ -81,6 +81,14 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     }
   }
 
+  valuesOf(id: number): unknown[] {
+    return [this.keyOf(id)];
+  }
+
+  idOfValues([key]: readonly unknown[]): number {
+    return this.idOf(key as Key);
+  }
+
   protected forget(id: number): void {
     this.keys[id] = undefined;
   }

@@ -1,3 +1,17 @@
+import type { SavedContents } from "./saved-state.js";
+
+export type StateColumn = Record<number, unknown>;
+
+interface Collection {
+  snapshot(): unknown;
+  readonly constructor: { restore(snapshot: unknown): unknown };
+}
+
+/** No value of a job's own holds a function. */
+function isCollection(value: unknown): value is Collection {
+  return typeof (value as Partial<Collection> | null)?.snapshot === "function";
+}
+
 /** The slot of a window that holds nothing. */
 export const NO_SLOT = -1;
 
@@ -15,6 +29,9 @@ export abstract class Contents<Row> {
 
   /** Empties a slot. */
   abstract reset(slot: number): void;
+
+  /** The columns of states, in the order that a checkpoint holds them. */
+  protected columns?(): StateColumn[];
 
   /** Makes room for this many slots. */
   protected grow?(capacity: number): void;
@@ -43,5 +60,18 @@ export abstract class Contents<Row> {
   close(slot: number): void {
     this.reset(slot);
     this.spare.push(slot);
+  }
+
+  save(slot: number): SavedContents {
+    return (this.columns?.() ?? []).map(({ [slot]: value }) =>
+      isCollection(value) ? value.snapshot() : value,
+    );
+  }
+
+  load(slot: number, saved: SavedContents): void {
+    this.columns?.().forEach((column, index) => {
+      const fresh = column[slot];
+      column[slot] = isCollection(fresh) ? fresh.constructor.restore(saved[index]) : saved[index];
+    });
   }
 }

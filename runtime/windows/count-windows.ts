@@ -1,6 +1,7 @@
 import { capacityFor, grown, grownIntegers } from "./columns.js";
 import { NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
+import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 
 /** The fast plan for `count(size)`: a slot and a count for each key that has a window under way. */
 export abstract class CountWindows<Row> extends FastWindows<Row> {
@@ -28,6 +29,30 @@ export abstract class CountWindows<Row> extends FastWindows<Row> {
       this.lost.neverFired += this.counts[key];
       this.close(key);
     });
+  }
+
+  protected saveWindows(save: SaveEntry): void {
+    this.slots.forEach((slot, key) => {
+      if (slot === NO_SLOT) return;
+      const details = { states: [this.counts[key]], unfiredRows: this.counts[key] };
+      save([
+        "window",
+        this.keys.valuesOf(key),
+        -Infinity,
+        Infinity,
+        this.contents.save(slot),
+        details,
+      ]);
+    });
+  }
+
+  protected restoreWindows(entries: readonly SavedEntry[]): void {
+    for (const [, values, , , saved, details] of entriesOf(entries, "window")) {
+      if (saved === null) continue;
+      const key = this.keys.idOfValues(values);
+      this.contents.load(this.open(key), saved);
+      this.counts[key] = details?.states?.[0] as number;
+    }
   }
 
   private open(key: number): number {

@@ -3,17 +3,15 @@ import type { Keys } from "../keys/index.js";
 import type { Bounds } from "./assigned-windows.js";
 import { NO_SLOT } from "./contents.js";
 import { GeneralWindows } from "./general-windows.js";
-import type { PaneTimers, Timer } from "./pane-timers.js";
+import { DEFAULT_TRIGGER, type PaneTimers, type Timer } from "./pane-timers.js";
 import type { Pane } from "./pane.js";
+import type { Progress, SavedEntry } from "./saved-state.js";
 import type { WindowSettings } from "./window-operator.js";
 
 export interface GaplessSettings extends WindowSettings {
   /** A key gets no empty window that starts later than this after its latest row. */
   readonly expireAfter?: number;
 }
-
-/** The timer owner of a trigger with one part, as the default triggers are. */
-const DEFAULT_TRIGGER = 4;
 
 /** The general plan with `emitEmpty`: as a key's window ends, its next one opens, rows or not. */
 export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows<Row, P> {
@@ -24,6 +22,15 @@ export abstract class GaplessWindows<Row, P extends Pane> extends GeneralWindows
   constructor(clock: Clock, keys: Keys, settings: GaplessSettings) {
     super(clock, keys, settings);
     this.expireAfter = settings.expireAfter ?? Infinity;
+  }
+
+  override get progress(): Progress {
+    return { ...super.progress, latestRowTime: this.latestRowTime };
+  }
+
+  override restore(progress: Progress, entries: readonly SavedEntry[]): void {
+    super.restore(progress, entries);
+    this.latestRowTime = progress.latestRowTime ?? -Infinity;
   }
 
   /** The bounds of the window that ends next. */

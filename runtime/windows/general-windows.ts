@@ -5,6 +5,8 @@ import { NO_SLOT } from "./contents.js";
 import { PaneIndex } from "./pane-index.js";
 import { CLEANUP, EVERY_OWNER, PaneTimers, type Timer } from "./pane-timers.js";
 import type { Pane } from "./pane.js";
+import { type PaneStore, restorePanes, savePanes } from "./saved-panes.js";
+import type { SavedEntry, SaveEntry } from "./saved-state.js";
 import { CONTINUE, FIRE, PURGE, type TriggerAction } from "./trigger-action.js";
 import { abandonUnfired, holdUnfired, markFired } from "./unfired-rows.js";
 import { type Timing, WindowOperator, type WindowSettings } from "./window-operator.js";
@@ -61,6 +63,14 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
 
   protected runEventTimers(): void {
     this.runTimers(this.eventTimers, this.watermark);
+  }
+
+  protected saveWindows(save: SaveEntry): void {
+    savePanes(this.paneStore(), this.panes.all(), save);
+  }
+
+  protected restoreWindows(entries: readonly SavedEntry[]): void {
+    restorePanes(this.paneStore(), this.unsliced(entries));
   }
 
   /** Puts the row under way in one of its windows, unless that window is late. */
@@ -168,6 +178,12 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
     if (!isCleanup) return;
     if (pane.lastProcessingTimer === undefined) this.close(pane);
     else this.eventTimers.clear(pane, EVERY_OWNER);
+  }
+
+  private paneStore(): PaneStore<Row> {
+    const { keys, contents, eventTimers, processingTimers, windowTimers, passed } = this;
+    const paneFor = this.paneFor.bind(this);
+    return { keys, contents, eventTimers, processingTimers, windowTimers, passed, paneFor };
   }
 
   private timingAt(timers: PaneTimers, { pane, time }: Timer): Timing {

@@ -2,6 +2,7 @@ import { NO_SLOT } from "./contents.js";
 import { DueQueue } from "./due-queue.js";
 import { FastWindows } from "./fast-windows.js";
 import { GridWindow } from "./grid-window.js";
+import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 
 /**
  * The fast plan for windows that all keys share, under their default trigger: one timer for each
@@ -37,6 +38,22 @@ export abstract class GridWindows<Row> extends FastWindows<Row> {
     if (end - 1 > this.watermark) return;
     this.timing = "late";
     this.emit(key, slot, start, end);
+  }
+
+  protected saveWindows(save: SaveEntry): void {
+    for (const { entries, count, start, end } of this.byEnd.values()) {
+      for (let at = 0; at < 2 * count; at += 2) {
+        const key = this.keys.valuesOf(entries[at]);
+        save(["window", key, start, end, this.contents.save(entries[at + 1])]);
+      }
+    }
+  }
+
+  protected restoreWindows(entries: readonly SavedEntry[]): void {
+    for (const [, key, start, end, saved] of entriesOf(this.unsliced(entries), "window")) {
+      if (saved === null || !this.moveTo(start, end)) continue;
+      this.contents.load(this.slotFor(this.keys.idOfValues(key)), saved);
+    }
   }
 
   private addKey(key: number): number {

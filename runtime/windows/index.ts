@@ -2,6 +2,7 @@ export * from "./assigned-windows.js";
 export { grown } from "./columns.js";
 export * from "./contents.js";
 export * from "./count-windows.js";
+export * from "./earlier-rows.js";
 export * from "./gapless-windows.js";
 export * from "./general-windows.js";
 export * from "./global-windows.js";

@@ -1,6 +1,7 @@
 import { capacityFor, grown, grownIntegers } from "./columns.js";
 import { NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
+import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 import { SlotHeap } from "./slot-heap.js";
 
 /** A session is four doubles and four integers at its slot. */
@@ -70,6 +71,24 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
       }
     }
     this.wakeAt(timers.firstTime);
+  }
+
+  protected saveWindows(save: SaveEntry): void {
+    const { bounds, links } = this;
+    const live = this.timers.slots().filter((slot) => links[slot * WIDTH + KEY] !== ABSORBED);
+    for (const slot of live.sort((a, b) => bounds[a * WIDTH + ORDER] - bounds[b * WIDTH + ORDER])) {
+      const at = slot * WIDTH;
+      const key = this.keys.valuesOf(links[at + KEY]);
+      save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot)]);
+    }
+  }
+
+  protected restoreWindows(entries: readonly SavedEntry[]): void {
+    for (const [, key, start, end, saved] of entriesOf(entries, "window")) {
+      this.rowStart = start;
+      this.rowEnd = end;
+      if (saved !== null) this.contents.load(this.search(this.keys.idOfValues(key)), saved);
+    }
   }
 
   private search(key: number): number {

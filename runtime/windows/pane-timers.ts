@@ -6,6 +6,8 @@ import type { TimeDomain } from "./window-operator.js";
 // The parts of a trigger use the bits from 4 up.
 export const CLEANUP = 1;
 export const EXPIRY = 2;
+/** The owner for a trigger with one part, as the default triggers are. */
+export const DEFAULT_TRIGGER = 4;
 export const EVERY_OWNER = -1;
 
 export class Timer extends Due {

@@ -1,5 +1,6 @@
 import { NO_SLOT } from "./contents.js";
 import type { Timer } from "./pane-timers.js";
+import type { SavedRun } from "./saved-state.js";
 import type { SharedRows } from "./unfired-rows.js";
 
 /** One window of one key. A job extends it with its trigger's and its function's state. */
@@ -12,6 +13,8 @@ export class Pane {
   sharedRows: SharedRows[] | undefined = undefined;
   /** The time of the key's latest row, kept for `expireAfter`. */
   latestRowTime = -Infinity;
+  /** Accumulators that stand for rows from before a restore; see `mergeEarlierRows`. */
+  earlierRows: SavedRun[] | undefined = undefined;
   /** The ends of two lists that are sorted by time. */
   lastEventTimer: Timer | undefined = undefined;
   lastProcessingTimer: Timer | undefined = undefined;

@@ -1,5 +1,6 @@
 import { JobFault } from "../core/job-fault.js";
 import { Contents } from "./contents.js";
+import type { SavedContents } from "./saved-state.js";
 
 /** One window's rows, in arrival order. */
 export class RowBuffer<Row> {
@@ -76,6 +77,15 @@ export class RowBuffers<Row> extends Contents<Row> {
       const index = fromFirst ? i++ : j++;
       this.add(slot, from.rows[index], from.arrivals[index], from.times[index]);
     }
+  }
+
+  override save(slot: number): SavedContents {
+    const { rows, times, arrivals } = this.buffers[slot];
+    return [rows, times, arrivals];
+  }
+
+  override load(slot: number, [rows, times, arrivals]: SavedContents): void {
+    Object.assign(this.buffers[slot], { rows, times, arrivals });
   }
 
   override isEmpty(slot: number): boolean {

@@ -31,6 +31,11 @@ export class SliceStacks<Row> {
     return this.totals[2 * key + 1];
   }
 
+  /** The totals that any key has, in time order. */
+  partsOf(key: number): number[] {
+    return [...this.totals.subarray(2 * key, 2 * key + 2)].filter((slot) => slot !== NO_SLOT);
+  }
+
   /** A row has come for a slice that may have been added up already. */
   noteChange(key: number, slice: GridWindow): void {
     if (slice.start >= this.start && slice.start < this.end) this.changed.add(key);

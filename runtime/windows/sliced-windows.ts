@@ -1,17 +1,11 @@
-import type { Clock } from "../core/clock.js";
-import type { Keys } from "../keys/index.js";
 import { NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
 import { GridWindow } from "./grid-window.js";
 import { RankOrder } from "./rank-order.js";
+import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 import type { SliceGeometry } from "./slice-geometry.js";
 import { SliceStacks } from "./slice-stacks.js";
 import { Slices } from "./slices.js";
-import type { WindowSettings } from "./window-operator.js";
-
-export interface SlicedSettings extends WindowSettings {
-  readonly geometry: SliceGeometry;
-}
 
 /**
  * The fast plan for sliding and cumulative windows: a row is added once, to its slice of time, and
@@ -21,19 +15,17 @@ export interface SlicedSettings extends WindowSettings {
 export abstract class SlicedWindows<Row> extends FastWindows<Row> {
   /** The slice of the latest row. */
   protected current = new GridWindow();
-  private readonly geometry: SliceGeometry;
-  private readonly slices: Slices<Row>;
-  private readonly stacks: SliceStacks<Row>;
+  declare protected readonly geometry: SliceGeometry;
+  private readonly slices: Slices<Row> = new Slices(this, this.keys);
+  private readonly stacks = new SliceStacks(this.slices);
+  /**
+   * Whole windows that were restored from another plan, which cannot be cut into slices. Each is
+   * filed under its end, and is added to that window's slices until it is cleaned up.
+   */
+  private readonly inherited: Slices<Row> = new Slices(this, this.keys);
   private readonly firingOrder = new RankOrder();
   /** The end of the next window that has rows and has not fired. */
   private nextEnd = Infinity;
-
-  constructor(clock: Clock, keys: Keys, settings: SlicedSettings) {
-    super(clock, keys, settings);
-    this.geometry = settings.geometry;
-    this.slices = new Slices(this, keys);
-    this.stacks = new SliceStacks(this.slices);
-  }
 
   /** Makes a slice the current one, unless all its windows are late. */
   protected moveTo(start: number, end: number): boolean {
@@ -42,7 +34,7 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     if (this.isWindowLate(lastEnd)) return false;
     this.current = this.slices.at(start, end);
     if (this.current.count > 0) return true;
-    const unpassed = this.inEventTime ? Math.max(start, this.watermark + 1) : start;
+    const unpassed = Math.max(start, this.passed + 1);
     if (unpassed < lastEnd) this.nextEnd = Math.min(this.nextEnd, geometry.firstEnd(unpassed));
     this.noteNextTimer();
     return true;
@@ -66,9 +58,12 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     for (; end > current.start && !this.isWindowLate(end); end -= geometry.step) {
       const start = geometry.startOf(end);
       const total = this.slices.openSlot();
-      for (const slice of this.slices.between(start, end)) {
+      for (const slice of [
+        ...this.inherited.between(end, end + 1),
+        ...this.slices.between(start, end),
+      ]) {
         const slot = slice.slotOf(key);
-        if (slot !== NO_SLOT) this.slices.merge(total, slot);
+        if (slot !== NO_SLOT) this.combine(total, slot);
       }
       this.timing = "late";
       this.emit(key, total, start, end);
@@ -80,7 +75,36 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     while (this.nextEnd - 1 <= limit && this.nextEnd !== Infinity) this.fire(this.nextEnd);
     if (this.nextEnd === Infinity) this.stacks.clear();
     while (this.slices.all.length > 0 && this.firstCleanup() <= limit) this.slices.dropFirst();
-    this.openWindows = this.slices.size;
+    while (this.inherited.all.length > 0 && this.firstInheritedCleanup() <= limit) {
+      this.inherited.dropFirst();
+    }
+    this.openWindows = this.slices.size + this.inherited.size;
+    this.noteNextTimer();
+  }
+
+  protected saveWindows(save: SaveEntry): void {
+    const { keys, contents, slices } = this;
+    this.inherited.forEach(({ end }, key, slot) => {
+      save(["window", keys.valuesOf(key), this.geometry.startOf(end), end, contents.save(slot)]);
+    });
+    slices.forEach(({ start, end }, key, slot) => {
+      save(["slice", keys.valuesOf(key), start, end, contents.save(slot), slices.orders[slot]]);
+    });
+  }
+
+  protected restoreWindows(entries: readonly SavedEntry[]): void {
+    const { keys, contents, inherited } = this;
+    for (const [, key, , end, saved] of entriesOf(entries, "window")) {
+      if (saved === null) continue;
+      contents.load(inherited.addKey(inherited.at(end, end), keys.idOfValues(key)), saved);
+    }
+    for (const [, key, start, end, saved] of entriesOf(entries, "slice").sort(
+      (a, b) => a[5] - b[5],
+    )) {
+      if (this.moveTo(start, end)) contents.load(this.slotFor(keys.idOfValues(key)), saved);
+    }
+    this.openWindows += inherited.size;
+    this.noteInheritedAfter(this.passed + 1);
     this.noteNextTimer();
   }
 
@@ -93,6 +117,7 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     stacks.advanceTo(nextStart, geometry.pivotOf(nextStart));
     const next = slices.all.at(slices.indexFrom(nextStart));
     this.nextEnd = next ? Math.max(end + geometry.step, geometry.firstEnd(next.start)) : Infinity;
+    this.noteInheritedAfter(end);
   }
 
   private emitAll(start: number, end: number): void {
@@ -100,7 +125,10 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     const both = this.slices.openSlot();
     const keys = this.firingOrder.sort(stacks.keys, this.firstRowOf);
     this.timing = "onTime";
+    const whole = this.inherited.between(end, end + 1).at(0);
+    if (whole !== undefined) this.emitInherited(whole, both, start);
     for (let at = 0; at < keys.length; at++) {
+      if (whole !== undefined && whole.slotOf(keys[at]) !== NO_SLOT) continue;
       const front = stacks.front(keys[at]);
       const back = stacks.back(keys[at]);
       const isSplit = front !== NO_SLOT && back !== NO_SLOT;
@@ -112,6 +140,25 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
       this.emit(keys[at], isSplit ? both : Math.max(front, back), start, end);
     }
     contents.close(both);
+  }
+
+  /** These keys had their first rows before any that are in slices, so they fire first. */
+  private emitInherited({ entries, count, end }: GridWindow, total: number, start: number): void {
+    for (let at = 0; at < 2 * count; at += 2) {
+      this.contents.reset(total);
+      for (const part of [entries[at + 1], ...this.stacks.partsOf(entries[at])])
+        this.combine(total, part);
+      this.emit(entries[at], total, start, end);
+    }
+  }
+
+  private noteInheritedAfter(end: number): void {
+    const next = this.inherited.all.at(this.inherited.indexFrom(end + 1));
+    this.nextEnd = Math.min(this.nextEnd, next?.end ?? Infinity);
+  }
+
+  private firstInheritedCleanup(): number {
+    return (this.inherited.all.at(0)?.end ?? Infinity) - 1 + this.allowedLateness;
   }
 
   private readonly firstRowOf = (key: number): number => {
@@ -128,6 +175,6 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
   }
 
   private noteNextTimer(): void {
-    this.wakeAt(Math.min(this.nextEnd - 1, this.firstCleanup()));
+    this.wakeAt(Math.min(this.nextEnd - 1, this.firstCleanup(), this.firstInheritedCleanup()));
   }
 }

@@ -38,6 +38,13 @@ export class Slices<Row> {
     return this.all.slice(this.indexFrom(start), this.indexFrom(end));
   }
 
+  forEach(visit: (slice: GridWindow, key: number, slot: number) => void): void {
+    for (const slice of this.all) {
+      const { entries, count } = slice;
+      for (let at = 0; at < 2 * count; at += 2) visit(slice, entries[at], entries[at + 1]);
+    }
+  }
+
   /** Finds or adds a slice. */
   at(start: number, end: number): GridWindow {
     const index = this.indexFrom(start);

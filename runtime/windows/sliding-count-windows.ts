@@ -3,6 +3,7 @@ import type { Keys } from "../keys/index.js";
 import { grownIntegers } from "./columns.js";
 import { NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
+import { entriesOf, type SavedEntry, type SavedRun, type SaveEntry } from "./saved-state.js";
 import type { WindowSettings } from "./window-operator.js";
 
 export interface SlidingCountSettings extends WindowSettings {
@@ -55,16 +56,18 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
   protected countRow(key: number): void {
     const at = key * WIDTH;
     if (++this.state[at + FILLED] === this.slide) this.finishSlice(at);
-    if (this.state[at + FILLED] === this.remainder) this.fire(key);
+    if (this.state[at + FILLED] !== this.remainder) return;
+    this.fire(key);
+    this.slideOn(at);
   }
 
   protected runTimers(): void {}
 
   protected override drain(): void {
-    const { state, slide } = this;
+    const { state } = this;
     for (let at = 0; at < state.length; at += WIDTH) {
       if (state[at + CURRENT] === NO_SLOT) continue;
-      this.lost.neverFired += (state[at + FILLED] - this.remainder + slide) % slide;
+      this.lost.neverFired += this.rowsSinceFiring(at);
       while (state[at + NEWEST] !== NO_SLOT) this.contents.close(this.pop(at + NEWEST));
       while (state[at + FRONT] !== NO_SLOT) this.contents.close(this.pop(at + FRONT));
       this.free(at + BACK);
@@ -72,6 +75,74 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
       this.keys.release(at / WIDTH);
     }
     this.openWindows = 0;
+  }
+
+  protected saveWindows(save: SaveEntry): void {
+    const { state, slide, contents } = this;
+    for (let at = 0; at < state.length; at += WIDTH) {
+      if (state[at + CURRENT] === NO_SLOT) continue;
+      const filled = state[at + FILLED];
+      const newest = this.stacked(at + NEWEST);
+      const pivot = filled + newest.length * slide;
+      const earlierRows = [
+        ...this.stacked(at + FRONT).map((slot, index, all): SavedRun => {
+          return [pivot + (all.length - index) * slide, pivot, contents.save(slot), true];
+        }),
+        ...newest.reverse().map((slot, index): SavedRun => {
+          return [pivot - index * slide, pivot - (index + 1) * slide, contents.save(slot), false];
+        }),
+      ];
+      if (filled > 0) earlierRows.push([filled, 0, contents.save(state[at + CURRENT]), false]);
+      const seen = this.rowsSinceFiring(at);
+      const details = { states: [seen], unfiredRows: seen, earlierRows };
+      save(["window", this.keys.valuesOf(at / WIDTH), -Infinity, Infinity, null, details]);
+    }
+  }
+
+  protected restoreWindows(entries: readonly SavedEntry[]): void {
+    for (const [, values, , , saved, details = {}] of entriesOf(entries, "window")) {
+      const key = this.keys.idOfValues(values);
+      const at = key * WIDTH;
+      const rows = (saved?.[0] ?? []) as Row[];
+      const place = this.remainder + (details.states?.[0] as number) - rows.length;
+      this.open(key);
+      this.restoreRuns(
+        at,
+        details.earlierRows ?? [],
+        ((place % this.slide) + this.slide) % this.slide,
+      );
+      // The general plan saves rows. They pass their firings again, in silence.
+      for (const row of rows) {
+        this.contents.add(this.state[at + CURRENT], row, this.arrival++, NaN);
+        if (++this.state[at + FILLED] === this.slide) this.finishSlice(at);
+        if (this.state[at + FILLED] === this.remainder) this.slideOn(at);
+      }
+    }
+  }
+
+  private restoreRuns(at: number, runs: readonly SavedRun[], filled: number): void {
+    const { state, contents } = this;
+    for (const [, , saved] of runs.filter(([, , , isTail]) => isTail).reverse()) {
+      this.stack(at + FRONT, contents.open());
+      contents.load(state[at + FRONT], saved);
+      state[at + SLICES]++;
+    }
+    for (const [from, to, saved] of runs.filter(([, , , isTail]) => !isTail)) {
+      contents.load(state[at + CURRENT], saved);
+      if (from - to === this.slide) this.finishSlice(at);
+    }
+    state[at + FILLED] = filled;
+  }
+
+  private rowsSinceFiring(at: number): number {
+    return (this.state[at + FILLED] - this.remainder + this.slide) % this.slide;
+  }
+
+  /** A stack's slots, from the top. */
+  private stacked(top: number): number[] {
+    const slots: number[] = [];
+    for (let slot = this.state[top]; slot !== NO_SLOT; slot = this.below[slot]) slots.push(slot);
+    return slots;
   }
 
   private open(key: number): number {
@@ -103,6 +174,10 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
     if (this.remainder > 0) this.combine(total, state[at + CURRENT]);
     this.emit(key, total, -Infinity, Infinity);
     contents.close(total);
+  }
+
+  private slideOn(at: number): void {
+    const { state, contents } = this;
     if (state[at + SLICES] < this.slicesPerWindow) return;
     if (state[at + FRONT] === NO_SLOT) this.turnOver(at);
     contents.close(this.pop(at + FRONT));

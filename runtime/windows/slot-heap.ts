@@ -22,6 +22,10 @@ export class SlotHeap {
     return this.entries[2] | 0;
   }
 
+  slots(): number[] {
+    return Array.from({ length: this.size }, (_, index) => this.entries[index * WIDTH + 2]);
+  }
+
   add(time: number, order: number, slot: number): void {
     let index = this.size++;
     if (this.size * WIDTH > this.entries.length) {

@@ -1,7 +1,12 @@
 import type { Clock } from "../core/clock.js";
 import { LostRows, type Operator } from "../core/operator.js";
 import type { Keys } from "../keys/index.js";
+import { SnapshotError } from "../snapshot/snapshot-error.js";
 import type { Contents } from "./contents.js";
+import type { KeyStates } from "./key-states.js";
+import { entriesOf, type Progress, type SavedEntry, type SaveEntry } from "./saved-state.js";
+import type { SliceGeometry } from "./slice-geometry.js";
+import { unslice } from "./unslice.js";
 
 export type TimeDomain = "event" | "processing";
 export type Timing = "early" | "onTime" | "late";
@@ -16,6 +21,10 @@ export interface WindowSettings {
   readonly domain?: TimeDomain;
   readonly allowedLateness?: number;
   readonly keepsLateRows?: boolean;
+  /** What the saved state depends on, by stage. */
+  readonly shape: Readonly<Record<string, string>>;
+  /** Set on overlapping windows whose aggregates merge in any order, whatever their plan. */
+  readonly slices?: SliceGeometry | "ofRows";
 }
 
 /** What every plan shares: the watermark, the rules of lateness and the count of lost rows. */
@@ -23,6 +32,7 @@ export abstract class WindowOperator<Row> implements Operator {
   readonly name: string;
   readonly place: string;
   readonly keepsLateRows: boolean;
+  readonly shape: Readonly<Record<string, string>>;
   readonly lost = new LostRows();
   rows = 0;
   readonly lateRows = { rows: 0 };
@@ -32,6 +42,9 @@ export abstract class WindowOperator<Row> implements Operator {
   abstract readonly nextEventTimer: number;
   abstract readonly nextProcessingTimer: number;
   abstract readonly contents: Contents<Row>;
+  protected readonly keyStates?: KeyStates<object>;
+  protected readonly geometry: SliceGeometry | undefined;
+  private readonly takesSlices: boolean;
   protected readonly inEventTime: boolean;
   readonly allowedLateness: number;
   /** Numbers the rows, for the aggregates that go by arrival order. */
@@ -46,6 +59,9 @@ export abstract class WindowOperator<Row> implements Operator {
   ) {
     this.name = settings.name;
     this.place = settings.place;
+    this.shape = settings.shape;
+    this.takesSlices = settings.slices !== undefined;
+    this.geometry = settings.slices === "ofRows" ? undefined : settings.slices;
     this.keepsLateRows = settings.keepsLateRows ?? false;
     this.inEventTime = settings.domain === "event";
     this.allowedLateness = this.inEventTime ? (settings.allowedLateness ?? 0) : 0;
@@ -57,6 +73,34 @@ export abstract class WindowOperator<Row> implements Operator {
   /** Runs once, after the last watermark's timers: gives the last firings and drops all state. */
   protected abstract drain(): void;
 
+  protected abstract saveWindows(save: SaveEntry): void;
+  protected abstract restoreWindows(entries: readonly SavedEntry[]): void;
+
+  get progress(): Progress {
+    return { watermark: this.watermark, arrival: this.arrival, lost: this.lost };
+  }
+
+  /** The entries share values with the live state, so `save` must not keep them. */
+  snapshot(save: SaveEntry): void {
+    this.saveWindows(save);
+    this.keyStates?.save(save);
+  }
+
+  /** For an operator that has had no row, after its clock has been set. */
+  restore({ watermark, arrival, lost }: Progress, entries: readonly SavedEntry[]): void {
+    const isSliced = (entry: SavedEntry): boolean =>
+      entry[0] === "slice" || (entry[0] === "window" && entry[5]?.earlierRows !== undefined);
+    if (!this.takesSlices && entries.some(isSliced)) {
+      const reason = "the saved state is in slices, which this window's aggregates no longer allow";
+      throw new SnapshotError("state-does-not-fit", `window ${this.name}: ${reason}`);
+    }
+    this.watermark = watermark;
+    this.arrival = arrival;
+    Object.assign(this.lost, lost);
+    this.restoreWindows(entries);
+    for (const entry of entriesOf(entries, "keyState")) this.keyStates?.restore(entry);
+  }
+
   advanceWatermark(watermark: number): void {
     if (!(watermark > this.watermark)) return;
     this.watermark = watermark;
@@ -66,6 +110,18 @@ export abstract class WindowOperator<Row> implements Operator {
 
   finish(): void {
     this.advanceWatermark(Infinity);
+  }
+
+  /** The time up to which the assigner's timers have run. */
+  protected get passed(): number {
+    return this.inEventTime ? this.watermark : this.clock.now - 1;
+  }
+
+  /** The same state with no slices, for a plan that keeps whole windows. */
+  protected unsliced(entries: readonly SavedEntry[]): readonly SavedEntry[] {
+    if (!this.geometry || !entries.some(([kind]) => kind === "slice")) return entries;
+    const isLive = (end: number): boolean => end - 1 + this.allowedLateness > this.passed;
+    return unslice(entries, this.geometry, this.contents, isLive, this.keys);
   }
 
   protected isWindowLate(end: number): boolean {

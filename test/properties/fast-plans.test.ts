@@ -1,8 +1,9 @@
 // Random jobs have a few keys and rows. These runs are long and wide enough to turn the stacks
 // over many times, to sort by radix, and to grow every column.
 import { describe, expect, test } from "vitest";
-import { startJob } from "../support/job-driver.js";
-import { planOf } from "../support/load-job.js";
+import { JobDriver, startJob } from "../support/job-driver.js";
+import { loadJob, planOf } from "../support/load-job.js";
+import { restored, snapshotOf } from "../support/snapshots.js";
 import { seeded } from "../runtime/readers/harness.js";
 
 const AGGREGATES = "n: count(), total: sum(x), low: min(x), first: first(x), last: last(x)";
@@ -25,6 +26,18 @@ function* randomRows(seed, keys) {
     const delay = random.below(8) === 0 ? random.below(120) : random.below(6);
     yield { k: random.below(keys) + (index >> 9), at: now - delay, x: random.below(1000) };
   }
+}
+
+/** Hands the job to the next definition, through a snapshot, after every so many rows. */
+function results(definitions, every) {
+  let job = new JobDriver(definitions[0]);
+  const steps = [...randomRows(1, 4)].slice(0, 1500).map((row, index) => {
+    if (index % every === every - 1) {
+      job = restored(definitions[((index + 1) / every) % definitions.length], snapshotOf(job));
+    }
+    return job.send(row).take();
+  });
+  return JSON.stringify([...steps, job.end().take(), job.engine.operators[0].lost]);
 }
 
 describe.each([
@@ -51,6 +64,17 @@ describe.each([
     });
     expect(general.results.length).toBeGreaterThan(40_000);
     expect(fast).toEqual(general);
+  });
+
+  test("gives the same floats, to the last bit, after any number of restores", () => {
+    const { definition } = loadJob(jobText(window, { aggregates: "v: variance(x / 7)" }));
+    const [plain, resumed] = [Infinity, 13].map((every) => results([definition], every));
+    expect(resumed).toBe(plain);
+  });
+
+  test("can take turns with the general plan", () => {
+    const both = [true, false].map((optimize) => loadJob(jobText(window), { optimize }).definition);
+    expect(results(both, 17)).toBe(results([both[1]], Infinity));
   });
 });
 

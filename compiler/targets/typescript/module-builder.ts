@@ -20,7 +20,7 @@ export class ModuleBuilder {
   private readonly shared = new Map<unknown, string>();
   private readonly text: JobText;
 
-  constructor(source: SourceText) {
+  constructor(readonly source: SourceText) {
     this.text = new JobText(source, commentText);
   }
 

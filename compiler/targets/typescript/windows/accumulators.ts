@@ -12,7 +12,9 @@ import { contextText, standalone, type WindowContext } from "./window-context.js
 
 /** The members of the runtime's `Contents`. */
 const CONTENTS_MEMBERS =
-  "capacity used spare add reset grow merge isEmpty slotsInUse open close".split(" ");
+  "capacity used spare add reset grow merge isEmpty slotsInUse open close columns save load".split(
+    " ",
+  );
 
 export interface Accumulators {
   readonly className: string;
@@ -54,6 +56,7 @@ export function generateAccumulators(
     ...[...results.values()].map(({ routine }) => routine.declaration),
     reset.declaration,
     columns.growth(),
+    columns.listing(),
   );
   module.add(
     "job",
@@ -117,6 +120,11 @@ class Columns {
       .map(([, name]) => `this.${name} = wdsl.grown(this.${name}, capacity);`);
     if (copies.length === 0) return undefined;
     return `protected override grow(capacity: number): void {\n${lines(...copies)}\n}`;
+  }
+
+  listing(): string {
+    const all = [...this.names.values()].map((name) => `this.${name}`);
+    return `protected override columns(): wdsl.StateColumn[] {\nreturn [${all.join(", ")}];\n}`;
   }
 
   private write(state: State, value: string): string {

@@ -64,6 +64,14 @@ export function sliceOfRow(size: number, step: number, offset: number, time: str
     const end = ${time} < cut ? cut : ${plus("cut", step - cut)};`;
 }
 
+/** How the runtime finds the windows that hold a slice. */
+export function sliceGeometry(assigner: Assigner): string {
+  if (assigner.kind !== "sliding" && assigner.kind !== "cumulate") return '"ofRows"';
+  const [kind, step] =
+    assigner.kind === "sliding" ? ["sliding", assigner.slide] : ["cumulative", assigner.step];
+  return `wdsl.${kind}Slices(${[assigner.size, step, assigner.offset].map(numberLiteral).join(", ")})`;
+}
+
 /** The bounds of the window that ends after [start, end). */
 export function followingWindow(assigner: Assigner): string {
   switch (assigner.kind) {

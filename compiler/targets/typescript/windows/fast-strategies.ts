@@ -30,9 +30,7 @@ export function gridStrategy(parts: PushParts): StrategyCode {
 export function slicesStrategy(parts: PushParts): StrategyCode {
   const { context, time, add } = parts;
   const assigner = context.window.assigner as Assigner & { kind: "sliding" | "cumulate" };
-  const [geometry, step] =
-    assigner.kind === "sliding" ? ["sliding", assigner.slide] : ["cumulative", assigner.step];
-  const sizes = [assigner.size, step, assigner.offset].map(numberLiteral).join(", ");
+  const step = assigner.kind === "sliding" ? assigner.slide : assigner.step;
   return {
     base: `wdsl.SlicedWindows<${context.rowType}>`,
     push: lines(
@@ -43,7 +41,6 @@ export function slicesStrategy(parts: PushParts): StrategyCode {
       context.window.domain === "event" && "if (end - 1 <= this.watermark) this.revisit(key);",
       numbered(parts),
     ),
-    settings: [`geometry: wdsl.${geometry}Slices(${sizes})`],
   };
 }
 

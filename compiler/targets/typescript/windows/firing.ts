@@ -2,7 +2,7 @@
 import type { Pairing, ProcessFunction, State } from "../../../../language/typed/index.js";
 import type { Accumulation } from "../../../plan/index.js";
 import type { CodeWriter } from "../code/index.js";
-import { NameScope, propertyAccess, propertyKey } from "../names.js";
+import { NameScope, numberLiteral, propertyAccess, propertyKey } from "../names.js";
 import { callback, lines, mentions, routine } from "../routine.js";
 import type { Accumulators } from "./accumulators.js";
 import { generateEviction } from "./evictor.js";
@@ -100,10 +100,15 @@ function accumulated(
     `private readonly accumulators = new ${accumulators.className}();`,
     "private readonly scratch = this.accumulators.open();",
   );
-  const added = accumulators.add.arguments({ slot, row: `${rows}[arrival]` });
+  const { assigner } = context.window;
+  const inherits = context.plan.slicesFit && assigner.kind === "count";
+  const arrival = inherits ? "this.arrival + arrival" : "arrival";
+  const added = accumulators.add.arguments({ slot, row: `${rows}[arrival]`, arrival });
   const preparation = lines(
     needsRows && `if (${rows}.length === 0) return;`,
     `${holder}.reset(${accumulators.reset.arguments({ slot })});`,
+    inherits &&
+      `wdsl.mergeEarlierRows(pane, ${numberLiteral(assigner.size)} - ${rows}.length, ${holder}, ${slot});`,
     `for (let arrival = 0; arrival < ${rows}.length; arrival++) {\n${holder}.add(${added});\n}`,
   );
   return { preparation, value };
@@ -139,7 +144,7 @@ function declareKeyStates(
   const types = states.map(({ state, name }) => `${name}: ${module.typeOf(state.type, name)}`);
   const values = states.map(({ state, name }) => `${name}: ${standalone(module, state.initial)}`);
   context.fields.push(
-    `private readonly keyStates = new wdsl.KeyStates<{ ${types.join("; ")} }>(this.keys, () => ({ ${values.join(", ")} }));`,
+    `protected override readonly keyStates = new wdsl.KeyStates<{ ${types.join("; ")} }>(this.keys, () => ({ ${values.join(", ")} }));`,
   );
   if (context.window.expiry !== undefined && !context.window.emitEmpty) {
     context.methods.push(

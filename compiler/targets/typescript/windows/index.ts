@@ -1,10 +1,12 @@
 // Generates a window's operator: a runtime class for its plan, specialised to the job.
 import type { Strategy, WindowPlan } from "../../../plan/index.js";
+import { stateShapeOf } from "../../../plan/state-shape.js";
 import { evictorCode, readsContext } from "../../../plan/window-code.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { numberLiteral, pascalCase, stringLiteral } from "../names.js";
 import { lines, paragraphs, routine, type Routine } from "../routine.js";
 import { type Accumulators, generateAccumulators } from "./accumulators.js";
+import { sliceGeometry } from "./assigner.js";
 import {
   countStrategy,
   gridStrategy,
@@ -49,8 +51,7 @@ export function generateOperator(
   const { window, fields, methods } = context;
   const name = module.names.claim(`${context.stem}Windows`);
   const merges =
-    ["slices", "slidingCount"].includes(plan.strategy) ||
-    (window.assigner.kind === "session" && plan.buffersBecause === undefined);
+    plan.slicesFit || (window.assigner.kind === "session" && plan.buffersBecause === undefined);
   const accumulators =
     plan.accumulation && generateAccumulators(context, plan.accumulation, { merges });
   const add = declareContents(context, accumulators);
@@ -124,13 +125,18 @@ function constructorOf(
     `private readonly next: wdsl.Downstream<${resultType}>`,
     late && `private readonly late: wdsl.Downstream<${rowType}>`,
   ];
+  const shape = Object.entries(stateShapeOf(plan, module.source)).map(
+    ([stage, text]) => `${stage}: ${stringLiteral(text)}`,
+  );
   const settings = [
     `name: ${stringLiteral(plan.stream.name)}`,
     `place: ${module.place(window.spans.window)}`,
     window.domain && `domain: "${window.domain}"`,
     window.allowedLateness > 0 && `allowedLateness: ${numberLiteral(window.allowedLateness)}`,
     late && "keepsLateRows: true",
+    plan.slicesFit && `slices: ${sliceGeometry(window.assigner)}`,
     ...(strategy.settings ?? []),
+    `\n// A checkpoint resumes only while these stay the same.\nshape: { ${shape.join(", ")} }`,
   ];
   const listed = (items: unknown[]): string => items.filter(Boolean).join(", ");
   return `constructor(${listed(parameters)}) {

@@ -5,7 +5,8 @@ import type { ModuleBuilder } from "../module-builder.js";
 import { NameScope } from "../names.js";
 
 /** The members of the runtime's `Pane`. */
-const PANE_MEMBERS = `key start end slot firings unfiredRows sharedRows latestRowTime lastEventTimer
+const PANE_MEMBERS =
+  `key start end slot firings unfiredRows sharedRows latestRowTime earlierRows lastEventTimer
   lastProcessingTimer`.split(/\s+/);
 
 const CONTEXT: Record<ContextName, string> = {

@@ -1,0 +1,50 @@
+import { expect, it } from "vitest";
+import { planJob } from "../../compiler/plan/index.js";
+import { generateModule } from "../../compiler/targets/typescript/index.js";
+import { loadGenerated, planOf } from "../support/load-job.js";
+import { play, type Step, takeAll } from "../support/random-jobs/index.js";
+import { restored, snapshotOf } from "../support/snapshots.js";
+import { difference, forEachCase, timeout } from "./support.js";
+
+/** Hands the job over to each definition in turn, through a snapshot, after every `every` steps. */
+function observe(definitions, steps: readonly Step[], every: number) {
+  let job = play(definitions[0], []);
+  const results = steps.map((step, index) => {
+    if ("row" in step) job.sendTo(step.source, step.row);
+    else job.clock(step.clock);
+    const rows = takeAll(job);
+    const turn = (index + 1) / every;
+    if (Number.isInteger(turn) && turn > 0) {
+      job = restored(definitions[turn % definitions.length], snapshotOf(job));
+    }
+    return rows;
+  });
+  results.push(takeAll(job.end()));
+  const { operators } = job.engine;
+  const left = operators.map((operator) => operator["contents"].slotsInUse);
+  return { results, lost: operators.map(({ lost }) => ({ ...lost })), left };
+}
+
+it(
+  "changes no output by a snapshot and restore after any row, in any plan",
+  { timeout },
+  async () => {
+    const strategies = new Set();
+    await forEachCase(60, ({ text, seed }) => {
+      const plan = planOf(text);
+      const [fast, general] = [plan, planJob(plan.program, { optimize: false })].map(
+        (each) => loadGenerated(generateModule(each).join("\n")).definition,
+      );
+      for (const { strategy } of plan.windows.values()) strategies.add(strategy);
+      return (steps) => {
+        const expected = observe([fast], steps, Infinity);
+        return (
+          difference(observe([fast], steps, 1), expected, "fast") ??
+          difference(observe([general], steps, 1), expected, "general") ??
+          difference(observe([fast, general], steps, 1 + (seed % 7)), expected, "by turns")
+        );
+      };
+    });
+    expect(strategies.size).toBeGreaterThan(3);
+  },
+);
