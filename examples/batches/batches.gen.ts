@@ -76,6 +76,10 @@ class BatchesAccumulators extends wdsl.Contents<Messages> {
     this.rows = wdsl.grown(this.rows, capacity);
     this.bytes = wdsl.grown(this.bytes, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.fromKept, this.fromPosition, this.toKept, this.toPosition, this.rows, this.bytes];
+  }
 }
 
 class BatchesPane extends wdsl.Pane {
@@ -91,7 +95,17 @@ class BatchesWindows extends wdsl.GlobalWindows<Messages, BatchesPane> {
     clock: wdsl.Clock,
     private readonly next: wdsl.Downstream<Batches>,
   ) {
-    super(clock, new wdsl.NoKeys(), { name: "batches", place: "batches.wdsl:5:6" });
+    super(clock, new wdsl.NoKeys(), {
+      name: "batches",
+      place: "batches.wdsl:5:6",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        window: "global",
+        trigger: "purging(timeout(count { seen: int }))",
+        aggregate:
+          "first(id) { kept: int, position: int }, last(id) { kept: int, position: int }, count() { n: int }, sum(bytes) { total: int }",
+      },
+    });
   }
 
   push(row: Messages, time: number): void {

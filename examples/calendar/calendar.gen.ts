@@ -32,6 +32,10 @@ class DailyAccumulators extends wdsl.Contents<Meter> {
   protected override grow(capacity: number): void {
     this.kWh = wdsl.grown(this.kWh, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.kWh];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -43,7 +47,17 @@ class DailyWindows extends wdsl.GridWindows<Meter> {
     clock: wdsl.Clock,
     private readonly next: wdsl.Downstream<Daily>,
   ) {
-    super(clock, new wdsl.NoKeys(), { name: "daily", place: "calendar.wdsl:8:6", domain: "event" });
+    super(clock, new wdsl.NoKeys(), {
+      name: "daily",
+      place: "calendar.wdsl:8:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        window: "calendar(day, zone: Europe/Berlin) in event time",
+        trigger: "eventTime",
+        aggregate: "sum(kWh) { total: float }",
+      },
+    });
   }
 
   push(row: Meter, time: number): void {
@@ -73,7 +87,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const meterState = new wdsl.SourceState({ outOfOrder: 0 });
   const dailyWindows = new DailyWindows(clock, dailyResults);
 
-  // line 2: source meter { at: timestamp(format: "dd.MM.yyyy HH:mm", zone: "Europe/Berlin") kWh:…
+  // line 2: source meter { at: timestamp(format: "dd.MM.yyyy HH:mm", zone: "Europe/Berlin"), kWh…
   function pushMeter(row: Meter): void {
     meterState.rows++;
     const time = row.at;

@@ -67,6 +67,10 @@ class SamplesAccumulators extends wdsl.Contents<Jars> {
     this.minBest = wdsl.grown(this.minBest, capacity);
     this.minSeen = wdsl.grown(this.minSeen, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.meanTotal, this.meanN, this.maxBest, this.maxSeen, this.minBest, this.minSeen];
+  }
 }
 
 /** The count plan, because a key's window ends with its last row. */
@@ -78,7 +82,18 @@ class SamplesWindows extends wdsl.CountWindows<Jars> {
     private readonly lineKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Samples>,
   ) {
-    super(clock, lineKeys, { name: "samples", place: "count.wdsl:6:6" });
+    super(clock, lineKeys, {
+      name: "samples",
+      place: "count.wdsl:6:6",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "line: string",
+        window: "count(3)",
+        trigger: "purging(count { seen: int })",
+        aggregate:
+          "avg(grams) { total: float, n: int }, max(grams) { best: int, seen: bool }, min(grams) { best: int, seen: bool }",
+      },
+    });
   }
 
   push(row: Jars): void {

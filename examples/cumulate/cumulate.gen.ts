@@ -48,6 +48,10 @@ class SoFarAccumulators extends wdsl.Contents<Sales> {
     this.sales = wdsl.grown(this.sales, capacity);
     this.cents = wdsl.grown(this.cents, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.sales, this.cents];
+  }
 }
 
 /** The slices plan, because its aggregates can be merged in any order. */
@@ -62,7 +66,13 @@ class SoFarWindows extends wdsl.SlicedWindows<Sales> {
       name: "soFar",
       place: "cumulate.wdsl:5:6",
       domain: "event",
-      geometry: wdsl.cumulativeSlices(86_400_000, 21_600_000, 0),
+      slices: wdsl.cumulativeSlices(86_400_000, 21_600_000, 0),
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        window: "cumulate(86400000ms, 21600000ms) in event time",
+        trigger: "eventTime",
+        aggregate: "count() { n: int }, sum(cents) { total: int }",
+      },
     });
   }
 

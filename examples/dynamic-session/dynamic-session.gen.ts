@@ -35,6 +35,10 @@ class SittingsAccumulators extends wdsl.Contents<Events> {
   reset(slot: number): void {
     this.actions[slot] = new wdsl.Bag<string>();
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.actions];
+  }
 }
 
 /** The sessions plan, because a row only has to move its session's end. */
@@ -50,6 +54,13 @@ class SittingsWindows extends wdsl.LazySessions<Events> {
       name: "sittings",
       place: "dynamic-session.wdsl:6:6",
       domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "viewer: string",
+        window: "session in event time",
+        trigger: "eventTime",
+        aggregate: "collect(action) { bag: Bag(string) }",
+      },
     });
   }
 

@@ -53,6 +53,10 @@ class WorstAccumulators extends wdsl.Contents<Flights> {
     this.avgTotal = wdsl.grown(this.avgTotal, capacity);
     this.avgN = wdsl.grown(this.avgN, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.flights, this.avgTotal, this.avgN];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -65,7 +69,18 @@ class WorstWindows extends wdsl.GridWindows<Flights> {
     private readonly originKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Worst2>,
   ) {
-    super(clock, originKeys, { name: "worst", place: "flights.wdsl:7:6", domain: "event" });
+    super(clock, originKeys, {
+      name: "worst",
+      place: "flights.wdsl:7:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "origin: string",
+        window: "calendar(month, zone: UTC) in event time",
+        trigger: "eventTime",
+        aggregate: "count() { n: int }, avg(delay) { total: float, n: int }",
+      },
+    });
   }
 
   push(row: Flights, time: number): void {
@@ -147,6 +162,10 @@ class WorstAccumulators2 extends wdsl.Contents<Worst2> {
     this.delayBest = wdsl.grown(this.delayBest, capacity);
     this.delaySeen = wdsl.grown(this.delaySeen, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.originKept, this.originBest, this.originPosition, this.delayBest, this.delaySeen];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -158,7 +177,18 @@ class WorstWindows2 extends wdsl.GridWindows<Worst2> {
     clock: wdsl.Clock,
     private readonly next: wdsl.Downstream<Worst>,
   ) {
-    super(clock, new wdsl.NoKeys(), { name: "worst", place: "flights.wdsl:10:6", domain: "event" });
+    super(clock, new wdsl.NoKeys(), {
+      name: "worst",
+      place: "flights.wdsl:10:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        window: "calendar(month, zone: UTC) in event time",
+        trigger: "eventTime",
+        aggregate:
+          "maxBy(origin,delay) { kept: string, best: float, position: int }, max(delay) { best: float, seen: bool }",
+      },
+    });
   }
 
   push(row: Worst2, time: number): void {

@@ -53,6 +53,10 @@ class TopSpeedsAccumulators extends wdsl.Contents<Positions> {
     this.topSpeedBest = wdsl.grown(this.topSpeedBest, capacity);
     this.topSpeedSeen = wdsl.grown(this.topSpeedSeen, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.kmKept, this.kmPosition, this.topSpeedBest, this.topSpeedSeen];
+  }
 }
 
 class TopSpeedsPane extends wdsl.Pane {
@@ -71,7 +75,18 @@ class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
     private readonly vanKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<TopSpeeds>,
   ) {
-    super(clock, vanKeys, { name: "topSpeeds", place: "global.wdsl:6:6" });
+    super(clock, vanKeys, {
+      name: "topSpeeds",
+      place: "global.wdsl:6:6",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "van: string",
+        window: "global",
+        trigger: "delta { reference: { van: string, at: timestamp, km: float, speed: int }? }",
+        evictor: "time",
+        rows: "{ van: string, at: timestamp, km: float, speed: int }",
+      },
+    });
   }
 
   push(row: Positions, time: number): void {

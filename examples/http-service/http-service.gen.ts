@@ -45,6 +45,10 @@ class PerMinuteAccumulators extends wdsl.Contents<Requests> {
     this.n = wdsl.grown(this.n, capacity);
     this.errors = wdsl.grown(this.errors, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.n, this.errors];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -56,7 +60,18 @@ class PerMinuteWindows extends wdsl.GridWindows<Requests> {
     private readonly routeKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<PerMinute>,
   ) {
-    super(clock, routeKeys, { name: "perMinute", place: "http-service.wdsl:6:6", domain: "event" });
+    super(clock, routeKeys, {
+      name: "perMinute",
+      place: "http-service.wdsl:6:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "route: string",
+        window: "tumbling(60000ms) in event time",
+        trigger: "eventTime",
+        aggregate: "count() { n: int }, count(where:status>=500) { n: int }",
+      },
+    });
   }
 
   push(row: Requests, time: number): void {

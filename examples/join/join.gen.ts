@@ -39,7 +39,18 @@ class SettledWindows extends wdsl.GridWindows<SettledInput> {
     private readonly idKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Settled>,
   ) {
-    super(clock, idKeys, { name: "settled", place: "join.wdsl:7:6", domain: "event" });
+    super(clock, idKeys, {
+      name: "settled",
+      place: "join.wdsl:7:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "orders.id==payments.order: string",
+        window: "tumbling(3600000ms) in event time",
+        trigger: "eventTime",
+        rows: "{ orders: { id: string, at: timestamp, cents: int }?, payments: { order: string, at: timestamp, method: string }? }",
+      },
+    });
   }
 
   push(row: SettledInput, time: number): void {

@@ -38,6 +38,10 @@ class SessionsAccumulators extends wdsl.Contents<Bids> {
   protected override grow(capacity: number): void {
     this.bids = wdsl.grown(this.bids, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.bids];
+  }
 }
 
 /** The sessions plan, because a row only has to move its session's end. */
@@ -49,7 +53,18 @@ class SessionsWindows extends wdsl.LazySessions<Bids> {
     private readonly bidderKeys: wdsl.NumberKeys<number>,
     private readonly next: wdsl.Downstream<Sessions>,
   ) {
-    super(clock, bidderKeys, { name: "sessions", place: "nexmark-q11.wdsl:6:6", domain: "event" });
+    super(clock, bidderKeys, {
+      name: "sessions",
+      place: "nexmark-q11.wdsl:6:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "bidder: int",
+        window: "session in event time",
+        trigger: "eventTime",
+        aggregate: "count() { n: int }",
+      },
+    });
   }
 
   push(row: Bids, time: number): void {

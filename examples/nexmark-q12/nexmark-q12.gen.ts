@@ -30,6 +30,10 @@ class CountsAccumulators extends wdsl.Contents<Bids> {
   protected override grow(capacity: number): void {
     this.bids = wdsl.grown(this.bids, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.bids];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -45,6 +49,13 @@ class CountsWindows extends wdsl.GridWindows<Bids> {
       name: "counts",
       place: "nexmark-q12.wdsl:7:6",
       domain: "processing",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "bidder: int",
+        window: "tumbling(10000ms) in processing time",
+        trigger: "processingTime",
+        aggregate: "count() { n: int }",
+      },
     });
   }
 

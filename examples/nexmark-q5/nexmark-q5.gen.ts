@@ -42,6 +42,10 @@ class HotItemsAccumulators extends wdsl.Contents<Bids> {
   protected override grow(capacity: number): void {
     this.bids = wdsl.grown(this.bids, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.bids];
+  }
 }
 
 /** The slices plan, because its aggregates can be merged in any order. */
@@ -57,7 +61,14 @@ class HotItemsWindows extends wdsl.SlicedWindows<Bids> {
       name: "hotItems",
       place: "nexmark-q5.wdsl:6:6",
       domain: "event",
-      geometry: wdsl.slidingSlices(10_000, 2000, 0),
+      slices: wdsl.slidingSlices(10_000, 2000, 0),
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "auction: int",
+        window: "sliding(10000ms, 2000ms) in event time",
+        trigger: "eventTime",
+        aggregate: "count() { n: int }",
+      },
     });
   }
 
@@ -117,6 +128,10 @@ class HotItemsAccumulators2 extends wdsl.Contents<HotItems2> {
     this.bidsBest = wdsl.grown(this.bidsBest, capacity);
     this.bidsSeen = wdsl.grown(this.bidsSeen, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.auctions, this.bidsBest, this.bidsSeen];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -131,6 +146,13 @@ class HotItemsWindows2 extends wdsl.GridWindows<HotItems2> {
       name: "hotItems",
       place: "nexmark-q5.wdsl:8:6",
       domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        window: "tumbling(2000ms) in event time",
+        trigger: "eventTime",
+        aggregate:
+          "top(1,auction,bids,ties:true) { ranking: Ranking(int, int) }, max(bids) { best: int, seen: bool }",
+      },
     });
   }
 

@@ -28,6 +28,10 @@ class HighestAccumulators extends wdsl.Contents<Bids> {
   reset(slot: number): void {
     this.best[slot] = new wdsl.Ranking<Bids, number>();
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.best];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -42,6 +46,13 @@ class HighestWindows extends wdsl.GridWindows<Bids> {
       name: "highest",
       place: "nexmark-q7.wdsl:5:6",
       domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        window: "tumbling(10000ms) in event time",
+        trigger: "eventTime",
+        aggregate:
+          "top(1,row,price,ties:true) { ranking: Ranking({ auction: int, bidder: int, price: int, at: timestamp }, int) }",
+      },
     });
   }
 

@@ -53,6 +53,10 @@ class NewSellersAccumulators extends wdsl.Contents<NewSellersPair> {
   protected override grow(capacity: number): void {
     this.namePosition = wdsl.grown(this.namePosition, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.nameKept, this.namePosition];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -67,7 +71,18 @@ class NewSellersWindows extends wdsl.GridWindows<NewSellersInput> {
     private readonly idKeys: wdsl.NumberKeys<number>,
     private readonly next: wdsl.Downstream<NewSellers>,
   ) {
-    super(clock, idKeys, { name: "newSellers", place: "nexmark-q8.wdsl:7:6", domain: "event" });
+    super(clock, idKeys, {
+      name: "newSellers",
+      place: "nexmark-q8.wdsl:7:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "people.id==auctions.seller: int",
+        window: "tumbling(10000ms) in event time",
+        trigger: "eventTime",
+        rows: "{ people: { id: int, name: string, at: timestamp }?, auctions: { seller: int, at: timestamp }? }",
+      },
+    });
   }
 
   push(row: NewSellersInput, time: number): void {

@@ -55,6 +55,10 @@ class VibrationAccumulators extends wdsl.Contents<Samples> {
     this.rootMeanSquareSquares = wdsl.grown(this.rootMeanSquareSquares, capacity);
     this.rootMeanSquareN = wdsl.grown(this.rootMeanSquareN, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.n, this.rootMeanSquareSquares, this.rootMeanSquareN];
+  }
 }
 
 class VibrationPane extends wdsl.Pane {}
@@ -75,6 +79,14 @@ class VibrationWindows extends wdsl.AssignedWindows<Samples, VibrationPane> {
       name: "vibration",
       place: "own-pieces.wdsl:36:6",
       domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "machine: string",
+        window: "shift in event time",
+        trigger: "shockOrEnd",
+        evictor: "dropIdle",
+        rows: "{ machine: string, at: timestamp, level: float }",
+      },
     });
   }
 

@@ -29,7 +29,7 @@ public final class SessionJob {
                 .keyBy((ViewsRow row) -> row.user, Types.STRING)
                 // line 6: window session(30m)
                 .window(EventTimeSessionWindows.withGap(Duration.ofMinutes(30)))
-                // line 7: aggregate { user start: window.start minutes: (max(at) - min(at)) / 1m pages: count(...
+                // line 7: aggregate { user, start: window.start, minutes: (max(at) - min(at)) / 1m, pages: cou...
                 .aggregate(
                         new VisitsAggregates(),
                         new VisitsResults(),

@@ -15,7 +15,7 @@ export interface Visits {
   exit: string | null;
 }
 
-/** line 7: aggregate { user start: window.start minutes: (max(at) - min(at)) / 1m pages: count(… */
+/** line 7: aggregate { user, start: window.start, minutes: (max(at) - min(at)) / 1m, pages: cou… */
 class VisitsAccumulators extends wdsl.Contents<Views> {
   private maxBest = new Float64Array(0);
   private maxSeen = new Float64Array(0);
@@ -116,6 +116,19 @@ class VisitsAccumulators extends wdsl.Contents<Views> {
     this.exitBest = wdsl.grown(this.exitBest, capacity);
     this.exitPosition = wdsl.grown(this.exitPosition, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [
+      this.maxBest,
+      this.maxSeen,
+      this.minBest,
+      this.minSeen,
+      this.pages,
+      this.exitKept,
+      this.exitBest,
+      this.exitPosition,
+    ];
+  }
 }
 
 /** The sessions plan, because a row only has to move its session's end. */
@@ -127,7 +140,19 @@ class VisitsWindows extends wdsl.LazySessions<Views> {
     private readonly userKeys: wdsl.StringKeys<string>,
     private readonly next: wdsl.Downstream<Visits>,
   ) {
-    super(clock, userKeys, { name: "visits", place: "session.wdsl:6:6", domain: "event" });
+    super(clock, userKeys, {
+      name: "visits",
+      place: "session.wdsl:6:6",
+      domain: "event",
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "user: string",
+        window: "session in event time",
+        trigger: "eventTime",
+        aggregate:
+          "max(at) { best: timestamp, seen: bool }, min(at) { best: timestamp, seen: bool }, count() { n: int }, maxBy(page,at) { kept: string, best: timestamp, position: int }",
+      },
+    });
   }
 
   push(row: Views, time: number): void {
@@ -147,7 +172,7 @@ class VisitsWindows extends wdsl.LazySessions<Views> {
     this.arrival++;
   }
 
-  // line 7: aggregate { user start: window.start minutes: (max(at) - min(at)) / 1m pages: count(…
+  // line 7: aggregate { user, start: window.start, minutes: (max(at) - min(at)) / 1m, pages: cou…
   protected emit(key: number, slot: number, start: number, end: number): void {
     let max: number | null;
     let min: number | null;

@@ -64,6 +64,10 @@ class PricesAccumulators extends wdsl.Contents<Trades> {
     this.sum = wdsl.grown(this.sum, capacity);
     this.sum2 = wdsl.grown(this.sum2, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.trades, this.sum, this.sum2];
+  }
 }
 
 /** The slidingCount plan, because its aggregates can be merged in any order. */
@@ -78,8 +82,19 @@ class PricesWindows extends wdsl.SlidingCountWindows<Trades> {
     super(clock, symbolKeys, {
       name: "prices",
       place: "sliding-count.wdsl:6:6",
+      slices: "ofRows",
       size: 3,
       slide: 1,
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "symbol: string",
+        window: "count(3, 1)",
+        trigger: "count { seen: int }",
+        evictor: "count",
+        rows: "{ symbol: string, price: float, shares: int }",
+        aggregate:
+          "count() { n: int }, sum(price*shares) { total: float }, sum(shares) { total: int }",
+      },
     });
   }
 

@@ -52,6 +52,10 @@ class AlertsAccumulators extends wdsl.Contents<Requests> {
     this.total = wdsl.grown(this.total, capacity);
     this.failed = wdsl.grown(this.failed, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.total, this.failed];
+  }
 }
 
 /** The slices plan, because its aggregates can be merged in any order. */
@@ -67,7 +71,14 @@ class AlertsWindows extends wdsl.SlicedWindows<Requests> {
       name: "alerts",
       place: "sliding.wdsl:6:6",
       domain: "event",
-      geometry: wdsl.slidingSlices(600_000, 300_000, 0),
+      slices: wdsl.slidingSlices(600_000, 300_000, 0),
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "service: string",
+        window: "sliding(600000ms, 300000ms) in event time",
+        trigger: "eventTime",
+        aggregate: "count() { n: int }, count(where:status>=500) { n: int }",
+      },
     });
   }
 

@@ -54,6 +54,10 @@ class PerMinuteAccumulators extends wdsl.Contents<PerMinuteInput> {
     this.meanTotal = wdsl.grown(this.meanTotal, capacity);
     this.meanN = wdsl.grown(this.meanN, capacity);
   }
+
+  protected override columns(): wdsl.StateColumn[] {
+    return [this.n, this.meanTotal, this.meanN];
+  }
 }
 
 /** The grid plan, because all keys share the same windows and fire together. */
@@ -72,6 +76,14 @@ class PerMinuteWindows extends wdsl.GridWindows<PerMinuteInput> {
       domain: "event",
       allowedLateness: 30_000,
       keepsLateRows: true,
+      // A checkpoint resumes only while these stay the same.
+      shape: {
+        keyBy: "sensor: string",
+        window: "tumbling(60000ms) in event time",
+        trigger: "eventTime",
+        allowedLateness: "30000ms",
+        aggregate: "count() { n: int }, avg(temp) { total: float, n: int }",
+      },
     });
   }
 
@@ -121,7 +133,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     readingsState,
   ]);
 
-  // line 3: source readings { sensor: string at: timestamp temp: float? } eventTime(at, outOfOrd…
+  // line 3: source readings { sensor: string, at: timestamp, temp: float? } eventTime(at, outOfO…
   function pushReadings(row: Readings): void {
     readingsState.rows++;
     const time = row.at;
