@@ -1,5 +1,6 @@
 import type { JobDefinition } from "../core/index.js";
 import type { InputFormat, ReaderOptions } from "../input/row-reader.js";
+import { isAddress } from "./connectors.js";
 import { WrongCall } from "./failures.js";
 import { INPUT_FORMATS } from "./input-format.js";
 import type { Argument } from "./options.js";
@@ -9,6 +10,8 @@ import { type Encoding, ENCODINGS } from "./text/encodings.js";
 import { MOST_THREADS } from "./threads/chunk-ring.js";
 
 export const STANDARD_STREAM = "-";
+
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
 
 /** A command line, matched against one job. */
 export interface Call {
@@ -25,6 +28,11 @@ export interface Call {
   readonly badRows: string | undefined;
   readonly stats: string | undefined;
   readonly threads: number | undefined;
+  readonly checkpoint: { readonly folder: string; readonly every: number } | undefined;
+  readonly follow: boolean;
+  /** `[HOST:]PORT`, as it was given. */
+  readonly metrics: string | undefined;
+  readonly kafkaConfig: string | undefined;
 }
 
 export function bindArguments(definition: JobDefinition, given: readonly Argument[]): Call {
@@ -36,6 +44,11 @@ export function bindArguments(definition: JobDefinition, given: readonly Argumen
   const sort = given.some(({ name }) => name === "sort");
   if (sort && !definition.sources.some(({ time }) => time === "event")) {
     throw new WrongCall("--sort has no time to sort by", "Give the source an eventTime.");
+  }
+  const follow = given.some(({ name }) => name === "follow");
+  if (sort && (follow || inputs.flat().some(isAddress))) {
+    const endless = follow ? "a followed file" : "a topic";
+    throw new WrongCall(`--sort needs the input to end, and ${endless} never does`);
   }
   return {
     inputs,
@@ -52,7 +65,27 @@ export function bindArguments(definition: JobDefinition, given: readonly Argumen
     badRows,
     stats,
     threads: threadCount(given),
+    checkpoint: checkpointOf(given),
+    follow,
+    metrics: lastValue(given, "metrics"),
+    kafkaConfig: lastValue(given, "kafka-config"),
   };
+}
+
+function checkpointOf(given: readonly Argument[]): Call["checkpoint"] {
+  const folder = lastValue(given, "checkpoint");
+  const asked = lastValue(given, "checkpoint-every");
+  if (folder === undefined) {
+    if (asked === undefined) return undefined;
+    throw new WrongCall("--checkpoint-every needs a folder", "Add --checkpoint DIR.");
+  }
+  const [, count, unit] = /^(\d+(?:\.\d+)?)(ms|[smhd])$/.exec(asked ?? "10s") ?? [];
+  const every = Number(count) * MILLISECONDS[unit];
+  if (every >= 1) return { folder, every };
+  throw new WrongCall(
+    `--checkpoint-every cannot be ${asked}`,
+    "Give a duration of at least 1ms, such as 500ms, 10s or 5m.",
+  );
 }
 
 function bindReports(
@@ -63,6 +96,7 @@ function bindReports(
   return (["bad-rows", "stats"] as const).map((option) => {
     const value = lastValue(given, option);
     const where = value && placeOf(value, "/dev/stdout");
+    if (where && isAddress(where)) throw new WrongCall(`--${option} needs a file, not a topic`);
     if (where !== STANDARD_STREAM) return where;
     if (isOutputTaken) {
       throw new WrongCall(
@@ -167,8 +201,9 @@ function split(
 function placeOf(where: string, standardPath: string): string {
   if (where === "") throw new WrongCall("a file name is empty");
   const scheme = /^([a-z][a-z0-9+]+):\/\//i.exec(where)?.[1];
-  if (scheme)
+  if (scheme && !isAddress(where)) {
     throw new WrongCall(`this runner handles files and pipes, not ${scheme}:// addresses`);
+  }
   return where === standardPath ? STANDARD_STREAM : where;
 }
 

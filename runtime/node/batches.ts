@@ -1,5 +1,6 @@
 import type { BadRow, ReaderOptions, RowReader } from "../input/row-reader.js";
 import type { ByteSource } from "./byte-source.js";
+import type { OwnWatermark } from "./connectors.js";
 import { MEBIBYTE, type InputBuffer } from "./input-buffer.js";
 import {
   byteOrderMarkLength,
@@ -19,12 +20,22 @@ export interface Batches {
   readonly live: boolean;
   /** Holds the batch, once `next` has returned `rows`. */
   readonly reader: RowReader<unknown> | undefined;
-  /** When `next` has work to do even if no bytes arrive, or Infinity. */
-  readonly retryAt: number;
   /** How many of the input's own bytes have been read, for showing progress. */
   readonly bytesRead: number;
   /** Where the batch and its bad row end, in bytes of the input as uncompressed UTF-8. */
   readonly position?: number;
+  /** How many rows at the batch's start an earlier run has handled. */
+  readonly skipped?: number;
+  /** True while it is `waiting` for rows that are known to exist. It is then not idle. */
+  readonly isBehind?: boolean;
+  readonly watermark?: OwnWatermark;
+  /** The input that a row of the batch came from, if they differ. */
+  nameOf?(index: number): string;
+  /**
+   * Plain data from which a later run goes on after the batch's first `used` rows; `used` is 0 if
+   * `next` gave no rows. A bad row lies before that place once it has been reported.
+   */
+  placeAfter?(used: number): unknown;
   /** Drops the batch, and makes the next one if it can. */
   next(now?: number): Supply;
   close(): void;
@@ -32,7 +43,6 @@ export interface Batches {
 
 /** Decodes on the job's own thread. */
 export class DecodedBatches implements Batches {
-  readonly retryAt = Infinity;
   readonly live: boolean;
   reader: RowReader<unknown> | undefined;
   /** What the reader was opened with. */

@@ -7,7 +7,20 @@ export interface ByteSink {
   readonly isTerminal?: boolean;
   /** Returns once every byte is taken, which is the back-pressure. False if the reader has left. */
   write(bytes: Uint8Array): boolean;
-  close(): void;
+  /**
+   * Undefined if it can take more. Otherwise no row is read until this settles. Asked after each
+   * turn, so a failure in the background can be reported by rejecting.
+   */
+  whenReady?(): Promise<void> | undefined;
+  /**
+   * Makes all that was written durable, and gives plain data for the checkpoint. Nothing is
+   * written between this and `commit`. Without `--checkpoint`, both come once, at the end.
+   */
+  prepare?(): unknown;
+  /** The checkpoint is durable, so what was prepared may be shown. */
+  commit?(): void | Promise<void>;
+  /** Anything that was written to a sink with `commit`, and not committed, is to be dropped. */
+  close(): void | Promise<void>;
 }
 
 const READER_LEFT = new Set(["EPIPE", "ECONNRESET", "EOF"]);

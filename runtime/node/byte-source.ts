@@ -12,6 +12,8 @@ export interface ByteSource {
   readonly position?: number;
   /** Fills `into` from `offset`, and returns the count: 0 at the end, or `NOTHING_YET`. */
   read(into: Uint8Array, offset: number): number;
+  /** Makes `read` go on from this offset. False if it cannot. */
+  seek?(position: number): boolean;
   /** Sets the one function to call whenever `read` has news. */
   onReadable(listener: () => void): void;
   close(): void;

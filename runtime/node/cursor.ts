@@ -47,10 +47,6 @@ export class Cursor {
     return this.batches?.live ?? false;
   }
 
-  get retryAt(): number {
-    return this.batches?.retryAt ?? Infinity;
-  }
-
   /** Set once a row has made the job throw. */
   get failedRow(): RowInHand | undefined {
     return this.guard?.releasing?.origin ?? this.failedAt;

@@ -13,7 +13,7 @@ export class RunFailure extends Error {
   constructor(
     /** A file's name, with a line where one is known. */
     readonly place: string,
-    readonly code: "bad-row" | "row-too-long" | "read-failed" | "write-failed",
+    readonly code: "bad-row" | "read-failed" | "write-failed",
     reason: string,
     /** The input's text at that place. */
     readonly raw?: string,

@@ -1,10 +1,11 @@
 import type { JobDefinition } from "../core/index.js";
+import type { Connectors } from "./connectors.js";
 import { processHost } from "./process-host.js";
 import { run } from "./run.js";
 import { isWorker, runWorker } from "./threads/worker.js";
 
 /** Runs a job as this process's program. */
-export async function main(definition: JobDefinition): Promise<void> {
+export async function main(definition: JobDefinition, connectors: Connectors = {}): Promise<void> {
   if (isWorker()) return runWorker(definition);
-  process.exitCode = await run(definition, process.argv.slice(2), processHost());
+  process.exitCode = await run(definition, process.argv.slice(2), processHost(), connectors);
 }

@@ -1,10 +1,12 @@
 import type { BigIntStats } from "node:fs";
 import { STANDARD_STREAM } from "./arguments.js";
+import type { Batches } from "./batches.js";
 import { fs, loadNet, loadTty } from "./builtins.js";
 import { FileSource, StreamSource, type ByteSource } from "./byte-source.js";
 import { reasonOf, RunFailure, WrongCall } from "./failures.js";
 import { identityOf } from "./file-identity.js";
 import type { Host } from "./host.js";
+import type { Reading } from "./open-batches.js";
 
 /** An input that is known to exist. It is opened when its turn comes, so there may be thousands. */
 export interface Input {
@@ -13,6 +15,10 @@ export interface Input {
   /** In bytes, if it is a regular file with a name. */
   readonly size?: number;
   open(): ByteSource;
+  /** Takes the place of `open`. `saved` is from `placeAfter`, and `reading.onReadable` wakes the job. */
+  openBatches?(reading: Reading, saved: unknown): Batches;
+  /** Called when the run ends, whether or not it was opened. */
+  close?(): void | Promise<void>;
 }
 
 export function findInput(where: string, host: Host): Input {

@@ -1,6 +1,7 @@
 import { JobFault } from "../core/index.js";
 import type { RowInHand } from "./cursor.js";
 import { reasonOf, RunFailure, SkippableRow, WrongCall } from "./failures.js";
+import { escapeControls } from "./terminal-text.js";
 
 const EXCERPT_LENGTH = 160;
 const LINE_LENGTH = 1000;
@@ -43,14 +44,7 @@ export function note(place: string, code: string, text: string, ...hints: string
 
 /** Data must not be able to steer a terminal, or to pass for a message of its own. */
 export function lines(...texts: string[]): string {
-  const unprintable = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu;
-  return texts.map((text) => `${clip(text, LINE_LENGTH).replace(unprintable, escape)}\n`).join("");
-}
-
-function escape(character: string): string {
-  const short = JSON.stringify(character).slice(1, -1);
-  if (short !== character) return short;
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return texts.map((text) => `${escapeControls(clip(text, LINE_LENGTH))}\n`).join("");
 }
 
 function clip(text: string, length: number): string {

@@ -27,7 +27,9 @@ export interface Reading {
 
 const GUESS_NOTE = "it is not UTF-8, so it is read as Windows-1252; --encoding settles this";
 
-export function openBatches(input: Input, reading: Reading): Batches {
+/** With `saved`, which is from `placeAfter`, the input must give the same bytes from its start. */
+export function openBatches(input: Input, reading: Reading, saved?: unknown): Batches {
+  if (input.openBatches) return input.openBatches(reading, saved);
   const { name } = input;
   const { source, threads } = reading;
   const bytes = input.open();

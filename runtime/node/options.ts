@@ -31,6 +31,11 @@ export const OPTIONS = {
   "bad-rows": { value: "FILE", help: "Set unreadable rows aside in FILE, and go on" },
   stats: { value: "FILE", help: "Write what became of the rows to FILE, as JSON" },
   threads: { value: "N", help: "Threads that decode files (default: up to 4, for large files)" },
+  checkpoint: { value: "DIR", help: "Keep the job's state in DIR, and resume from it" },
+  "checkpoint-every": { value: "DURATION", help: "The time between checkpoints (default: 10s)" },
+  follow: { help: "Wait for more at the end of each source's last file" },
+  metrics: { value: "[HOST:]PORT", help: "Serve Prometheus metrics (default host: 127.0.0.1)" },
+  "kafka-config": { value: "FILE", help: "TLS and SASL settings for kafka:// addresses" },
   help: { short: "h", help: "Show this text" },
 } as const satisfies Record<string, Option>;
 

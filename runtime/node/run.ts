@@ -5,6 +5,7 @@ import { StatusLine } from "./account/status-line.js";
 import { Alarm } from "./alarm.js";
 import { bindArguments, type Call } from "./arguments.js";
 import type { ByteSink } from "./byte-sink.js";
+import type { Connectors } from "./connectors.js";
 import { OutputsClosed, WrongCall } from "./failures.js";
 import { helpText } from "./help.js";
 import type { Host } from "./host.js";
@@ -27,6 +28,7 @@ export async function run(
   definition: JobDefinition,
   argv: readonly string[],
   host: Host,
+  _connectors: Connectors = {},
 ): Promise<number> {
   try {
     const given = readArguments(argv);

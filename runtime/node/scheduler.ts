@@ -50,7 +50,7 @@ export class Scheduler {
         if (live) port.state.quietSince = Math.min(port.state.quietSince, listeningSince);
       }
       // Even with rows at hand, a waiting pipe is heard only if the event loop gets a turn.
-      await this.alarm.sleepUntil(moved ? now : this.nextWakeUp(waiting, awaited));
+      await this.alarm.sleepUntil(moved ? now : this.nextWakeUp(awaited));
     }
     this.engine.end();
   }
@@ -75,12 +75,11 @@ export class Scheduler {
     return unordered.length + ordered.length > 0;
   }
 
-  private nextWakeUp(waiting: readonly Cursor[], awaited: readonly Cursor[]): number {
+  private nextWakeUp(awaited: readonly Cursor[]): number {
     const isRowHeld = this.open.some((cursor) => cursor.hasRow);
     return Math.min(
       this.engine.nextWakeUp,
       this.observer.nextWakeUp,
-      ...waiting.map((cursor) => cursor.retryAt),
       ...(isRowHeld ? awaited.map(givenUpAt) : []),
     );
   }
@@ -92,7 +91,7 @@ function takesTurns(cursor: Cursor): boolean {
 }
 
 function givenUpAt(cursor: Cursor): number {
-  return cursor.port.state.quietSince + PATIENCE;
+  return cursor.live ? cursor.port.state.quietSince + PATIENCE : Infinity;
 }
 
 /** Pushes the earliest row again and again, until one batch is used up. */

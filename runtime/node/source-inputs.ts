@@ -59,10 +59,6 @@ class WatchedBatches implements Batches {
     return this.inner.reader;
   }
 
-  get retryAt(): number {
-    return this.inner.retryAt;
-  }
-
   get bytesRead(): number {
     return this.inner.bytesRead;
   }

@@ -70,10 +70,6 @@ export class SortedBatches implements Batches {
     return this.finishedBytes + (this.input?.bytesRead ?? 0);
   }
 
-  get retryAt(): number {
-    return this.input?.retryAt ?? Infinity;
-  }
-
   /** The input that a row of the batch came from. */
   nameOf(index: number): string {
     return this.names[this.inputOfRow[index]];

@@ -24,7 +24,6 @@ export interface Threads {
  */
 export class ThreadedBatches implements Batches {
   readonly live = false;
-  readonly retryAt = Infinity;
   private ring: ChunkRing | undefined;
   private ownDecoder: ChunkDecoder | undefined;
   private readonly base: number;

@@ -56,7 +56,6 @@ function batchesOf({ name, format, text }) {
     at = reader.decode(bytes, at, bytes.length, true);
     return reader.count > 0 ? "rows" : "ended";
   };
-  return { name, reader, live: true, retryAt: Infinity, next, close() {} };
 }
 
 function sort(inputs, limits, skip = 0) {

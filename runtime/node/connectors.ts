@@ -1,0 +1,54 @@
+// What an input or output that is more than a file or a pipe must offer, and what it is given.
+import type { Engine, JobDefinition } from "../core/index.js";
+import type { Counts } from "../core/counts.js";
+import type { ByteSink } from "./byte-sink.js";
+import type { Host } from "./host.js";
+import type { Input } from "./inputs.js";
+
+export interface ConnectorSetting {
+  readonly host: Host;
+  /** The source's or the output's name. */
+  readonly name: string;
+  /** The file of `--kafka-config`. */
+  readonly configFile: string | undefined;
+  /** The same in every run on one checkpoint folder. Undefined without `--checkpoint`. */
+  readonly jobId: string | undefined;
+  /** What `placeAfter` or `prepare` gave for the checkpoint that the run resumes from. */
+  readonly saved: unknown;
+  readonly onNote: (place: string, code: string, text: string) => void;
+}
+
+/** Opens addresses. Either may reject with a `WrongCall` or a `RunFailure`. */
+export interface Connector {
+  /** The input must have `openBatches`, and `close` if it holds a connection. */
+  input(address: string, setting: ConnectorSetting): Promise<Input>;
+  /** The sink gets whole JSON lines. It must complete the commit that `saved` was prepared for. */
+  output(address: string, setting: ConnectorSetting): Promise<ByteSink>;
+}
+
+/** The parts that are bundled only on request. */
+export interface Connectors {
+  readonly kafka?: Connector;
+}
+
+/** For an input of several partitions, whose watermark is not simply that of its latest row. */
+export interface OwnWatermark {
+  /** Takes what the job's rule makes of a row of the batch, and gives the source's watermark. */
+  afterRow(index: number, proposed: number): number;
+  /** The source's watermark between two batches, when a partition may have gone idle. */
+  between(now: number): number;
+}
+
+/** A running job, as it is between two turns. */
+export interface RunView {
+  readonly definition: JobDefinition;
+  readonly engine: Engine;
+  readonly host: Host;
+  counts(): Counts;
+  /** When the latest checkpoint was taken or found to be still current, if there is one. */
+  checkpointedAt(): number | undefined;
+}
+
+export function isAddress(place: string): boolean {
+  return /^kafka:\/\//i.test(place);
+}
