@@ -25,7 +25,7 @@ export interface FollowSetting {
  */
 export class Follower implements ByteSource {
   readonly live = true;
-  /** Where the next read starts in the current file. A resumed job may move it ahead. */
+  /** Where the next read starts in the current file. */
   position = 0;
   private file: OpenFile | undefined;
   private hasEnded = false;
@@ -42,6 +42,11 @@ export class Follower implements ByteSource {
     /** For a checkpoint. Given one, the first input is the file that it names. */
     public mark?: FollowMark,
   ) {}
+
+  /** True while the next file has rows, and the old one is given time to fall quiet. */
+  get isSettling(): boolean {
+    return this.quietSince < Infinity;
+  }
 
   /** The first input, and after each one's end the next. Each starts at its file's head. */
   next(): Input {
@@ -62,14 +67,21 @@ export class Follower implements ByteSource {
     return NOTHING_YET;
   }
 
+  seek(position: number): boolean {
+    this.position = position;
+    return true;
+  }
+
   onReadable(listener: () => void): void {
     this.listener = listener;
   }
 
-  /** A file that has ended stays open, since `next` tells its successor by it. */
+  /** The file stays open, since `next` tells its successor by it. */
   close(): void {
     this.stopPolling();
-    if (this.hasEnded) return;
+  }
+
+  stop(): void {
     this.file?.close();
     this.left?.file.close();
     this.file = this.left = undefined;
@@ -142,9 +154,9 @@ export class Follower implements ByteSource {
   private hasSettled(file: OpenFile, mark: FollowMark): boolean {
     const current = this.atPath();
     const isRotated = current !== undefined && current.identity !== file.identity;
-    if (!isRotated || (current.isEmpty && !findSkipped(this.path, file, mark))) return false;
+    const hasBegun = isRotated && (!current.isEmpty || !!findSkipped(this.path, file, mark));
     const now = this.setting.host.now();
-    this.quietSince = Math.min(this.quietSince, now);
+    this.quietSince = hasBegun ? Math.min(this.quietSince, now) : Infinity;
     return now >= this.quietSince + SETTLE_AFTER;
   }
 

@@ -1,16 +1,5 @@
 // Prometheus's text format. Names and labels are public: they may only be added to.
-import { countRows } from "../../core/counts.js";
-import type { Engine, JobDefinition } from "../../core/index.js";
-
-export interface Measured {
-  readonly definition: JobDefinition;
-  readonly engine: Engine;
-  /** A count for each source. */
-  readonly badRows: readonly number[];
-  readonly now: number;
-  /** When the latest checkpoint was taken, or else the run began. Absent without checkpoints. */
-  readonly checkpointAt?: number;
-}
+import type { RunView } from "../connectors.js";
 
 type Sample = readonly [labels: Readonly<Record<string, string>>, value: number | undefined];
 
@@ -22,8 +11,10 @@ const FATES = [
   ["neverFired", "never_fired", "Rows left in a window that ended without firing for them."],
 ] as const;
 
-export function metricsText({ definition, engine, badRows, now, checkpointAt }: Measured): string {
-  const { sources, stages, outputs } = countRows(definition, engine, badRows);
+export function metricsText(view: RunView): string {
+  const { engine } = view;
+  const { sources, stages, outputs } = view.counts();
+  const now = view.host.now();
   const bySource = (value: (at: number) => number): Sample[] =>
     sources.map(({ name }, at) => [{ source: name }, value(at)]);
   // Stages of one pipeline share a name, and a series must be unique.
@@ -69,7 +60,7 @@ export function metricsText({ definition, engine, badRows, now, checkpointAt }: 
       bySource((at) => (now - watermark(at)) / 1000),
     ),
     family("checkpoint_age_seconds", "Time since the latest checkpoint.", [
-      [{}, (now - (checkpointAt ?? NaN)) / 1000],
+      [{}, (now - (view.checkpointedAt() ?? NaN)) / 1000],
     ]),
   ].join("");
 }

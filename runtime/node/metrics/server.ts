@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import type { RunView } from "../connectors.js";
 import { reasonOf, systemCodeOf, WrongCall } from "../failures.js";
+import { metricsText } from "./metrics-text.js";
 
 export interface MetricsAddress {
   readonly host: string;
@@ -9,8 +11,8 @@ export interface MetricsAddress {
 
 export interface MetricsServer {
   readonly port: number;
-  /** Set it once the job exists. It is called from the event loop, so between the job's turns. */
-  text: () => string;
+  /** Set it once the job exists. It is read from the event loop, so between the job's turns. */
+  view?: RunView;
   close(): void;
 }
 
@@ -47,7 +49,6 @@ export async function serveMetrics({ host, port }: MetricsAddress): Promise<Metr
   server.unref().on("connection", (socket) => socket.unref());
   const metrics: MetricsServer = {
     port: (server.address() as AddressInfo).port,
-    text: () => "",
     close: () => server.close().closeAllConnections(),
   };
   return metrics;
@@ -59,6 +60,8 @@ function answer(request: IncomingMessage, response: ServerResponse, metrics: Met
     response.writeHead(status, { "Content-Type": type, ...headers }).end(text);
   };
   if (request.url?.split("?")[0] !== "/metrics") send(404, "The metrics are at /metrics.\n");
-  else if (request.method === "GET" || request.method === "HEAD") send(200, metrics.text());
+  else if (!metrics.view) send(503, "The job is starting.\n");
+  else if (request.method === "GET" || request.method === "HEAD")
+    send(200, metricsText(metrics.view));
   else send(405, "", { Allow: "GET, HEAD" });
 }

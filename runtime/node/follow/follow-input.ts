@@ -1,0 +1,83 @@
+import type { RowReader } from "../../input/row-reader.js";
+import type { Batches, Supply } from "../batches.js";
+import { fs } from "../builtins.js";
+import { WrongCall } from "../failures.js";
+import type { Host } from "../host.js";
+import type { Input } from "../inputs.js";
+import { openBatches, type Reading } from "../open-batches.js";
+import { Follower } from "./follower.js";
+import type { FollowMark } from "./rotation.js";
+import { isCompressed } from "./siblings.js";
+
+/** A followed input's place in a checkpoint. */
+interface FollowedPlace {
+  readonly followed: FollowMark;
+  /** Within that file. */
+  readonly place: unknown;
+}
+
+/** Makes a source's last input endless. A pipe, a device or a topic is given back as it is. */
+export function followInput(input: Input, host: Host): Input {
+  const { name, identity, size } = input;
+  if (size === undefined || !fs.statSync(name).isFile()) return input;
+  if (isCompressed(name)) throw new WrongCall(`--follow cannot follow ${name}: it is compressed`);
+  return {
+    name,
+    identity,
+    open: () => input.open(),
+    openBatches: (reading, saved) =>
+      new FollowedBatches(name, reading, host, saved as FollowedPlace | undefined),
+  };
+}
+
+/** The batches of each file that bears the name in turn. They never end. */
+class FollowedBatches implements Batches {
+  readonly live = true;
+  readonly bytesRead = 0;
+  private readonly follower: Follower;
+  private current: Batches;
+
+  constructor(
+    readonly name: string,
+    private readonly reading: Reading,
+    host: Host,
+    saved: FollowedPlace | undefined,
+  ) {
+    this.follower = new Follower(name, { host, onNote: reading.onNote }, saved?.followed);
+    this.current = openBatches(this.follower.next(), reading, saved?.place);
+  }
+
+  get reader(): RowReader<unknown> | undefined {
+    return this.current.reader;
+  }
+
+  get skipped(): number | undefined {
+    return this.current.skipped;
+  }
+
+  get isBehind(): boolean {
+    return this.follower.isSettling;
+  }
+
+  nameOf(): string {
+    return this.current.name;
+  }
+
+  placeAfter(used: number): unknown {
+    return { followed: this.follower.mark, place: this.current.placeAfter?.(used) };
+  }
+
+  next(now?: number): Supply {
+    for (;;) {
+      const supply = this.current.next(now);
+      if (supply !== "ended") return supply;
+      this.current.close();
+      this.current = openBatches(this.follower.next(), this.reading);
+    }
+  }
+
+  close(): void {
+    this.current.close();
+    this.follower.stop();
+  }
+}
