@@ -7,6 +7,7 @@ import { inputsOf } from "./inputs/index.js";
 import { jobOf } from "./jobs.js";
 import type { Command } from "./measure.js";
 import type { Entrant, Rules } from "./race.js";
+import { checkpoints } from "./service/checkpoints.js";
 import {
   FORMATS,
   KEY_COUNTS,
@@ -27,7 +28,9 @@ export interface Case {
   readonly peers: readonly Peer[];
   readonly rules?: Partial<Rules>;
   /** Does the untimed work. */
-  prepare(scratch: string): Promise<Entrant[]>;
+  prepare(scratch: string, rows: number): Promise<Entrant[]>;
+  /** Measures what is not the time of a whole run, after those have succeeded. */
+  figures?(scratch: string): Promise<Record<string, number>>;
 }
 
 const uncompared = (name: string, ...only: Command): Entrant => ({
@@ -65,7 +68,7 @@ const compiling: Case = {
   },
 };
 
-export const OTHER_CASES: readonly Case[] = [startUp, compiling];
+export const OTHER_CASES: readonly Case[] = [startUp, compiling, checkpoints];
 
 /**
  * The most telling first. The usual selection changes one factor at a time, and asks the slow peers

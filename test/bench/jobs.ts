@@ -7,7 +7,7 @@ const FIGURES = "n: count(), total: sum(value), highest: max(value)";
 const HIGHEST = (by: string) =>
   `aggregate { best: top(1, row, ${by}, ties: true) } -> flatMap best`;
 
-const perSensor = (window: string, times = "start: window.start") => `${READINGS}
+export const perSensor = (window: string, times = "start: window.start") => `${READINGS}
 output results = readings -> keyBy sensor -> window ${window}
   -> aggregate { sensor, ${times}, ${FIGURES} }
 `;

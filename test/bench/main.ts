@@ -1,12 +1,18 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { casesOf, OTHER_CASES, type Case } from "./cases.js";
 import { PEERS, type Peer } from "./contenders.js";
 import { cacheFolder } from "./folders.js";
 import { race, type Rules } from "./race.js";
-import { describeStanding, readResults, RESULTS_FILE, writeResults } from "./results.js";
+import {
+  describeStanding,
+  newResults,
+  readResults,
+  RESULTS_FILE,
+  USUAL_ROWS,
+  writeResults,
+} from "./results.js";
 import { FORMATS, KEY_COUNTS, OVERLAPS, THREADS, TIMES, WORKLOADS } from "./setting.js";
 
 const FILTERS = {
@@ -29,7 +35,7 @@ interface Options extends Rules, Partial<Record<Filter, string[]>> {
 }
 
 const command = new Command("npm run bench --")
-  .option("--rows <count>", "rows of input", positiveInteger, 10_000_000)
+  .option("--rows <count>", "rows of input", positiveInteger, USUAL_ROWS)
   .option("--runs <count>", "timed runs of each contender", positiveInteger, 3)
   .option("--limit <seconds>", "stop a run after this long", positiveInteger, 45)
   .option("--patience <seconds>", "no more runs for a peer that has used this", positiveInteger, 15)
@@ -55,9 +61,9 @@ function isSelected({ traits }: Case): boolean {
   return filters.every((name) => options[name]?.includes(String(traits[name])) ?? true);
 }
 
-const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`;
-const results = readResults(options.results) ?? { rows: options.rows, machine, cases: {} };
-if (results.rows !== options.rows || results.machine !== machine) {
+const fresh = newResults(options.rows);
+const results = readResults(options.results) ?? fresh;
+if (results.rows !== options.rows || results.machine !== fresh.machine) {
   const held = `${results.rows} rows on ${results.machine}`;
   command.error(`${options.results} is for ${held}. Delete it, or name another with --results.`);
 }
@@ -71,11 +77,16 @@ async function run(each: Case): Promise<void> {
   const scratch = mkdtempSync(join(cacheFolder("scratch"), "case-"));
   const tidy = (): void => rmSync(scratch, { recursive: true, force: true });
   if (!options.keep) process.on("exit", tidy);
-  const result = await race(await each.prepare(scratch), { ...options, ...each.rules }, scratch);
-  results.cases[each.name] = result;
+  const entrants = await each.prepare(scratch, options.rows);
+  const result = await race(entrants, { ...options, ...each.rules }, scratch);
+  const figures = result.failures.length === 0 ? await each.figures?.(scratch) : undefined;
+  results.cases[each.name] = { ...result, figures };
   writeResults(options.results, results);
   for (const [name, standing] of Object.entries(result.standings)) {
     console.log(`  ${name.padEnd(11)} ${describeStanding(standing)}`);
+  }
+  for (const [name, value] of Object.entries(figures ?? {})) {
+    console.log(`  ${name.padEnd(11)} ${value.toFixed(3)}`);
   }
   for (const failure of result.failures) {
     console.error(`  FAILED ${failure}`);

@@ -1,9 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
 import { dirname } from "node:path";
 import { inProject } from "./folders.js";
 import { median, type Measurement } from "./measure.js";
 
 export const RESULTS_FILE = inProject("test/bench/.cache/results.json");
+export const USUAL_ROWS = 10_000_000;
 
 export interface Standing {
   readonly variant: string;
@@ -16,12 +18,18 @@ export interface CaseResult {
   /** With any of these, none of the case's times count. */
   readonly failures: readonly string[];
   readonly outputRows?: number;
+  readonly figures?: Readonly<Record<string, number>>;
 }
 
 export interface Results {
   readonly rows: number;
   readonly machine: string;
   readonly cases: Record<string, CaseResult>;
+}
+
+export function newResults(rows = USUAL_ROWS): Results {
+  const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`;
+  return { rows, machine, cases: {} };
 }
 
 export function readResults(path: string): Results | undefined {

@@ -1,5 +1,5 @@
 import type { Measurement } from "../measure.js";
-import { summaryOf, type Results } from "../results.js";
+import { summaryOf, type CaseResult, type Results } from "../results.js";
 
 export const PEER_TITLES = {
   duckdb: "DuckDB",
@@ -24,6 +24,12 @@ export function measured(
   const result = results.cases[name];
   const standing = result?.failures.length === 0 ? result.standings[entrant] : undefined;
   return standing && summaryOf(standing);
+}
+
+/** What a case measured besides its runs, unless it failed. */
+export function otherFigures(results: Results, name: string): CaseResult["figures"] {
+  const result = results.cases[name];
+  return result?.failures.length === 0 ? result.figures : undefined;
 }
 
 /** Flink's start-up is left out, and everyone else's counts. */

@@ -7,7 +7,18 @@ import {
   type Setting,
   type WorkloadName,
 } from "../setting.js";
-import { measured, PEER_TITLES, speedUp, timeRatio, type Figure, type Rival } from "./figures.js";
+import {
+  measured,
+  otherFigures,
+  PEER_TITLES,
+  speedUp,
+  timeRatio,
+  type Figure,
+  type Rival,
+} from "./figures.js";
+
+/** Flat memory: the end of a soak against its early part. */
+export const MOST_GROWTH = 1.1;
 
 export interface Goal {
   readonly measure: string;
@@ -75,6 +86,26 @@ export function goalsOf(results: Results): Goal[] {
     ),
     atMost(0.5, "`wdsl check`", compiler("check"), " s"),
     atMost(2, "`wdsl build`", compiler("build"), " s"),
+    ...serviceGoals(results),
+  ];
+}
+
+/** A run that is too short to show anything counts as not measured. */
+function serviceGoals(results: Results): Goal[] {
+  const checkpointed = measured(results, "checkpoints");
+  const cost = timeRatio(checkpointed, measured(results, "checkpoints", "none"));
+  const soak = otherFigures(results, "soak");
+  return [
+    atMost(
+      1.05,
+      "Time with a checkpoint of 100,000 keys every 10 s, against none",
+      checkpointed && checkpointed.seconds > 30 ? cost : undefined,
+    ),
+    atMost(
+      MOST_GROWTH,
+      "Memory after ten minutes of ever-new keys, against early on",
+      soak && soak.minutes >= 10 ? exact(soak.late / soak.early) : undefined,
+    ),
   ];
 }
 

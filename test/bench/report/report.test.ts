@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { earlyAndLate } from "../service/growth.js";
 import { figuresOf } from "./tables.js";
 
 const ran = (seconds, more = {}) => ({
@@ -26,4 +27,25 @@ test("no time counts when the outputs differed", () => {
   const text = report({ duckdb: ran(4) }, ["duckdb disagrees"]);
   expect(text).not.toMatch(/2\.00|4\.00/);
   expect(text).toContain("Left out");
+});
+
+const reportOf = (cases) => figuresOf({ rows: 100, machine: "", cases }, "");
+
+test.each([
+  [41, 40, "1.02× | met"],
+  [44, 40, "1.10× | **missed**"],
+  [9, 9, " | not measured"],
+])("checkpoints in %d s against %d s are %j", (wdsl, none, verdict) => {
+  const checkpoints = { standings: { wdsl: ran(wdsl), none: ran(none) }, failures: [] };
+  expect(reportOf({ checkpoints })).toContain(`against none | at most 1.05× | ${verdict}`);
+});
+
+test.each([
+  [10, [10, 50, 80, 80, 80, 99, 80, 80], "1.00× | met"],
+  [10, [10, 20, 30, 30, 50, 60, 75, 75], "2.50× | **missed**"],
+  [1, [80, 80, 80, 80], " | not measured"],
+])("a soak of %d minutes with %j is %j", (minutes, samples, verdict) => {
+  const figures = { minutes, keys: 5, ...earlyAndLate(samples) };
+  const soak = { standings: {}, failures: [], figures };
+  expect(reportOf({ soak })).toContain(`early on | at most 1.1× | ${verdict}`);
 });

@@ -1,5 +1,5 @@
 import { describeStanding, type Results } from "../results.js";
-import { formatFigure, PEER_TITLES, RIVALS, speedUp } from "./figures.js";
+import { formatFigure, otherFigures, PEER_TITLES, RIVALS, speedUp } from "./figures.js";
 import { goalsOf, verdictOf } from "./goals.js";
 
 const table = (header: string[], rows: string[][]): string =>
@@ -13,6 +13,7 @@ export function figuresOf(results: Results, chartFile: string): string {
     "## Goals",
     "Flink's times are without its start-up, here and in the chart.",
     goals(results),
+    ...service(results),
     "## Where wdsl loses",
     losses(results),
     "## Times",
@@ -30,6 +31,16 @@ function goals(results: Results): string {
     verdictOf(goal),
   ]);
   return table(["Measure", "Goal", "Result", "Verdict"], rows);
+}
+
+function service(results: Results): string[] {
+  const [one, soak] = ["checkpoints", "soak"].map((name) => otherFigures(results, name));
+  return [
+    one &&
+      `One checkpoint of 100,000 keys takes ${(one.seconds * 1000).toFixed(0)} ms and ${one.megabytes.toFixed(1)} MB.`,
+    soak &&
+      `Over ${soak.minutes} minutes and ${soak.keys.toLocaleString("en")} keys, memory went from ${soak.early.toFixed(0)} MB to ${soak.late.toFixed(0)} MB.`,
+  ].filter((line) => line !== undefined);
 }
 
 function losses(results: Results): string {
