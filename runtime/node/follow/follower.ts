@@ -5,7 +5,14 @@ import { identityOf } from "../file-identity.js";
 import type { Host } from "../host.js";
 import type { Input } from "../inputs.js";
 import { EMPTY, OpenFile, SAMPLE_BYTES } from "./open-file.js";
-import { findCopy, findMarked, findSkipped, type FollowMark, lastRotation } from "./rotation.js";
+import {
+  findCopy,
+  findMarked,
+  findSkipped,
+  type FollowMark,
+  lastRotation,
+  mayBeCompressedAway,
+} from "./rotation.js";
 import { modifiedOf } from "./siblings.js";
 
 export const POLL_EVERY = 100;
@@ -95,12 +102,16 @@ export class Follower implements ByteSource {
       this.mark = { ...EMPTY, identity: file.identity, since: lastRotation(path) };
     } else if (!old) {
       file = findMarked(path, mark);
+      if (file.name === path && mayBeCompressedAway(path, mark)) {
+        this.warn(path, "a rotated file that is newer than the checkpoint has been compressed");
+      }
       this.mark = { ...mark, identity: file.identity };
     } else {
       // Without a copy, nothing tells which of the rotated files have been read.
       const since = Math.max(mark.since, this.wasCut ? lastRotation(path) : modifiedOf(old.status));
       file = new OpenFile((this.wasCut ? undefined : findSkipped(path, old, mark)) ?? path);
-      const previous = this.wasCut ? mark.previous : old.identity;
+      const { length, hash, identity } = mark;
+      const previous = this.wasCut || length === 0 ? mark.previous : { length, hash, identity };
       this.mark = { ...EMPTY, identity: file.identity, previous, since };
       this.leave(old);
     }

@@ -1,22 +1,33 @@
 // Finds where a followed file has gone, and which file comes after it.
 import { RunFailure } from "../failures.js";
-import { type Fingerprint, type OpenFile, openIf } from "./open-file.js";
+import { type Fingerprint, type OpenFile, openIf, SAMPLE_BYTES } from "./open-file.js";
 import { isCompressed, modifiedOf, patternOf, type Sibling, siblingsOf } from "./siblings.js";
 
 /** Which file is being followed. It is plain JSON, and part of a checkpoint. */
 export interface FollowMark extends Fingerprint {
   readonly identity?: string;
   /** The file before it. */
-  readonly previous?: string;
+  readonly previous?: Fingerprint & { readonly identity?: string };
   /** A rotated file that has not changed since this time has been dealt with. */
   readonly since: number;
 }
 
-function unreadSiblings(path: string, mark: FollowMark): Sibling[] {
-  return siblingsOf(path).filter(
-    ({ modified, identity }) =>
-      modified >= mark.since && (identity === undefined || identity !== mark.previous),
-  );
+function unreadSiblings(path: string, { since, previous }: FollowMark): Sibling[] {
+  // The identity of a deleted file soon goes to another, so the content must agree too.
+  const isPrevious = ({ name, identity }: Sibling): boolean => {
+    if (!previous || identity !== previous.identity) return false;
+    const file = openIf(name, (opened) => opened.startsWith(previous));
+    file?.close();
+    return file !== undefined;
+  };
+  return siblingsOf(path).filter((sibling) => sibling.modified >= since && !isPrevious(sibling));
+}
+
+/** True if a file that was all but empty at the mark may have been copied, cut and compressed. */
+export function mayBeCompressedAway(path: string, { length, since }: FollowMark): boolean {
+  const isNewArchive = ({ name, looksRotated, modified }: Sibling): boolean =>
+    looksRotated && isCompressed(name) && modified > since;
+  return length < SAMPLE_BYTES && siblingsOf(path).some(isNewArchive);
 }
 
 /** The oldest copy that starts with what has been read, and that `original` does not still hold. */

@@ -160,3 +160,24 @@ test("a copy that is only a backup is not read", () => {
   log.write("c\n");
   expect(settle()).toBe("b\nc\n");
 });
+
+test("a file between is read even if it has the identity of an earlier one", () => {
+  const log = logWith("a\n");
+  const { follower, settle } = follow(log);
+  log.rename("log", "log.1");
+  log.write("b\n");
+  expect(settle()).toBe("a\n|b\n");
+  follower.stop();
+  log.rename("log", "log.2");
+  fs.truncateSync(log.path("log.1"));
+  log.write("c\n", "log.1");
+  log.write("d\n");
+  expect(follow(log, follower.mark).settle()).toBe("|c\n|d\n");
+});
+
+test("an empty file that was since copied, cut and compressed gets a warning", () => {
+  const log = logWith("");
+  const mark = markAfterReading(log);
+  log.write(gzipSync("a\n"), "log.1.gz");
+  expect(follow(log, mark).notes).toEqual([expect.stringContaining("rows may be missing")]);
+});
