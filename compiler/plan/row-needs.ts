@@ -45,6 +45,8 @@ export function rowNeeds(
       if (stream.kind === "source" && stream.eventTime !== undefined) {
         const { row, at, watermark } = stream.eventTime;
         needs.note(row, asBlock(at, watermark));
+        // A checkpoint may hand the held row to an edited job, which reads other fields.
+        needs.whole ||= stream.eventTime.maxAhead !== undefined;
       }
       known.set(stream, needs);
     }

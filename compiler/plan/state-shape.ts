@@ -1,63 +1,74 @@
 // Describes what a window's saved state depends on. A checkpoint resumes only under a job whose
 // windows have the same descriptions, so their wording is part of the checkpoint format.
 import type { SourceText, Span } from "../../language/source-text.js";
-import type { Assigner, State, Trigger, Window } from "../../language/typed/index.js";
+import type { State, Trigger, Window } from "../../language/typed/index.js";
 import { describeName, describeType } from "../../language/types.js";
+import { plainCode } from "./plain-code.js";
 import type { WindowPlan } from "./plan.js";
 import { reasonToBuffer } from "./strategy.js";
+import { evictorCode, readsContext } from "./window-code.js";
 
 /** By stage. A stage that the window lacks is left out. */
 export type StateShape = Readonly<Record<string, string>>;
 
-const TOKENS = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|[^\s]/gu;
+type Quote = (span: Span) => string;
+
+const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 });
 
 export function stateShapeOf(plan: WindowPlan, source: SourceText): StateShape {
   const { window } = plan.stream;
   const { keys, evictor, process, allowedLateness } = window;
-  // Layout and comments are dropped, so that formatting a job never stops it from resuming.
-  const code = ({ start, end }: Span): string =>
-    (source.text.slice(start, end).match(TOKENS) ?? [])
-      .filter((token) => !/^\/[/*]/.test(token))
-      .join("")
-      .replace(/,(?=[)\]}])/g, "");
-  const aggregates = (plan.accumulation?.aggregates ?? []).map(({ name, span, states }) => {
-    const call = window.incremental?.kind === "aggregate" ? code(span) : name;
-    return `${call} { ${describeStates(states)} }`;
-  });
+  const code: Quote = ({ start, end }) => plainCode(source.text.slice(start, end));
   const keepsRows = reasonToBuffer(window) !== undefined;
+  const times = readsContext(evictorCode(window), "rowTimes") ? " with their times" : "";
+  // Aggregates over kept rows are worked out afresh, but a sliding count may keep slices instead.
+  const slidesByCount =
+    window.assigner.kind === "count" && !window.pairing && !window.spans.evictor;
+  const aggregates = (!keepsRows || slidesByCount ? (plan.accumulation?.aggregates ?? []) : []).map(
+    ({ name, span, states }, index): [string, string] => {
+      const call = window.incremental?.kind === "aggregate" ? code(span) : name;
+      return [`aggregate${index + 1}`, `${call} { ${describeStates(states)} }`];
+    },
+  );
   const stages = {
     keyBy: keys.map(({ value }) => `${code(value.span)}: ${describeType(value.type)}`).join(", "),
-    window: describeWindow(window),
+    window: describeWindow(window, code),
     trigger: describeTrigger(window.trigger),
     evictor: evictor?.name,
-    allowedLateness: allowedLateness > 0 ? `${allowedLateness}ms` : undefined,
-    rows: keepsRows ? describeType(window.row.type) : undefined,
-    // Aggregates over kept rows are worked out afresh, but a count window may keep slices instead.
-    aggregate: !keepsRows || window.assigner.kind === "count" ? aggregates.join(", ") : undefined,
+    allowedLateness: allowedLateness > 0 ? duration(allowedLateness) : undefined,
+    rows: keepsRows ? describeType(window.row.type) + times : undefined,
+    ...Object.fromEntries(aggregates),
     state: describeStates(process?.states ?? []),
     keyState: describeStates(process?.keyStates ?? []),
   };
   return Object.fromEntries(Object.entries(stages).filter(([, text]) => text)) as StateShape;
 }
 
+/** In the largest unit that divides it. */
+function duration(milliseconds: number): string {
+  const [unit, size] = UNITS.find(([, size]) => milliseconds % size === 0) ?? ["ms", 1];
+  return `${milliseconds / size}${unit}`;
+}
+
 function describeStates(states: readonly State[]): string {
   return states.map(({ name, type }) => `${describeName(name)}: ${describeType(type)}`).join(", ");
 }
 
-function describeWindow({ assigner, domain, emitEmpty, expiry }: Window): string {
+function describeWindow(window: Window, code: Quote): string {
+  const { domain, emitEmpty, expiry } = window;
   return [
-    describeAssigner(assigner),
+    describeAssigner(window, code),
     domain && ` in ${domain} time`,
     emitEmpty && ", emitEmpty",
-    expiry && `, expireAfter: ${expiry.after}ms of ${expiry.domain} time`,
+    expiry && `, expireAfter: ${duration(expiry.after)} of ${expiry.domain} time`,
   ]
     .filter(Boolean)
     .join("");
 }
 
-function describeAssigner(assigner: Assigner): string {
+function describeAssigner({ assigner, spans }: Window, code: Quote): string {
   const grid = (sizes: number[], offset: number): string => {
-    const parts = [...sizes.map((size) => `${size}ms`), ...(offset ? [`offset: ${offset}ms`] : [])];
+    const parts = [...sizes.map(duration), ...(offset ? [`offset: ${duration(offset)}`] : [])];
     return `${assigner.kind}(${parts.join(", ")})`;
   };
   switch (assigner.kind) {
@@ -72,9 +83,12 @@ function describeAssigner(assigner: Assigner): string {
     case "count":
       return `count(${[assigner.size, assigner.slide ?? []].flat().join(", ")})`;
     case "defined":
-      return assigner.name;
-    default:
-      // A session's gap matters only to the rows that are still to come.
+      return code({ ...spans.window, start: spans.window.start + "window".length });
+    case "session": {
+      const { gap } = assigner;
+      return `session(${gap.kind === "literal" ? duration(gap.value as number) : code(gap.span)})`;
+    }
+    case "global":
       return assigner.kind;
   }
 }

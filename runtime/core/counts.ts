@@ -59,16 +59,14 @@ function countStage(stage: Tally | WindowRoute): StageCounts {
     return { kind, name, place, in: taken, ...fates, out: rows };
   }
   const { name, place, lost, rows, keepsLateRows, openWindows } = stage.window;
-  const fates = {
-    used: taken - lost.late - lost.inNoWindow - lost.neverFired,
-    filtered: 0,
-    ...lost,
-  };
+  const allLost = lost.late + lost.inNoWindow + lost.neverFired;
+  // A job that was edited and resumed may have lost rows that came by a route that is gone.
+  const fates = { used: Math.max(0, taken - allLost), filtered: 0, ...lost };
   return {
     kind: "window",
     name,
     place,
-    in: taken,
+    in: fates.used + allLost,
     ...fates,
     out: rows,
     keepsLateRows,

@@ -1,4 +1,5 @@
 // What the two forms of embedding share.
+import { readSnapshot, restoreSnapshot } from "../snapshot/snapshot.js";
 import type { JobDefinition } from "./definition.js";
 import type { Engine } from "./engine.js";
 import type { Operator } from "./operator.js";
@@ -19,6 +20,19 @@ export type InputRow<Row> = Row extends readonly (infer Item)[]
 export interface AheadOptions {
   /** Gets each row that `maxAhead` sets aside. Without this, such a row is a `RowError`. */
   readonly onTooFarAhead?: (source: string, row: unknown) => void;
+}
+
+export interface ResumeOptions {
+  /** Goes on from what a job's `snapshot` returned. */
+  readonly from?: Uint8Array;
+}
+
+export function resume(definition: JobDefinition, engine: Engine, { from }: ResumeOptions): void {
+  if (from === undefined) return;
+  // Not `instanceof`, which fails for bytes from another frame.
+  if (Object.prototype.toString.call(from) !== "[object Uint8Array]")
+    throw new TypeError(`from must be a snapshot in a Uint8Array, not ${describeValue(from)}`);
+  restoreSnapshot(definition, engine, readSnapshot(from));
 }
 
 export function watchLoneRows(

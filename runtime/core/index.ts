@@ -8,4 +8,5 @@ export { Tally } from "./routes.js";
 export * from "./source-state.js";
 export type { InputRow } from "./embedding.js";
 export * from "./job-run.js";
+export { SnapshotError } from "../snapshot/snapshot-error.js";
 export { RowError } from "./row-copies.js";

@@ -3,9 +3,11 @@ import {
   checkTime,
   countLostRows,
   memberOf,
+  resume,
   watchLoneRows,
   type AheadOptions,
   type InputRow,
+  type ResumeOptions,
 } from "./embedding.js";
 import { Engine } from "./engine.js";
 import { Feed } from "./feed.js";
@@ -28,7 +30,7 @@ export type Result<Outputs> = {
   [Name in keyof Outputs]: { output: Name; row: Outputs[Name] };
 }[keyof Outputs];
 
-export interface RunOptions extends AheadOptions {
+export interface RunOptions extends AheadOptions, ResumeOptions {
   /** Holds the clock at this time, in epoch milliseconds, so that every run gives the same. */
   readonly now?: number;
 }
@@ -54,6 +56,7 @@ export class JobRun<Outputs> implements AsyncIterableIterator<Result<Outputs>> {
       this.results.push({ output: name, row: copyResult(row) } as Result<Outputs>);
     });
     this.engine = new Engine(definition, receivers, this.now());
+    resume(definition, this.engine, options);
     watchLoneRows(definition, this.engine, options, (error) => {
       throw error;
     });

@@ -1,11 +1,15 @@
+import { ByteWriter } from "../output/byte-writer.js";
+import { writeSnapshot } from "../snapshot/snapshot.js";
 import type { JobDefinition, Receiver } from "./definition.js";
 import {
   checkTime,
   countLostRows,
   memberOf,
+  resume,
   watchLoneRows,
   type AheadOptions,
   type InputRow,
+  type ResumeOptions,
 } from "./embedding.js";
 import { Engine } from "./engine.js";
 import type { LostRows } from "./operator.js";
@@ -15,7 +19,7 @@ import { Timer } from "./timer.js";
 /** One function for each output. */
 export type Receivers<Outputs> = { readonly [Name in keyof Outputs]: Receiver<Outputs[Name]> };
 
-export interface JobOptions extends AheadOptions {
+export interface JobOptions extends AheadOptions, ResumeOptions {
   /** Starts the clock here, in epoch milliseconds, and leaves moving it to `advanceClock`. */
   readonly now?: number;
   /** Gets a failure that a real timer ran into. Without this it is an uncaught exception. */
@@ -31,6 +35,8 @@ export class Job<Inputs> {
   private state: "open" | "ended" | "been closed" | "failed" = "open";
   private failure: ErrorOptions | undefined;
   private isBusy = false;
+  /** Where the first call moves a resumed clock to, so that the constructor calls no receiver. */
+  private resumeAt: number | undefined;
   private loneRow: RowError | undefined;
 
   constructor(
@@ -49,10 +55,14 @@ export class Job<Inputs> {
     });
     const start = now === undefined ? Date.now() : checkTime(now, "now");
     this.engine = new Engine(definition, inOrder, start);
-    for (const { state } of this.engine.sources) state.quietSince = start;
+    resume(definition, this.engine, options);
+    const savedAt = this.engine.clock.now;
+    if (start > savedAt) this.resumeAt = start;
+    for (const { state } of this.engine.sources) state.quietSince = Math.max(start, savedAt);
     watchLoneRows(definition, this.engine, options, (error) => (this.loneRow = error));
     this.copiers = definition.sources.map(({ name, readers }) => rowCopier(name, readers.fields));
     if (now === undefined) this.timer = new Timer(() => this.wake(onError));
+    if (options.from) this.timer?.ringBy(this.nextWakeUp);
   }
 
   /** The rows so far that reached a window, and are in no result and no `lateData` stream. */
@@ -101,6 +111,18 @@ export class Job<Inputs> {
     this.perform(() => this.engine.advanceClock(now));
   }
 
+  /** The job's whole state, for the option `from`. The job goes on as if nothing had happened. */
+  snapshot(): Uint8Array {
+    this.requireReady("snapshot");
+    const out = new ByteWriter();
+    writeSnapshot(this.definition, this.engine, (piece) => {
+      out.reserve(piece.length);
+      out.bytes.set(piece, out.length);
+      out.length += piece.length;
+    });
+    return out.take().slice();
+  }
+
   /** All input has ended: fires the open windows. */
   end(): void {
     if (this.state === "ended") return;
@@ -134,7 +156,9 @@ export class Job<Inputs> {
   private perform(step?: () => void): void {
     this.isBusy = true;
     try {
-      if (this.timer) this.engine.advanceClock(Date.now());
+      const now = this.timer ? Date.now() : this.resumeAt;
+      this.resumeAt = undefined;
+      if (now !== undefined) this.engine.advanceClock(now);
       step?.();
       this.engine.passIdleSources();
       this.timer?.ringBy(this.nextWakeUp);

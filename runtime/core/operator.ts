@@ -33,6 +33,8 @@ export interface Operator {
   readonly shape: Readonly<Record<string, string>>;
   readonly progress: Progress;
   snapshot(save: SaveEntry): void;
+  /** Why it cannot take these entries although its shape is the same, if it cannot. */
+  misfit(entries: readonly SavedEntry[]): string | undefined;
   restore(progress: Progress, entries: readonly SavedEntry[]): void;
   advanceWatermark(watermark: number): void;
   /** Runs the processing timers that the clock has passed. */

@@ -6,6 +6,13 @@ export interface Flow {
   readonly rows: number;
 }
 
+/** What a snapshot holds of a `filter` or a `flatMap`. */
+export interface TallyProgress {
+  readonly in: number;
+  readonly filtered: number;
+  readonly out: number;
+}
+
 /** The counters of a `filter` or a `flatMap`. */
 export class Tally implements Flow {
   /** The rows for which it passed nothing on. */
@@ -22,6 +29,18 @@ export class Tally implements Flow {
 
   get rows(): number {
     return this.kind === "filter" ? rowsOf(this.from) - this.filtered : this.made;
+  }
+
+  get progress(): TallyProgress {
+    return { in: rowsOf(this.from), filtered: this.filtered, out: this.rows };
+  }
+
+  /** Comes after all that feed it. A stage that is new, or has moved, has passed every row so far. */
+  restore(saved: TallyProgress | undefined): void {
+    const taken = rowsOf(this.from);
+    const isSame = saved?.in === taken;
+    this.filtered = isSame ? saved.filtered : 0;
+    this.made = isSame ? saved.out : taken;
   }
 
   /** Counts what a `flatMap` makes of one row. */
@@ -52,6 +71,10 @@ export function rowsOf(flows: readonly Flow[]): number {
 
 export function windowsOf(routes: Routes): WindowRoute[] {
   return routes.stages.filter((stage) => "window" in stage);
+}
+
+export function talliesOf(routes: Routes): Tally[] {
+  return routes.stages.filter((stage) => stage instanceof Tally);
 }
 
 /** These flows, and all whose rows lead to them. */

@@ -1,3 +1,9 @@
+/** What a snapshot holds of a source. */
+export type SourceProgress = Pick<
+  SourceState,
+  "watermark" | "rows" | "formerWatermark" | "rowsAtRise" | "wasMovedWhileIdle"
+>;
+
 export class SourceState {
   watermark = -Infinity;
   /** The rows that have gone into the job. */
@@ -13,12 +19,17 @@ export class SourceState {
   /** `outOfOrder` is absent where the watermark follows another rule, or there is none. */
   constructor(readonly rule: { readonly outOfOrder?: number } = {}) {}
 
-  get progress(): { watermark: number } {
-    return { watermark: this.watermark };
+  get progress(): SourceProgress {
+    const { watermark, rows, formerWatermark, rowsAtRise, wasMovedWhileIdle } = this;
+    return { watermark, rows, formerWatermark, rowsAtRise, wasMovedWhileIdle };
   }
 
-  restore({ watermark }: this["progress"]): void {
-    this.watermark = watermark;
+  restore(saved: SourceProgress): void {
+    this.watermark = saved.watermark;
+    this.rows = saved.rows;
+    this.formerWatermark = saved.formerWatermark;
+    this.rowsAtRise = saved.rowsAtRise;
+    this.wasMovedWhileIdle = saved.wasMovedWhileIdle;
   }
 
   /** Raises the watermark, and says whether it moved. */

@@ -56,7 +56,7 @@ export class Cursor {
   get leader(): RowPlace | undefined {
     if (this.guard) return undefined;
     const index = this.port.state.rowsAtRise - this.earlierRows - 1;
-    return index >= 0 ? this.placeOf(index) : this.earlierLeader;
+    return index >= 0 && index < this.count ? this.placeOf(index) : this.earlierLeader;
   }
 
   /** Once the batch is used up, gets another if it can, and updates `supply`. */

@@ -1,21 +1,20 @@
 // What a job's saved state depends on. An edited job resumes if its outline is the same.
 import type { JobDefinition } from "../core/definition.js";
 import type { Operator } from "../core/operator.js";
+import { sourceLabel, windowLabels } from "./labels.js";
 
 /** By part, such as `source readings` or `window perMinute`, and then by stage. */
 export type Outline = Record<string, Readonly<Record<string, string>>>;
 
-export function sourceLabel(name: string): string {
-  return `source ${name}`;
-}
-
-/** A declaration's later windows are numbered. */
-export function windowLabels(operators: readonly Operator[]): string[] {
-  return operators.map(({ name }, index) => {
-    const earlier = operators.slice(0, index).filter((other) => other.name === name).length;
-    return earlier === 0 ? `window ${name}` : `window ${name} #${earlier + 1}`;
-  });
-}
+const STAGE_WORDS: Readonly<Record<string, string>> = {
+  time: "the kind of time",
+  keyBy: "the key",
+  trigger: "the trigger",
+  evictor: "the evictor",
+  rows: "the kept rows",
+  state: "the process state",
+  keyState: "the keyState",
+};
 
 export function outlineOf(definition: JobDefinition, operators: readonly Operator[]): Outline {
   return Object.fromEntries([
@@ -30,8 +29,10 @@ export function changesBetween(saved: Outline, current: Outline): string[] {
     if (!(part in saved)) return [`${part} is new`];
     if (!(part in current)) return [`${part} is gone`];
     return namesIn(saved[part], current[part]).flatMap((stage) => {
-      const [before = "absent", after = "absent"] = [saved[part][stage], current[part][stage]];
-      return before === after ? [] : [`${part}: ${stage} was ${before}, and is now ${after}`];
+      const [before = "none", after = "none"] = [saved[part][stage], current[part][stage]];
+      const words = STAGE_WORDS[stage] ?? stage.replace(/\d+$/, " $&");
+      const subject = stage === "window" ? part : `${words} of ${part}`;
+      return before === after ? [] : [`${subject} changed from ${before} to ${after}`];
     });
   });
 }

@@ -6,7 +6,7 @@ import { writeNumber } from "../output/number-text.js";
 import { decodeText } from "../text/utf8.js";
 
 const NAN = '{"":"NaN"}';
-const LINE_FEED = 0x0a;
+export const LINE_FEED = 0x0a;
 const COMMA = 0x2c;
 
 export function writeLine(out: ByteWriter, value: unknown): void {

@@ -84,7 +84,9 @@ export class RowBuffers<Row> extends Contents<Row> {
     return [rows, times, arrivals];
   }
 
-  override load(slot: number, [rows, times, arrivals]: SavedContents): void {
+  override load(slot: number, saved: SavedContents): void {
+    // Copies, since the buffer grows in place and the snapshot may be restored again.
+    const [rows, times, arrivals] = (saved as unknown[][]).map((list) => list.slice());
     Object.assign(this.buffers[slot], { rows, times, arrivals });
   }
 

@@ -3,7 +3,13 @@ import type { Keys } from "../keys/index.js";
 import { type Contents, NO_SLOT } from "./contents.js";
 import { CLEANUP, DEFAULT_TRIGGER, type PaneTimers, type Timer } from "./pane-timers.js";
 import { Pane } from "./pane.js";
-import { entriesOf, type SavedEntry, type SavedTimer, type SaveEntry } from "./saved-state.js";
+import {
+  entriesOf,
+  type SavedEntry,
+  type SavedTimer,
+  type SaveEntry,
+  type WindowDetails,
+} from "./saved-state.js";
 
 /** The parts of an operator that hold its panes. */
 export interface PaneStore<Row> {
@@ -40,14 +46,15 @@ export function savePanes<Row>(
   const age = (pane: Pane): number => (pane.lastEventTimer ?? pane.lastProcessingTimer)?.order ?? 0;
   for (const pane of [...panes].sort((a, b) => age(a) - age(b))) {
     const key = store.keys.valuesOf(pane.key);
-    const details = {
-      states: names.map((name) => Reflect.get(pane, name) as unknown),
+    const { lastProcessingTimer, latestRowTime } = pane;
+    const details: WindowDetails = {
+      states: names.length > 0 ? names.map((name): unknown => Reflect.get(pane, name)) : undefined,
       eventTimers: timersUpTo(pane.lastEventTimer),
-      processingTimers: timersUpTo(pane.lastProcessingTimer),
-      firings: pane.firings,
-      unfiredRows: pane.unfiredRows,
-      latestRowTime: pane.latestRowTime,
-      ...(pane.earlierRows && { earlierRows: pane.earlierRows }),
+      processingTimers: lastProcessingTimer && timersUpTo(lastProcessingTimer),
+      firings: pane.firings || undefined,
+      unfiredRows: pane.unfiredRows || undefined,
+      latestRowTime: latestRowTime === -Infinity ? undefined : latestRowTime,
+      earlierRows: pane.earlierRows,
     };
     const contents = pane.slot === NO_SLOT ? null : store.contents.save(pane.slot);
     save(["window", key, pane.start, pane.end, contents, details]);

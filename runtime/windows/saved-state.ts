@@ -72,6 +72,12 @@ export function entriesOf<Kind extends SavedEntry[0]>(
 export interface Progress {
   readonly watermark: number;
   readonly arrival: number;
-  readonly lost: object;
+  /** The results that it has passed on. */
+  readonly rows: number;
+  readonly lost: {
+    readonly late: number;
+    readonly inNoWindow: number;
+    readonly neverFired: number;
+  };
   readonly latestRowTime?: number;
 }

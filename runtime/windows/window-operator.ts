@@ -1,7 +1,6 @@
 import type { Clock } from "../core/clock.js";
 import { LostRows, type Operator } from "../core/operator.js";
 import type { Keys } from "../keys/index.js";
-import { SnapshotError } from "../snapshot/snapshot-error.js";
 import type { Contents } from "./contents.js";
 import type { KeyStates } from "./key-states.js";
 import { entriesOf, type Progress, type SavedEntry, type SaveEntry } from "./saved-state.js";
@@ -77,7 +76,12 @@ export abstract class WindowOperator<Row> implements Operator {
   protected abstract restoreWindows(entries: readonly SavedEntry[]): void;
 
   get progress(): Progress {
-    return { watermark: this.watermark, arrival: this.arrival, lost: this.lost };
+    return {
+      watermark: this.watermark,
+      arrival: this.arrival,
+      rows: this.rows,
+      lost: { ...this.lost },
+    };
   }
 
   /** The entries share values with the live state, so `save` must not keep them. */
@@ -86,17 +90,20 @@ export abstract class WindowOperator<Row> implements Operator {
     this.keyStates?.save(save);
   }
 
-  /** For an operator that has had no row, after its clock has been set. */
-  restore({ watermark, arrival, lost }: Progress, entries: readonly SavedEntry[]): void {
+  misfit(entries: readonly SavedEntry[]): string | undefined {
     const isSliced = (entry: SavedEntry): boolean =>
       entry[0] === "slice" || (entry[0] === "window" && entry[5]?.earlierRows !== undefined);
-    if (!this.takesSlices && entries.some(isSliced)) {
-      const reason = "the saved state is in slices, which this window's aggregates no longer allow";
-      throw new SnapshotError("state-does-not-fit", `window ${this.name}: ${reason}`);
-    }
+    if (this.takesSlices || !entries.some(isSliced)) return undefined;
+    return `window ${this.name} was saved in parts that merge in any order, which its aggregates, trigger or evictor no longer allow`;
+  }
+
+  /** For an operator that has had no row, after its clock has been set. */
+  restore({ watermark, arrival, rows, lost }: Progress, entries: readonly SavedEntry[]): void {
     this.watermark = watermark;
     this.arrival = arrival;
+    this.rows = rows;
     Object.assign(this.lost, lost);
+    this.lateRows.rows = lost.late;
     this.restoreWindows(entries);
     for (const entry of entriesOf(entries, "keyState")) this.keyStates?.restore(entry);
   }

@@ -53,3 +53,26 @@ test("the browser's timers fire windows in both forms while the input is silent"
   });
   expect(seen).toEqual([{ total: 1 }, { output: "o", row: { total: 2 } }]);
 });
+
+test("a job resumes from its snapshot, and refuses a damaged one", async () => {
+  const page = await pageWith(`source s { user: string, at: timestamp } eventTime(at)
+    output o = s -> keyBy user -> window session(1m) -> aggregate { user, n: count() }`);
+  const seen = await page.evaluate(() => {
+    const { createJob } = globalThis.job;
+    const seen = [];
+    const receivers = { o: (row) => seen.push(row) };
+    const first = createJob(receivers);
+    first.push("s", { user: "温度", at: 0 });
+    const from = structuredClone(first.snapshot());
+    const second = createJob(receivers, { from });
+    second.push("s", { user: "温度", at: 1 });
+    second.end();
+    try {
+      createJob(receivers, { from: from.subarray(0, -1) });
+    } catch (error) {
+      seen.push(error.code);
+    }
+    return seen;
+  });
+  expect(seen).toEqual([{ user: "温度", n: 2 }, "snapshot-damaged"]);
+});

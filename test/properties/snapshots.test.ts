@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { planJob } from "../../compiler/plan/index.js";
 import { generateModule } from "../../compiler/targets/typescript/index.js";
+import { countRows } from "../../runtime/core/counts.js";
 import { loadGenerated, planOf } from "../support/load-job.js";
 import { play, type Step, takeAll } from "../support/random-jobs/index.js";
 import { restored, snapshotOf } from "../support/snapshots.js";
@@ -19,14 +20,22 @@ function observe(definitions, steps: readonly Step[], every: number) {
     }
     return rows;
   });
+  const beforeEnd = countsOf(job);
   results.push(takeAll(job.end()));
   const { operators } = job.engine;
   const left = operators.map((operator) => operator["contents"].slotsInUse);
-  return { results, lost: operators.map(({ lost }) => ({ ...lost })), left };
+  return { results, counts: [beforeEnd, countsOf(job)], left };
+}
+
+function countsOf({ definition, engine }) {
+  const noBadRows = definition.sources.map(() => 0);
+  const counts = countRows(definition, engine, noBadRows);
+  // One plan counts a key's slices as open, and another its windows.
+  return { ...counts, stages: counts.stages.map((stage) => ({ ...stage, openWindows: 0 })) };
 }
 
 it(
-  "changes no output by a snapshot and restore after any row, in any plan",
+  "changes no output or count by a snapshot and restore after any row, in any plan",
   { timeout },
   async () => {
     const strategies = new Set();
