@@ -102,8 +102,10 @@ class BatchesWindows extends wdsl.GlobalWindows<Messages, BatchesPane> {
       shape: {
         window: "global",
         trigger: "purging(timeout(count { seen: int }))",
-        aggregate:
-          "first(id) { kept: int, position: int }, last(id) { kept: int, position: int }, count() { n: int }, sum(bytes) { total: int }",
+        aggregate1: "first(id) { kept: int, position: int }",
+        aggregate2: "last(id) { kept: int, position: int }",
+        aggregate3: "count() { n: int }",
+        aggregate4: "sum(bytes) { total: int }",
       },
     });
   }

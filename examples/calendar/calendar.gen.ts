@@ -55,7 +55,7 @@ class DailyWindows extends wdsl.GridWindows<Meter> {
       shape: {
         window: "calendar(day, zone: Europe/Berlin) in event time",
         trigger: "eventTime",
-        aggregate: "sum(kWh) { total: float }",
+        aggregate1: "sum(kWh) { total: float }",
       },
     });
   }

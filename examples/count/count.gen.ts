@@ -90,8 +90,9 @@ class SamplesWindows extends wdsl.CountWindows<Jars> {
         keyBy: "line: string",
         window: "count(3)",
         trigger: "purging(count { seen: int })",
-        aggregate:
-          "avg(grams) { total: float, n: int }, max(grams) { best: int, seen: bool }, min(grams) { best: int, seen: bool }",
+        aggregate1: "avg(grams) { total: float, n: int }",
+        aggregate2: "max(grams) { best: int, seen: bool }",
+        aggregate3: "min(grams) { best: int, seen: bool }",
       },
     });
   }

@@ -69,9 +69,10 @@ class SoFarWindows extends wdsl.SlicedWindows<Sales> {
       slices: wdsl.cumulativeSlices(86_400_000, 21_600_000, 0),
       // A checkpoint resumes only while these stay the same.
       shape: {
-        window: "cumulate(86400000ms, 21600000ms) in event time",
+        window: "cumulate(1d, 6h) in event time",
         trigger: "eventTime",
-        aggregate: "count() { n: int }, sum(cents) { total: int }",
+        aggregate1: "count() { n: int }",
+        aggregate2: "sum(cents) { total: int }",
       },
     });
   }

@@ -57,9 +57,9 @@ class SittingsWindows extends wdsl.LazySessions<Events> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "viewer: string",
-        window: "session in event time",
+        window: 'session(action=="play"?1h: 5m) in event time',
         trigger: "eventTime",
-        aggregate: "collect(action) { bag: Bag(string) }",
+        aggregate1: "collect(action) { bag: Bag(string) }",
       },
     });
   }

@@ -78,7 +78,8 @@ class WorstWindows extends wdsl.GridWindows<Flights> {
         keyBy: "origin: string",
         window: "calendar(month, zone: UTC) in event time",
         trigger: "eventTime",
-        aggregate: "count() { n: int }, avg(delay) { total: float, n: int }",
+        aggregate1: "count() { n: int }",
+        aggregate2: "avg(delay) { total: float, n: int }",
       },
     });
   }
@@ -185,8 +186,8 @@ class WorstWindows2 extends wdsl.GridWindows<Worst2> {
       shape: {
         window: "calendar(month, zone: UTC) in event time",
         trigger: "eventTime",
-        aggregate:
-          "maxBy(origin,delay) { kept: string, best: float, position: int }, max(delay) { best: float, seen: bool }",
+        aggregate1: "maxBy(origin, delay) { kept: string, best: float, position: int }",
+        aggregate2: "max(delay) { best: float, seen: bool }",
       },
     });
   }

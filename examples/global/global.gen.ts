@@ -84,7 +84,7 @@ class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
         window: "global",
         trigger: "delta { reference: { van: string, at: timestamp, km: float, speed: int }? }",
         evictor: "time",
-        rows: "{ van: string, at: timestamp, km: float, speed: int }",
+        rows: "{ van: string, at: timestamp, km: float, speed: int } with their times",
       },
     });
   }

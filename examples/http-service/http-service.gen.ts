@@ -67,9 +67,10 @@ class PerMinuteWindows extends wdsl.GridWindows<Requests> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "route: string",
-        window: "tumbling(60000ms) in event time",
+        window: "tumbling(1m) in event time",
         trigger: "eventTime",
-        aggregate: "count() { n: int }, count(where:status>=500) { n: int }",
+        aggregate1: "count() { n: int }",
+        aggregate2: "count(where: status>=500) { n: int }",
       },
     });
   }

@@ -46,7 +46,7 @@ class SettledWindows extends wdsl.GridWindows<SettledInput> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "orders.id==payments.order: string",
-        window: "tumbling(3600000ms) in event time",
+        window: "tumbling(1h) in event time",
         trigger: "eventTime",
         rows: "{ orders: { id: string, at: timestamp, cents: int }?, payments: { order: string, at: timestamp, method: string }? }",
       },

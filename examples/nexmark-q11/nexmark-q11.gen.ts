@@ -60,9 +60,9 @@ class SessionsWindows extends wdsl.LazySessions<Bids> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "bidder: int",
-        window: "session in event time",
+        window: "session(10s) in event time",
         trigger: "eventTime",
-        aggregate: "count() { n: int }",
+        aggregate1: "count() { n: int }",
       },
     });
   }

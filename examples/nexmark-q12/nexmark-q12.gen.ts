@@ -52,9 +52,9 @@ class CountsWindows extends wdsl.GridWindows<Bids> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "bidder: int",
-        window: "tumbling(10000ms) in processing time",
+        window: "tumbling(10s) in processing time",
         trigger: "processingTime",
-        aggregate: "count() { n: int }",
+        aggregate1: "count() { n: int }",
       },
     });
   }

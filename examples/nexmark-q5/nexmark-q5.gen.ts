@@ -65,9 +65,9 @@ class HotItemsWindows extends wdsl.SlicedWindows<Bids> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "auction: int",
-        window: "sliding(10000ms, 2000ms) in event time",
+        window: "sliding(10s, 2s) in event time",
         trigger: "eventTime",
-        aggregate: "count() { n: int }",
+        aggregate1: "count() { n: int }",
       },
     });
   }
@@ -148,10 +148,10 @@ class HotItemsWindows2 extends wdsl.GridWindows<HotItems2> {
       domain: "event",
       // A checkpoint resumes only while these stay the same.
       shape: {
-        window: "tumbling(2000ms) in event time",
+        window: "tumbling(2s) in event time",
         trigger: "eventTime",
-        aggregate:
-          "top(1,auction,bids,ties:true) { ranking: Ranking(int, int) }, max(bids) { best: int, seen: bool }",
+        aggregate1: "top(1, auction, bids, ties: true) { ranking: Ranking(int, int) }",
+        aggregate2: "max(bids) { best: int, seen: bool }",
       },
     });
   }

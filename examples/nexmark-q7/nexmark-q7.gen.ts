@@ -48,10 +48,10 @@ class HighestWindows extends wdsl.GridWindows<Bids> {
       domain: "event",
       // A checkpoint resumes only while these stay the same.
       shape: {
-        window: "tumbling(10000ms) in event time",
+        window: "tumbling(10s) in event time",
         trigger: "eventTime",
-        aggregate:
-          "top(1,row,price,ties:true) { ranking: Ranking({ auction: int, bidder: int, price: int, at: timestamp }, int) }",
+        aggregate1:
+          "top(1, row, price, ties: true) { ranking: Ranking({ auction: int, bidder: int, price: int, at: timestamp }, int) }",
       },
     });
   }

@@ -78,7 +78,7 @@ class NewSellersWindows extends wdsl.GridWindows<NewSellersInput> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "people.id==auctions.seller: int",
-        window: "tumbling(10000ms) in event time",
+        window: "tumbling(10s) in event time",
         trigger: "eventTime",
         rows: "{ people: { id: int, name: string, at: timestamp }?, auctions: { seller: int, at: timestamp }? }",
       },

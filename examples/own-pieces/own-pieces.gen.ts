@@ -82,7 +82,7 @@ class VibrationWindows extends wdsl.AssignedWindows<Samples, VibrationPane> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "machine: string",
-        window: "shift in event time",
+        window: "shift(6h, 14h) in event time",
         trigger: "shockOrEnd",
         evictor: "dropIdle",
         rows: "{ machine: string, at: timestamp, level: float }",

@@ -147,10 +147,12 @@ class VisitsWindows extends wdsl.LazySessions<Views> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "user: string",
-        window: "session in event time",
+        window: "session(30m) in event time",
         trigger: "eventTime",
-        aggregate:
-          "max(at) { best: timestamp, seen: bool }, min(at) { best: timestamp, seen: bool }, count() { n: int }, maxBy(page,at) { kept: string, best: timestamp, position: int }",
+        aggregate1: "max(at) { best: timestamp, seen: bool }",
+        aggregate2: "min(at) { best: timestamp, seen: bool }",
+        aggregate3: "count() { n: int }",
+        aggregate4: "maxBy(page, at) { kept: string, best: timestamp, position: int }",
       },
     });
   }

@@ -92,8 +92,9 @@ class PricesWindows extends wdsl.SlidingCountWindows<Trades> {
         trigger: "count { seen: int }",
         evictor: "count",
         rows: "{ symbol: string, price: float, shares: int }",
-        aggregate:
-          "count() { n: int }, sum(price*shares) { total: float }, sum(shares) { total: int }",
+        aggregate1: "count() { n: int }",
+        aggregate2: "sum(price*shares) { total: float }",
+        aggregate3: "sum(shares) { total: int }",
       },
     });
   }

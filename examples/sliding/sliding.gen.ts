@@ -75,9 +75,10 @@ class AlertsWindows extends wdsl.SlicedWindows<Requests> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "service: string",
-        window: "sliding(600000ms, 300000ms) in event time",
+        window: "sliding(10m, 5m) in event time",
         trigger: "eventTime",
-        aggregate: "count() { n: int }, count(where:status>=500) { n: int }",
+        aggregate1: "count() { n: int }",
+        aggregate2: "count(where: status>=500) { n: int }",
       },
     });
   }

@@ -79,10 +79,11 @@ class PerMinuteWindows extends wdsl.GridWindows<PerMinuteInput> {
       // A checkpoint resumes only while these stay the same.
       shape: {
         keyBy: "sensor: string",
-        window: "tumbling(60000ms) in event time",
+        window: "tumbling(1m) in event time",
         trigger: "eventTime",
-        allowedLateness: "30000ms",
-        aggregate: "count() { n: int }, avg(temp) { total: float, n: int }",
+        allowedLateness: "30s",
+        aggregate1: "count() { n: int }",
+        aggregate2: "avg(temp) { total: float, n: int }",
       },
     });
   }
