@@ -15,6 +15,8 @@ export class SourceState {
   quietSince = Infinity;
   /** True once idleness, and not a row, has raised the watermark. */
   wasMovedWhileIdle = false;
+  /** Set while an input of several partitions decides what a row does to the watermark. */
+  revise: ((proposed: number) => number) | undefined = undefined;
 
   /** `outOfOrder` is absent where the watermark follows another rule, or there is none. */
   constructor(readonly rule: { readonly outOfOrder?: number } = {}) {}
@@ -34,6 +36,7 @@ export class SourceState {
 
   /** Raises the watermark, and says whether it moved. */
   raise(watermark: number): boolean {
+    if (this.revise !== undefined) watermark = this.revise(watermark);
     if (!(watermark > this.watermark)) return false;
     this.formerWatermark = this.watermark;
     this.rowsAtRise = this.rows;

@@ -8,10 +8,14 @@ import {
   formatOfName,
   wrongEndingHint,
 } from "./input-format.js";
+import type { InputPlace, Mark } from "./input-place.js";
 import type { Reading } from "./open-batches.js";
 import type { TextSource } from "./text/text-source.js";
 
 export type Supply = "rows" | "waiting" | "ended";
+
+/** Long work that gives no rows pauses after this many steps, so that a signal is heard. */
+export const STEPS_BETWEEN_PAUSES = 256;
 
 /** One open input, as batches of rows. */
 export interface Batches {
@@ -53,13 +57,24 @@ export class DecodedBatches implements Batches {
   private unreported: BadRow | undefined;
   /** Explains a bad first row. */
   private hint: string | undefined;
+  skipped = 0;
+  /** The rows, good and bad, before the batch, and those in it. */
+  private earlierRows = 0;
+  private count = 0;
+  private mark: Mark | undefined;
+  /** The rows that an earlier run has handled, and its mark until that is reached. */
+  private readonly handledRows: number;
+  private shortCut: Mark | undefined;
 
   constructor(
     readonly name: string,
     private readonly raw: ByteSource,
     readonly text: TextSource,
     private readonly reading: Reading,
+    saved?: InputPlace,
   ) {
+    this.handledRows = saved?.rows ?? 0;
+    this.shortCut = saved?.mark;
     this.live = text.live;
     this.buffer = reading.buffer;
     this.buffer.clear();
@@ -78,32 +93,94 @@ export class DecodedBatches implements Batches {
     return this.buffer.length === 0 && this.unreported === undefined;
   }
 
+  /** True while it is passing over what an earlier run has handled. */
+  get isBehind(): boolean {
+    return this.earlierRows < this.handledRows;
+  }
+
   next(): Supply {
     const { buffer } = this;
-    for (;;) {
-      this.reportBadRow();
+    for (let steps = 1; ; steps++) {
+      this.dropBatch();
+      if (steps > STEPS_BETWEEN_PAUSES && this.isBehind) {
+        setImmediate(this.reading.onReadable);
+        return "waiting";
+      }
       if (this.needsBytes && !buffer.fill(this.text)) return "waiting";
       const reader = (this.reader ??= this.chooseReader());
+      if (reader && this.takeShortCut(reader)) continue;
       this.needsBytes = !reader || !this.decode(reader);
-      if (reader && reader.count > 0) {
-        this.hint = undefined;
-        return "rows";
-      }
+      if (this.count > 0) this.hint = undefined;
+      this.skipped = Math.max(0, this.handledRows - this.earlierRows);
+      if (this.count > this.skipped) return "rows";
       if (this.needsBytes && buffer.atEndOfInput) return "ended";
     }
+  }
+
+  /** Lets `fill` put a batch that another thread has decoded into the reader. */
+  adopt(fill: () => void): void {
+    this.dropBatch();
+    this.setMark();
+    fill();
+    this.count = this.reader?.count ?? 0;
+    this.skipped = 0;
+  }
+
+  placeAfter(used: number): InputPlace {
+    const rows = Math.max(this.handledRows, this.earlierRows + used);
+    return { rows, mark: this.shortCut ?? this.mark, encoding: this.text.encoding };
   }
 
   close(): void {
     this.text.close();
   }
 
+  private dropBatch(): void {
+    this.earlierRows += this.count;
+    this.count = 0;
+    this.reportBadRow();
+  }
+
+  private setMark(): void {
+    const decoder = this.reader?.decoder;
+    if (!decoder?.isBetweenLines) return;
+    this.mark = { offset: this.position, line: decoder.line, rows: this.earlierRows };
+  }
+
+  /** Moves towards the saved mark, once the head has been decoded. Says whether it did. */
+  private takeShortCut({ decoder }: RowReader<unknown>): boolean {
+    const { shortCut, buffer } = this;
+    if (!shortCut || !decoder?.isBetweenLines) return false;
+    const gap = shortCut.offset - this.position;
+    if (gap < 0 || (gap > buffer.length && buffer.atEndOfInput)) {
+      this.shortCut = undefined;
+      return false;
+    }
+    if (gap > buffer.length && this.text.seek(shortCut.offset)) buffer.clear();
+    else buffer.start += Math.min(gap, buffer.length);
+    this.needsBytes = buffer.length === 0;
+    if (this.position < shortCut.offset) return true;
+    decoder.restart();
+    decoder.line = shortCut.line;
+    this.earlierRows = shortCut.rows;
+    this.mark = shortCut;
+    this.shortCut = undefined;
+    return true;
+  }
+
   /** Says whether the reader got any further. */
   private decode(reader: RowReader<unknown>): boolean {
     const { buffer } = this;
     const { bytes, start, end, atEndOfInput } = buffer;
-    buffer.start = reader.decode(bytes, start, end, atEndOfInput);
-    this.unreported = reader.badRow;
-    return buffer.start > start || reader.count > 0 || reader.badRow !== undefined;
+    const { decoder } = reader;
+    // The reader would fill the job's key tables with the keys of rows that are only passed over.
+    const isPassing = decoder && this.earlierRows + decoder.lines.length <= this.handledRows;
+    const taker = isPassing ? decoder : reader;
+    this.setMark();
+    buffer.start = taker.decode(bytes, start, end, atEndOfInput);
+    this.count = taker.count;
+    this.unreported = taker.badRow;
+    return buffer.start > start || taker.count > 0 || taker.badRow !== undefined;
   }
 
   /** Undefined until the input has shown enough of itself. */
@@ -129,6 +206,7 @@ export class DecodedBatches implements Batches {
     const { unreported: row, hint } = this;
     if (!row) return;
     this.unreported = this.hint = undefined;
+    if (this.earlierRows++ < this.handledRows && !row.fatal) return;
     this.reading.onBadRow(this.name, hint ? { ...row, cause: `${row.cause}; ${hint}` } : row);
   }
 }

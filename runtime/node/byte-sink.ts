@@ -1,4 +1,5 @@
-import { fs, loadTty } from "./builtins.js";
+import { fs, loadPath, loadTty } from "./builtins.js";
+import { type Fingerprint, fingerprintOf } from "./checkpoint/fingerprint.js";
 import { reasonOf, RunFailure, systemCodeOf } from "./failures.js";
 import { identityOf } from "./file-identity.js";
 
@@ -7,6 +8,10 @@ export interface ByteSink {
   readonly isTerminal?: boolean;
   /** Returns once every byte is taken, which is the back-pressure. False if the reader has left. */
   write(bytes: Uint8Array): boolean;
+  /** As `write`, but gives up after `patience` milliseconds. The count, or `READER_HAS_LEFT`. */
+  offer?(bytes: Uint8Array, patience: number): number;
+  /** Makes a file durable, and says what it holds. */
+  sync?(): Fingerprint;
   /**
    * Undefined if it can take more. Otherwise no row is read until this settles. Asked after each
    * turn, so a failure in the background can be reported by rejecting.
@@ -23,14 +28,22 @@ export interface ByteSink {
   close(): void | Promise<void>;
 }
 
+export const READER_HAS_LEFT = -1;
+
 const READER_LEFT = new Set(["EPIPE", "ECONNRESET", "EOF"]);
 const SHORTEST_PAUSE = 0.05;
 const LONGEST_PAUSE = 20;
+/** Any pipe takes this much, so a run with little output need not prepare for a full one. */
+const SURE_TO_FIT = 4096;
 
 export class DescriptorSink implements ByteSink {
+  /** Null leaves it to the descriptor. */
+  protected position: number | null = null;
+  private isClosed = false;
+
   constructor(
-    private readonly name: string,
-    private readonly descriptor: number,
+    protected readonly name: string,
+    protected readonly descriptor: number,
   ) {}
 
   get identity(): string | undefined {
@@ -42,35 +55,53 @@ export class DescriptorSink implements ByteSink {
   }
 
   write(bytes: Uint8Array): boolean {
+    return this.writeWithin(bytes, Infinity) !== READER_HAS_LEFT;
+  }
+
+  /** Keeps a regular file's first `length` bytes. */
+  truncate(length: number): void {
+    this.orFail(() => {
+      if (fs.fstatSync(this.descriptor).isFile()) fs.ftruncateSync(this.descriptor, length);
+    });
+  }
+
+  close(): void {
+    if (this.isClosed || this.descriptor <= 2) return;
+    this.isClosed = true;
+    this.orFail(() => fs.closeSync(this.descriptor));
+  }
+
+  protected writeWithin(bytes: Uint8Array, patience: number): number {
     let pause = SHORTEST_PAUSE;
-    for (let written = 0; written < bytes.length;) {
+    let written = 0;
+    while (written < bytes.length) {
       try {
-        written += fs.writeSync(this.descriptor, bytes, written);
+        const count = fs.writeSync(
+          this.descriptor,
+          bytes,
+          written,
+          bytes.length - written,
+          this.position,
+        );
+        if (this.position !== null) this.position += count;
+        written += count;
         pause = SHORTEST_PAUSE;
       } catch (error) {
         const code = systemCodeOf(error) ?? "";
-        if (READER_LEFT.has(code)) return false;
+        if (READER_LEFT.has(code)) return READER_HAS_LEFT;
         if (code !== "EAGAIN") throw this.failure(error);
+        if ((patience -= pause) < 0) break;
         // The pipe is full and non-blocking, and a job cannot yield in the middle of a firing.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
         pause = Math.min(2 * pause, LONGEST_PAUSE);
       }
     }
-    return true;
+    return written;
   }
 
-  /** Empties a regular file. */
-  truncate(): void {
+  protected orFail<Result>(step: () => Result): Result {
     try {
-      if (fs.fstatSync(this.descriptor).isFile()) fs.ftruncateSync(this.descriptor);
-    } catch (error) {
-      throw this.failure(error);
-    }
-  }
-
-  close(): void {
-    try {
-      if (this.descriptor > 2) fs.closeSync(this.descriptor);
+      return step();
     } catch (error) {
       throw this.failure(error);
     }
@@ -82,5 +113,56 @@ export class DescriptorSink implements ByteSink {
       "write-failed",
       `${reasonOf(error)}; the output is incomplete`,
     );
+  }
+}
+
+/** A pipe or socket. A write that blocked would keep the process from hearing a signal. */
+export class PipeSink extends DescriptorSink {
+  private offered = 0;
+
+  constructor(
+    name: string,
+    descriptor: number,
+    private readonly stopBlocking?: () => unknown,
+  ) {
+    super(name, descriptor);
+  }
+
+  offer(bytes: Uint8Array, patience: number): number {
+    if ((this.offered += bytes.length) > SURE_TO_FIT) this.stopBlocking?.();
+    return this.writeWithin(bytes, patience);
+  }
+}
+
+/** A regular file of a run that takes checkpoints. Its descriptor can also be read. */
+export class ResumableSink extends DescriptorSink {
+  private synced: Fingerprint | undefined;
+
+  /** Writing goes on from here. */
+  moveTo(position: number): void {
+    this.position = position;
+  }
+
+  sync(): Fingerprint {
+    const length = this.position ?? 0;
+    if (this.synced?.length === length) return this.synced;
+    return this.orFail(() => {
+      fs.fsyncSync(this.descriptor);
+      if (!this.synced) syncFolder(loadPath().dirname(fs.realpathSync(this.name)));
+      return (this.synced = fingerprintOf(this.descriptor, length));
+    });
+  }
+}
+
+/** Makes the names in a folder durable, where the system has a way to. */
+export function syncFolder(path: string): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(path, "r");
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!/^(EINVAL|EPERM|EACCES|EISDIR|ENOTSUP)$/.test(systemCodeOf(error) ?? "")) throw error;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }

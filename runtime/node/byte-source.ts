@@ -45,6 +45,11 @@ export class FileSource implements ByteSource {
     }
   }
 
+  seek(position: number): boolean {
+    if (this.size > 0) this.position = position;
+    return this.size > 0;
+  }
+
   onReadable(): void {
     // A file never keeps its reader waiting.
   }

@@ -3,9 +3,7 @@ import type { SourceDefinition, SourcePort } from "../core/index.js";
 import { copyResult } from "../core/row-copies.js";
 import type { RowReader } from "../input/row-reader.js";
 import type { Batches, Supply } from "./batches.js";
-
-/** Sorted batches mix the rows of several inputs, so they name each row's. */
-type RowBatches = Omit<Batches, "bytesRead"> & { nameOf?(index: number): string };
+import type { OwnWatermark } from "./connectors.js";
 
 export interface RowPlace {
   readonly file: string;
@@ -21,23 +19,43 @@ export interface RowInHand extends RowPlace {
 export class Cursor {
   supply: Supply = "waiting";
   isPushing = false;
+  /** True once the job has been told. `supply` knows it a moment earlier. */
+  hasEnded = false;
   /** The event time of the first row. */
   firstTime: number | undefined;
   private failedAt: RowInHand | undefined;
-  private batches: RowBatches | undefined;
+  private batches: Batches | undefined;
   private reader!: RowReader<unknown>;
   private index = 0;
   private count = 0;
   /** How many rows had gone into the job before this batch. */
-  private earlierRows = 0;
+  private earlierRows: number;
   private earlierLeader: RowPlace | undefined;
 
   constructor(
     readonly source: SourceDefinition<unknown>,
     readonly port: SourcePort<unknown>,
     readonly guard: AheadGuard | undefined,
-    private readonly openNext: () => RowBatches | undefined,
-  ) {}
+    private readonly openNext: () => Batches | undefined,
+    /** True if all its inputs are regular files. */
+    readonly isStored: boolean,
+  ) {
+    this.earlierRows = port.state.rows;
+  }
+
+  /** How many of the batch's rows have gone into the job. */
+  get used(): number {
+    return this.supply === "rows" ? this.index : 0;
+  }
+
+  /** True if it is live, and has nothing more to read for now. */
+  get isQuiet(): boolean {
+    return this.live && this.supply === "waiting" && !this.batches?.isBehind;
+  }
+
+  get ownWatermark(): OwnWatermark | undefined {
+    return this.batches?.watermark;
+  }
 
   get hasRow(): boolean {
     return this.index < this.count;
@@ -75,9 +93,10 @@ export class Cursor {
       if (supply !== "rows" || !this.batches?.reader) return;
       this.reader = this.batches.reader;
       state.quietSince = Infinity;
-      this.index = 0;
+      this.index = this.batches.skipped ?? 0;
+      this.earlierRows -= this.index;
       this.count = this.reader.count;
-      this.firstTime ??= this.timeAt(0);
+      this.firstTime ??= this.timeAt(this.index);
     }
   }
 
@@ -88,16 +107,30 @@ export class Cursor {
   }
 
   pushRow(): void {
-    this.pushUpTo(this.index + 1);
+    this.push(this.index + 1);
   }
 
   pushBatch(): void {
-    this.pushUpTo(this.count);
+    this.push(this.count);
+  }
+
+  end(): void {
+    this.supply = "ended";
+    this.hasEnded = true;
   }
 
   close(): void {
     this.batches?.close();
     this.batches = undefined;
+  }
+
+  private push(end: number): void {
+    const own = this.ownWatermark;
+    if (!own) return this.pushUpTo(end);
+    const { state } = this.port;
+    state.revise = (proposed): number => own.afterRow(this.index, proposed);
+    while (this.index < end) this.pushUpTo(this.index + 1);
+    state.revise = undefined;
   }
 
   private pushUpTo(end: number): void {

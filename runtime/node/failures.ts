@@ -8,15 +8,24 @@ export class WrongCall extends Error {
   }
 }
 
+type CheckpointCode =
+  | "checkpoint-in-use"
+  | "checkpoint-damaged"
+  | "checkpoint-too-new"
+  | "state-does-not-fit"
+  | "input-changed"
+  | "output-changed";
+
 /** The data, or a file under it, stopped the run. */
 export class RunFailure extends Error {
   constructor(
     /** A file's name, with a line where one is known. */
     readonly place: string,
-    readonly code: "bad-row" | "read-failed" | "write-failed",
+    readonly code: "bad-row" | "read-failed" | "write-failed" | CheckpointCode,
     reason: string,
     /** The input's text at that place. */
     readonly raw?: string,
+    readonly hint?: string,
   ) {
     super(reason);
   }

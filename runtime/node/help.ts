@@ -35,7 +35,7 @@ export function helpText({ name, sources, outputs }: JobDefinition): string {
       ]),
     ),
     "",
-    "Exit status: 0 done, 1 a fault in the job or the data, 2 a wrong call.",
+    "Exit status: 0 done, 1 a fault in the job or the data, 2 a wrong call, 130 or 143 a signal.",
     "",
   ].join("\n");
 }

@@ -9,6 +9,8 @@ export interface MemoryUse {
   readonly limit: number;
 }
 
+export type Signal = "SIGINT" | "SIGTERM";
+
 /** What a run takes from the process around it, apart from named files. */
 export interface Host {
   /** Epoch milliseconds. */
@@ -22,6 +24,8 @@ export interface Host {
   /** True if another program takes standard output, and may print it at any moment. */
   isOutputPiped?(): boolean;
   memory?(): MemoryUse[];
+  /** Returns a way to stop listening, after which a signal ends the process. */
+  onSignal?(listener: (signal: Signal) => void): () => void;
   processors(): number;
   startWorker(task: WorkerTask): void;
 }

@@ -14,6 +14,8 @@ export interface Input {
   readonly identity: string | undefined;
   /** In bytes, if it is a regular file with a name. */
   readonly size?: number;
+  /** True if it is a regular file with a name, which a later run can read again. */
+  readonly isFile?: boolean;
   open(): ByteSource;
   /** Takes the place of `open`. `saved` is from `placeAfter`, and `reading.onReadable` wakes the job. */
   openBatches?(reading: Reading, saved: unknown): Batches;
@@ -35,6 +37,7 @@ export function findInput(where: string, host: Host): Input {
     name: where,
     identity: identityOf(status),
     size: sizeOf(status),
+    isFile: status.isFile(),
     open: () => openPath(where, status),
   };
 }

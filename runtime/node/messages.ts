@@ -17,6 +17,7 @@ export function describeFailure(job: string, error: unknown, failedRow?: RowInHa
     return lines(
       heading,
       ...(raw ? [`  | ${clip(raw, EXCERPT_LENGTH)}`] : []),
+      ...(error.hint ? [`  ${error.hint}`] : []),
       ...(error instanceof SkippableRow
         ? ["  --bad-rows FILE sets such rows aside and goes on."]
         : []),

@@ -3,6 +3,7 @@ import type { BadRow, InputFormat, ReaderOptions, RowReader } from "../input/row
 import { DecodedBatches, type Batches } from "./batches.js";
 import { FileSource } from "./byte-source.js";
 import type { InputBuffer } from "./input-buffer.js";
+import type { InputPlace } from "./input-place.js";
 import type { Input } from "./inputs.js";
 import type { Encoding } from "./text/encodings.js";
 import { TextSource } from "./text/text-source.js";
@@ -34,9 +35,10 @@ export function openBatches(input: Input, reading: Reading, saved?: unknown): Ba
   const { source, threads } = reading;
   const bytes = input.open();
   const onGuess = (): void => reading.onNote(name, "guessed-encoding", GUESS_NOTE);
-  const text = new TextSource(name, bytes, reading.encoding, onGuess);
+  const place = saved as InputPlace | undefined;
+  const text = new TextSource(name, bytes, place?.encoding ?? reading.encoding, onGuess);
   text.onReadable(reading.onReadable);
-  const own = new DecodedBatches(name, bytes, text, reading);
+  const own = new DecodedBatches(name, bytes, text, reading, place);
   const isShared = threads && bytes instanceof FileSource && bytes.size >= threads.smallestFile;
   return isShared ? new ThreadedBatches(own, bytes, source, threads) : own;
 }

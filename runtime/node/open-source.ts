@@ -2,6 +2,7 @@ import type { Engine, SourceDefinition } from "../core/index.js";
 import type { ReaderOptions } from "../input/row-reader.js";
 import type { BadRows } from "./account/bad-rows.js";
 import type { Call } from "./arguments.js";
+import type { SavedSource } from "./checkpoint/saved-run.js";
 import { Cursor } from "./cursor.js";
 import { InputBuffer } from "./input-buffer.js";
 import type { Input } from "./inputs.js";
@@ -12,6 +13,7 @@ import { SourceInputs } from "./source-inputs.js";
 export interface OpenSource {
   readonly cursor: Cursor;
   readonly inputs: SourceInputs;
+  readonly save: () => SavedSource;
 }
 
 export interface SourceSetting extends Pick<Reading, "threads" | "onReadable" | "onNote"> {
@@ -20,15 +22,19 @@ export interface SourceSetting extends Pick<Reading, "threads" | "onReadable" | 
   readonly engine: Engine;
   readonly call: Call;
   readonly badRows: BadRows;
+  readonly saved: SavedSource | undefined;
 }
 
 /** Joins one source to its inputs. None is opened before its turn. */
 export function openSource(files: readonly Input[], setting: SourceSetting): OpenSource {
-  const { index, engine, call, badRows, onReadable, onNote } = setting;
+  const { index, engine, call, badRows, onReadable, onNote, saved } = setting;
   const { source, threads } = inDialect(setting);
   const [port, guard] = [engine.sources[index], engine.guards[index]];
   const sorts = call.sort && source.time === "event";
-  const inputs = new SourceInputs(files, {
+  // Sorting reads all its input again, and so meets the bad rows that were set aside before.
+  const knownBadRows = saved?.sorted?.badRows ?? 0;
+  let metBadRows = 0;
+  const reading: Reading = {
     source,
     format: call.format,
     encoding: call.encoding,
@@ -41,20 +47,40 @@ export function openSource(files: readonly Input[], setting: SourceSetting): Ope
       return reader;
     },
     onReadable,
-    onBadRow: (file, badRow) => badRows.add(index, file, badRow),
+    onBadRow: (file, badRow) => {
+      if (++metBadRows > knownBadRows || badRow.fatal) badRows.add(index, file, badRow);
+    },
     onNote,
-  });
+  };
+  const opened = saved?.files ?? [];
+  const first = sorts ? 0 : opened.length - 1;
+  const start = call.checkpoint && { files: opened, first, place: saved?.place };
+  const inputs = new SourceInputs(files, reading, start);
   if (guard) {
     guard.onLoneRow = ({ origin }, cause): void => {
       const { file = "", line = 0, fields = "" } = origin ?? {};
       badRows.add(index, file, { line, cause, raw: fields, fatal: false });
     };
   }
-  const sorted = sorts
-    ? [new SortedBatches({ source: setting.source, port, openNext: inputs.openNext })]
-    : [];
-  const openNext = sorts ? (): SortedBatches | undefined => sorted.pop() : inputs.openNext;
-  return { cursor: new Cursor(source, port, guard, openNext), inputs };
+  const request = { source: setting.source, port, openNext: inputs.openNext, onReadable };
+  const sorted = sorts ? new SortedBatches({ ...request, skip: saved?.sorted?.rows }) : undefined;
+  const unopened = [sorted];
+  const openNext = sorted ? (): SortedBatches | undefined => unopened.pop() : inputs.openNext;
+  const cursor = new Cursor(
+    source,
+    port,
+    guard,
+    openNext,
+    files.every(({ isFile }) => isFile),
+  );
+  if (saved?.ended) cursor.end();
+  const save = (): SavedSource => {
+    const { used, hasEnded: ended } = cursor;
+    if (!sorted) return { ...inputs.save(used), ended };
+    const progress = { rows: sorted.placeAfter(used), badRows: Math.max(metBadRows, knownBadRows) };
+    return { files: inputs.save(0).files, sorted: progress, ended };
+  };
+  return { cursor, inputs, save };
 }
 
 /** Gives `--delimiter` and `--decimal` to every reader of the source, on any thread. */

@@ -1,7 +1,8 @@
 import type { OutputDefinition, Receiver } from "../core/index.js";
 import { ByteWriter } from "../output/byte-writer.js";
-import type { RowWriters } from "../output/row-writer.js";
+import { Backlog } from "./backlog.js";
 import type { ByteSink } from "./byte-sink.js";
+import type { SavedOutput } from "./checkpoint/saved-run.js";
 import { OutputsClosed } from "./failures.js";
 import type { OutputFormat } from "./output-format.js";
 import { rowFormat, type RowFormat } from "./row-formats.js";
@@ -10,21 +11,37 @@ export const FLUSH_BYTES = 64 * 1024;
 
 /** One output's rows on their way to its sink. */
 class Outlet {
+  sink: ByteSink | undefined;
+  backlog: Backlog | undefined;
+  isOpen = false;
+  readonly name: string;
+  readonly columns: readonly string[] | undefined;
   private readonly writer = new ByteWriter();
   /** Where the last whole row ends: a writer that fails leaves half a row behind. */
   private wholeLength: number;
   private readonly format: RowFormat;
-  isOpen: boolean;
 
   constructor(
-    writers: RowWriters<unknown>,
+    { name, writers }: OutputDefinition<never>,
     format: OutputFormat,
-    readonly sink: ByteSink | undefined,
+    saved: SavedOutput | undefined,
     private readonly onReaderLeft: () => void,
   ) {
-    this.isOpen = sink !== undefined;
+    this.name = name;
     this.format = rowFormat(format, writers, this.writer);
+    this.columns = this.writer.length > 0 ? writers.columns : undefined;
+    if (saved) {
+      // The header has been written already.
+      this.writer.reset();
+      this.writer.writeText(saved.unsent ?? "");
+    }
     this.wholeLength = this.writer.length;
+  }
+
+  connect(sink: ByteSink | undefined): void {
+    this.sink = sink;
+    this.isOpen = sink !== undefined;
+    this.backlog = sink?.offer && !sink.isTerminal ? new Backlog(sink.offer.bind(sink)) : undefined;
   }
 
   readonly receive = (row: unknown): void => {
@@ -43,8 +60,12 @@ class Outlet {
     const bytes = this.writer.take();
     this.writer.reset();
     this.wholeLength = 0;
-    this.isOpen = this.sink.write(bytes);
+    this.isOpen = (this.backlog ?? this.sink).write(bytes);
     if (!this.isOpen) this.onReaderLeft();
+  }
+
+  whenReady(): Promise<void> | undefined {
+    return this.backlog?.isEmpty === false ? this.backlog.drain() : this.sink?.whenReady?.();
   }
 }
 
@@ -58,31 +79,81 @@ export class Outputs {
     sinks: readonly (ByteSink | undefined)[],
     /** One for each output, from `outputFormatOf`. */
     readonly formats: readonly OutputFormat[] = [],
+    saved: Readonly<Record<string, SavedOutput>> = {},
   ) {
     const stopIfUnread = (): void => {
       if (!this.outlets.some((outlet) => outlet.isOpen)) throw new OutputsClosed();
     };
     this.outlets = definitions.map(
-      ({ writers }, index) =>
-        new Outlet(writers, formats[index] ?? "jsonl", sinks[index], stopIfUnread),
+      (output, at) => new Outlet(output, formats[at] ?? "jsonl", saved[output.name], stopIfUnread),
     );
+    this.outlets.forEach((outlet, at) => outlet.connect(sinks[at]));
     this.receivers = this.outlets.map((outlet) => outlet.receive);
+  }
+
+  /** For a sink that is opened later than the job is built. */
+  connect(index: number, sink: ByteSink): void {
+    this.outlets[index].connect(sink);
   }
 
   flush(): void {
     for (const outlet of this.outlets) outlet.flush();
   }
 
+  /** Undefined if every output can take more. */
+  whenReady(): Promise<unknown> | undefined {
+    let waits: Promise<void>[] | undefined;
+    for (const outlet of this.outlets) {
+      const wait = outlet.whenReady();
+      if (wait) (waits ??= []).push(wait);
+    }
+    return waits && Promise.all(waits);
+  }
+
+  /** By output, what its pipe has not taken. */
+  unsent(): Record<string, SavedOutput> {
+    return Object.fromEntries(
+      this.outlets.map(({ name, backlog }) => [name, { unsent: backlog?.unsent || undefined }]),
+    );
+  }
+
+  /** Makes what has been flushed durable, and says where each output stands. */
+  async prepare(): Promise<Record<string, SavedOutput>> {
+    const saved = this.unsent();
+    for (const { name, sink, columns } of this.outlets) {
+      const prepared: unknown = await sink?.prepare?.();
+      saved[name] = { ...saved[name], file: sink?.sync?.(), prepared, columns: sink && columns };
+    }
+    return saved;
+  }
+
+  async commit(): Promise<void> {
+    for (const { sink } of this.outlets) await sink?.commit?.();
+  }
+
   /** Writes what is left and returns the failures, so that one output cannot harm another. */
-  close(): unknown[] {
+  finish(): unknown[] {
+    return this.outlets.flatMap((outlet) => {
+      try {
+        outlet.flush(true);
+        return [];
+      } catch (error) {
+        return [error];
+      }
+    });
+  }
+
+  /** Returns the failures. */
+  async close(): Promise<unknown[]> {
     const failures: unknown[] = [];
     for (const outlet of this.outlets) {
-      for (const step of [(): void => outlet.flush(true), (): void => outlet.sink?.close()]) {
-        try {
-          step();
-        } catch (error) {
-          failures.push(error);
-        }
+      const { sink, backlog } = outlet;
+      backlog?.drop();
+      outlet.connect(undefined);
+      try {
+        await sink?.close();
+      } catch (error) {
+        failures.push(error);
       }
     }
     return failures;

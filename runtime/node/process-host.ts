@@ -1,9 +1,9 @@
 import { memoryGauge } from "./account/measure-memory.js";
 import { fs, loadOs } from "./builtins.js";
-import { DescriptorSink } from "./byte-sink.js";
+import { DescriptorSink, PipeSink } from "./byte-sink.js";
 import { FileSource, StreamSource } from "./byte-source.js";
 import { identityOf } from "./file-identity.js";
-import type { Host } from "./host.js";
+import type { Host, Signal } from "./host.js";
 import { isLive, type Input } from "./inputs.js";
 import { startWorker } from "./threads/worker.js";
 
@@ -12,15 +12,30 @@ export function processHost(): Host {
     now: Date.now,
     setTimer,
     standardInput,
-    standardOutput: () => new DescriptorSink("standard output", 1),
+    // Merely asking for `process.stdout` makes a pipe non-blocking.
+    standardOutput: () =>
+      isOutputPiped()
+        ? new PipeSink("standard output", 1, () => process.stdout)
+        : new DescriptorSink("standard output", 1),
+    onSignal,
     writeError,
     isErrorTerminal: () =>
       process.env.TERM !== "dumb" && new DescriptorSink("standard error", 2).isTerminal,
-    isOutputPiped: () => fs.fstatSync(1).isFIFO() || fs.fstatSync(1).isSocket(),
+    isOutputPiped,
     memory: memoryGauge(),
     processors: () => loadOs().availableParallelism(),
     startWorker,
   };
+}
+
+function isOutputPiped(): boolean {
+  const status = fs.fstatSync(1);
+  return status.isFIFO() || status.isSocket();
+}
+
+function onSignal(listener: (signal: Signal) => void): () => void {
+  process.on("SIGINT", listener).on("SIGTERM", listener);
+  return () => void process.off("SIGINT", listener).off("SIGTERM", listener);
 }
 
 function setTimer(delay: number, callback: () => void): () => void {

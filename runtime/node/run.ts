@@ -1,117 +1,144 @@
-import { Engine, type JobDefinition } from "../core/index.js";
-import { Account, type Outcome } from "./account/account.js";
-import { BadRows } from "./account/bad-rows.js";
+import type { JobDefinition } from "../core/index.js";
+import type { Outcome } from "./account/account.js";
 import { StatusLine } from "./account/status-line.js";
-import { Alarm } from "./alarm.js";
-import { bindArguments, type Call } from "./arguments.js";
-import type { ByteSink } from "./byte-sink.js";
+import { counted } from "./account/words.js";
+import { bindArguments } from "./arguments.js";
+import { Checkpoints } from "./checkpoint/checkpoints.js";
 import type { Connectors } from "./connectors.js";
 import { OutputsClosed, WrongCall } from "./failures.js";
 import { helpText } from "./help.js";
-import type { Host } from "./host.js";
-import { findInput, type Input } from "./inputs.js";
-import { describeFailure, warning } from "./messages.js";
-import { openSinks } from "./open-sinks.js";
-import { openSource } from "./open-source.js";
+import type { Host, Signal } from "./host.js";
+import { Interruption } from "./interruption.js";
+import { describeFailure, note, warning } from "./messages.js";
+import { type OpenRun, openRun } from "./open-run.js";
 import { readArguments } from "./options.js";
-import { outputFormatOf } from "./output-format.js";
-import { Outputs } from "./outputs.js";
 import { Scheduler } from "./scheduler.js";
-import { shareThreads } from "./threads/share-threads.js";
 
 const DONE = 0;
 const FAULT = 1;
 const WRONG_CALL = 2;
+/** What a shell reports for a program that the signal ended. */
+const INTERRUPTED = { SIGINT: 130, SIGTERM: 143 };
+/** How long a blocked output may delay a stop, in milliseconds. */
+const GRACE = 1000;
 
 /** Runs a job for one command line, and returns the exit status. It never throws. */
 export async function run(
   definition: JobDefinition,
   argv: readonly string[],
   host: Host,
-  _connectors: Connectors = {},
+  connectors: Connectors = {},
 ): Promise<number> {
+  const lastSteps: (() => unknown)[] = [];
   try {
     const given = readArguments(argv);
     if (given.some(({ name }) => name === "help")) {
       host.standardOutput().write(Buffer.from(helpText(definition)));
       return DONE;
     }
-    return await runCall(definition, bindArguments(definition, given), host);
+    const call = bindArguments(definition, given);
+    const atEnd = (step: () => unknown): void => void lastSteps.unshift(step);
+    const status = new StatusLine(host);
+    return await runOpen(await openRun({ definition, call, host, connectors, status, atEnd }));
   } catch (error) {
     host.writeError(describeFailure(definition.name, error));
     return error instanceof WrongCall ? WRONG_CALL : FAULT;
+  } finally {
+    // The outcome has been told, and these only let go of what the process is about to lose.
+    for (const step of lastSteps) await attempt([], step);
   }
 }
 
-async function runCall(definition: JobDefinition, call: Call, host: Host): Promise<number> {
-  const inputs = call.inputs.map((places) => places.map((where) => findInput(where, host)));
-  const status = new StatusLine(host);
-  const sinks = openAll(call, inputs.flat(), host, status);
-  const formats = call.outputs.map((place, at) =>
-    outputFormatOf(call.outputFormat, place, sinks.outputs[at]),
-  );
-  const outputs = new Outputs(definition.outputs, sinks.outputs, formats);
-  const badRows = new BadRows(definition, call.badRows, sinks.badRows);
-  const engine = new Engine(definition, outputs.receivers, host.now());
-  const alarm = new Alarm(host);
-  const threads = shareThreads(call.threads, inputs, host);
-  const onNote = (place: string, code: string, text: string): void =>
-    status.say(warning(place, code, text));
-  const shared = { engine, call, badRows, onNote, onReadable: alarm.ring };
-  const sources = definition.sources.map((source, index) =>
-    openSource(inputs[index], { ...shared, source, index, threads: threads[index] }),
-  );
-  const cursors = sources.map(({ cursor }) => cursor);
-  const account = new Account(definition, engine, sources, badRows, status, host);
+async function runOpen(run: OpenRun): Promise<number> {
+  const { definition, call, host, engine, outputs, badRows, account, alarm, folder, saved } = run;
+  const cursors = run.sources.map(({ cursor }) => cursor);
+  const checkpoints =
+    folder && call.checkpoint && new Checkpoints(run, folder, call.checkpoint.every);
+  run.accept();
+  const interruption = new Interruption(host, alarm.ring);
+  run.atEnd(interruption.stopListening);
+  if (folder && saved) {
+    const text = saved.finished
+      ? "the job has already finished, so there is nothing to add"
+      : `the job goes on after ${counted(account.rowsRead, "row")}`;
+    run.status.say(note(folder.path, saved.finished ? "finished" : "resumed", text));
+  }
 
   const stops: unknown[] = [];
-  const attempt = (step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      stops.push(error);
-    }
-  };
-  const scheduler = new Scheduler(engine, cursors, outputs, alarm, host, account);
-  await scheduler.runToEnd().catch((error: unknown) => stops.push(error));
-  stops.push(...outputs.close());
-  attempt(() => badRows.close());
+  let hasEnded = saved?.finished ?? false;
+  const parts = { engine, cursors, outputs, alarm, host, interruption, checkpoints };
+  const scheduler = new Scheduler({ ...parts, observer: account });
+  if (!hasEnded) await attempt(stops, async () => (hasEnded = await scheduler.runToEnd()));
+  stops.push(...outputs.finish());
+  await attempt(stops, () => {
+    const wait = outputs.whenReady();
+    return wait && interruption.waitFor(wait, GRACE);
+  });
+  const blocked = Object.entries(outputs.unsent()).flatMap(([name, { unsent }]) =>
+    unsent ? [name] : [],
+  );
+  await attempt(stops, async () => {
+    // After a fault the job may be in the middle of a row, so the last checkpoint stands.
+    if (checkpoints) return stops.length === 0 ? checkpoints.take(hasEnded) : undefined;
+    await outputs.prepare();
+    await outputs.commit();
+  });
+  stops.push(...(await outputs.close()));
+  await attempt(stops, () => badRows.close());
   for (const cursor of cursors) cursor.close();
-  attempt(() => {
-    sinks.stats?.write(Buffer.from(account.stats(outcomeOf(stops))));
-    sinks.stats?.close();
+  const signal = hasEnded && blocked.length === 0 ? undefined : interruption.signal;
+  await attempt(stops, () => {
+    run.stats?.write(Buffer.from(account.stats(outcomeOf(stops, signal))));
+    return run.stats?.close();
   });
 
-  const outcome = outcomeOf(stops);
-  const failedRow = cursors.find((cursor) => cursor.failedRow)?.failedRow;
-  const failures = stops
-    .filter(isFailure)
-    .map((failure) => describeFailure(definition.name, failure, failedRow));
-  const ending = outcome === "done" ? account.summary() : failures.join("");
-  status.say(outcome === "stopped" ? "" : account.warnings(outcome) + ending);
-  return outcome === "failed" ? FAULT : DONE;
+  const outcome = outcomeOf(stops, signal);
+  if (outcome === "stopped") {
+    run.status.clear();
+    return DONE;
+  }
+  const warnings = saved?.finished ? "" : account.warnings(outcome);
+  if (outcome === "failed") {
+    const failedRow = cursors.find((cursor) => cursor.failedRow)?.failedRow;
+    const failures = stops
+      .filter(isFailure)
+      .map((one) => describeFailure(definition.name, one, failedRow));
+    run.status.say(warnings + [...new Set(failures)].join(""));
+    return FAULT;
+  }
+  run.status.say(warnings + (signal ? describeStop(run, signal, blocked) : account.summary()));
+  return signal ? INTERRUPTED[signal] : DONE;
 }
 
-interface Sinks {
-  readonly outputs: readonly (ByteSink | undefined)[];
-  readonly badRows: ByteSink | undefined;
-  readonly stats: ByteSink | undefined;
+async function attempt(failures: unknown[], step: () => unknown): Promise<void> {
+  try {
+    await step();
+  } catch (error) {
+    failures.push(error);
+  }
 }
 
-/** The files of `--bad-rows` and `--stats` are opened with the outputs, and protected like them. */
-function openAll(call: Call, inputs: readonly Input[], host: Host, status: StatusLine): Sinks {
-  const places = [call.badRows ?? "/dev/null", call.stats ?? "/dev/null", ...call.outputs];
-  const [badRows, stats, ...outputs] = openSinks(places, inputs, host).map((sink) =>
-    sink?.isTerminal ? status.beside(sink) : sink,
-  );
-  return { badRows, stats, outputs };
+function describeStop(run: OpenRun, signal: Signal, blocked: readonly string[]): string {
+  const { definition, engine, account, folder } = run;
+  const count = engine.operators.reduce((sum, { openWindows }) => sum + openWindows, 0);
+  const stop = `${signal} stopped the job after ${counted(account.rowsRead, "row")}, with ${counted(count, "open window")}`;
+  const fate = folder ? "are in the checkpoint" : "are lost";
+  const unsent = blocked.map((name) => `Output ${name} was blocked, and its last rows ${fate}.`);
+  if (folder) {
+    const hint = `Its state is in ${folder.path}: run it again to go on.`;
+    return note(definition.name, "interrupted", stop, ...unsent, hint);
+  }
+  const hint =
+    "Open windows did not fire. With --checkpoint DIR, a later run would go on from here.";
+  return warning(definition.name, "interrupted", stop, ...unsent, hint);
 }
 
 function isFailure(stop: unknown): boolean {
   return !(stop instanceof OutputsClosed);
 }
 
-function outcomeOf(stops: readonly unknown[]): Outcome {
+function outcomeOf(stops: readonly unknown[], signal: Signal | undefined): Outcome {
   if (stops.some(isFailure)) return "failed";
-  return stops.length > 0 ? "stopped" : "done";
+  if (stops.length > 0) return "stopped";
+  return signal ? "interrupted" : "done";
 }

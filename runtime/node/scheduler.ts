@@ -1,11 +1,15 @@
 import type { Engine } from "../core/index.js";
 import type { Alarm } from "./alarm.js";
+import type { Checkpoints } from "./checkpoint/checkpoints.js";
 import type { Cursor } from "./cursor.js";
 import type { Host } from "./host.js";
+import type { Interruption } from "./interruption.js";
 import type { Outputs } from "./outputs.js";
 
 /** How long a silent pipe keeps the other sources waiting for its next row, in milliseconds. */
 export const PATIENCE = 1000;
+/** How often a busy job lets the event loop hear signals and requests, in milliseconds. */
+const YIELD_EVERY = 50;
 
 /** Looks at the job between two turns. */
 export interface Observer {
@@ -14,54 +18,94 @@ export interface Observer {
   readonly nextWakeUp: number;
 }
 
+export interface SchedulerParts {
+  readonly engine: Engine;
+  /** In the order of the job's sources. */
+  readonly cursors: readonly Cursor[];
+  readonly outputs: Outputs;
+  readonly alarm: Alarm;
+  readonly host: Host;
+  readonly observer: Observer;
+  readonly interruption: Interruption;
+  readonly checkpoints: Checkpoints | undefined;
+}
+
 /** Decides whose rows go next, and when to sleep. The job is at rest between two turns. */
 export class Scheduler {
   private open: readonly Cursor[];
 
-  constructor(
-    private readonly engine: Engine,
-    /** In the order of the job's sources. */
-    private readonly cursors: readonly Cursor[],
-    private readonly outputs: Outputs,
-    private readonly alarm: Alarm,
-    private readonly host: Host,
-    private readonly observer: Observer,
-  ) {
-    this.open = cursors;
+  constructor(private readonly parts: SchedulerParts) {
+    this.open = parts.cursors.filter((cursor) => !cursor.hasEnded);
   }
 
-  async runToEnd(): Promise<void> {
-    for (;;) {
-      const now = this.host.now();
-      this.engine.advanceClock(now);
+  /** False if a signal stopped it first. */
+  async runToEnd(): Promise<boolean> {
+    const { engine, outputs, alarm, host, observer, interruption, checkpoints } = this.parts;
+    let yieldedAt = host.now();
+    while (!interruption.signal) {
+      const now = host.now();
+      engine.advanceClock(now);
       this.refill(now);
-      if (this.open.length === 0) break;
+      const ended = this.open.filter((cursor) => cursor.supply === "ended");
+      if (ended.some((cursor) => !cursor.isStored)) {
+        // Ctrl-C also ends the program that feeds a pipe, which must not pass for the input's end.
+        await alarm.sleepUntil(now);
+        if (interruption.signal) break;
+      }
+      if (ended.length > 0 && this.endSources(ended)) return true;
       const waiting = this.open.filter((cursor) => cursor.supply === "waiting");
       const awaited = waiting.filter((cursor) => takesTurns(cursor) && now < givenUpAt(cursor));
       const moved = this.pushRows(awaited.length > 0);
-      this.engine.passIdleSources();
+      this.passOwnWatermarks(now);
+      engine.passIdleSources();
       const isLive = this.open.some((cursor) => cursor.live);
-      if (isLive) this.outputs.flush();
-      this.observer.afterTurn(now, isLive);
-      if (waiting.length === 0) continue;
+      if (isLive) outputs.flush();
+      observer.afterTurn(now, isLive);
+      const busy = outputs.whenReady();
+      if (busy) await interruption.waitFor(busy, 0);
+      const isDue = checkpoints && now >= checkpoints.dueAt && !interruption.signal;
+      if (isDue) await checkpoints.take();
+      // An input's call may have come meanwhile, when nobody was asleep to hear it.
+      const mayHaveNews = moved || busy !== undefined || isDue;
+      if (waiting.length === 0 && Math.abs(now - yieldedAt) < YIELD_EVERY) continue;
       // Read after the flush, since time spent on a slow consumer is not an input's silence.
-      const listeningSince = this.host.now();
-      for (const { live, port } of waiting) {
-        if (live) port.state.quietSince = Math.min(port.state.quietSince, listeningSince);
+      yieldedAt = host.now();
+      for (const { isQuiet, port } of waiting) {
+        port.state.quietSince = isQuiet ? Math.min(port.state.quietSince, yieldedAt) : Infinity;
       }
       // Even with rows at hand, a waiting pipe is heard only if the event loop gets a turn.
-      await this.alarm.sleepUntil(moved ? now : this.nextWakeUp(awaited));
+      const mustGoOn = mayHaveNews || ended.length > 0 || waiting.length === 0;
+      await alarm.sleepUntil(mustGoOn ? -Infinity : this.nextWakeUp(awaited));
     }
-    this.engine.end();
+    return false;
   }
 
+  /** Files wait for one another, so that the order of their bad rows depends on the rows alone. */
   private refill(now: number): void {
-    for (const cursor of this.open) cursor.refill(now);
-    const ended = this.open.filter((cursor) => cursor.supply === "ended");
-    if (ended.length === 0) return;
-    this.open = this.open.filter((cursor) => cursor.supply !== "ended");
-    if (this.open.length === 0) return;
-    for (const cursor of ended) this.engine.endSource(this.cursors.indexOf(cursor));
+    let isFileAwaited = false;
+    for (const cursor of this.open) {
+      if (cursor.isStored && isFileAwaited) continue;
+      cursor.refill(now);
+      isFileAwaited ||= cursor.isStored && cursor.supply === "waiting";
+    }
+  }
+
+  /** Says whether they were the last. */
+  private endSources(ended: readonly Cursor[]): boolean {
+    const { engine, cursors } = this.parts;
+    for (const cursor of ended) cursor.end();
+    this.open = this.open.filter((cursor) => !cursor.hasEnded);
+    if (this.open.length === 0) engine.end();
+    else for (const cursor of ended) engine.endSource(cursors.indexOf(cursor));
+    return this.open.length === 0;
+  }
+
+  private passOwnWatermarks(now: number): void {
+    const { engine, cursors } = this.parts;
+    for (const cursor of this.open) {
+      const own = cursor.hasRow ? undefined : cursor.ownWatermark;
+      if (own) engine.advanceWatermark(cursors.indexOf(cursor), own.between(now));
+    }
   }
 
   /** Says whether any row went. */
@@ -78,8 +122,9 @@ export class Scheduler {
   private nextWakeUp(awaited: readonly Cursor[]): number {
     const isRowHeld = this.open.some((cursor) => cursor.hasRow);
     return Math.min(
-      this.engine.nextWakeUp,
-      this.observer.nextWakeUp,
+      this.parts.engine.nextWakeUp,
+      this.parts.observer.nextWakeUp,
+      this.parts.checkpoints?.dueAt ?? Infinity,
       ...(isRowHeld ? awaited.map(givenUpAt) : []),
     );
   }

@@ -1,7 +1,13 @@
 import type { AbsentField, RowReader } from "../input/row-reader.js";
 import type { Batches, Supply } from "./batches.js";
+import { type ByteSource, FileSource } from "./byte-source.js";
+import { fingerprintOf } from "./checkpoint/fingerprint.js";
+import type { ReadFile, SavedSource } from "./checkpoint/saved-run.js";
+import type { OwnWatermark } from "./connectors.js";
 import type { Input } from "./inputs.js";
 import { openBatches, type Reading } from "./open-batches.js";
+
+type InputsPlace = Pick<SavedSource, "files" | "place">;
 
 /** One source's inputs as one, in the order given. */
 export class SourceInputs {
@@ -9,16 +15,31 @@ export class SourceInputs {
   absentFields: AbsentField[] | undefined;
   /** Zero unless every input is a file. */
   readonly size: number;
-  private opened = 0;
+  /** The input that is open, or that was last. */
+  private index = -1;
   private current: Batches | undefined;
+  private file: FileSource | undefined;
   private earlierBytes = 0;
+  private readonly files: (ReadFile | null)[];
+  /** Stands for `current` before that is opened, and after it has ended. */
+  private place: unknown;
 
   constructor(
     private readonly inputs: readonly Input[],
     private readonly reading: Reading,
+    /** Undefined if the run takes no checkpoints. */
+    private readonly start?: InputsPlace & { readonly first: number },
   ) {
     const sizes = inputs.map(({ size }) => size ?? NaN);
-    this.size = sizes.reduce((sum, size) => sum + size, 0) || 0;
+    const sum = (some: number[]): number => some.reduce((total, size) => total + size, 0) || 0;
+    this.size = sum(sizes);
+    this.files = [...(start?.files ?? [])];
+    if (!start?.files.length) return;
+    this.place = start.place;
+    this.index = start.first - 1;
+    this.earlierBytes = sum(sizes.slice(0, start.first));
+    // What the rows before the checkpoint named is not known.
+    this.absentFields = [];
   }
 
   get bytesRead(): number {
@@ -27,13 +48,41 @@ export class SourceInputs {
 
   /** Undefined after the last. */
   readonly openNext = (): Batches | undefined => {
-    const input = this.inputs.at(this.opened++);
-    this.earlierBytes = this.bytesRead;
-    this.current = input && openBatches(input, this.reading);
-    return this.current && new WatchedBatches(this.current, (reader) => this.noteAbsent(reader));
+    const input = this.inputs.at(this.index + 1);
+    if (!input) return undefined;
+    if (++this.index !== this.start?.first) this.place = undefined;
+    const open = (): ByteSource => {
+      const bytes = input.open();
+      if (input.isFile && bytes instanceof FileSource) this.file = bytes;
+      return bytes;
+    };
+    const watched = input.openBatches ? input : { ...input, open };
+    const batches = (this.current = openBatches(watched, this.reading, this.place));
+    this.files[this.index] ??= null;
+    return new WatchedBatches(batches, (hadRows) => this.onEnd(batches, hadRows));
   };
 
-  private noteAbsent(reader: RowReader<unknown>): void {
+  /** The place after the first `used` rows of the batch. */
+  save(used: number): InputsPlace {
+    this.note(used, false);
+    return { files: [...this.files], place: this.place };
+  }
+
+  private note(used: number, whole: boolean): void {
+    const { current, file, index } = this;
+    if (!current) return;
+    if (file ?? this.inputs[index].openBatches) this.place = current.placeAfter?.(used);
+    // A run that is catching up has read less than the one before it.
+    if (file && file.position >= (this.files[index]?.length ?? 0)) {
+      this.files[index] = { ...fingerprintOf(file.descriptor, file.position), whole };
+    }
+  }
+
+  private onEnd({ reader }: Batches, hadRows: boolean): void {
+    if (this.start) this.note(0, true);
+    this.earlierBytes = this.bytesRead;
+    this.current = this.file = undefined;
+    if (!hadRows || !reader) return;
     const absent = reader.absentFields?.() ?? [];
     this.absentFields = (this.absentFields ?? absent).filter(({ field }) =>
       absent.some((other) => other.field === field),
@@ -41,18 +90,20 @@ export class SourceInputs {
   }
 }
 
-/** Calls back when an input that had rows has ended. */
+/** Calls back when an input has ended. */
 class WatchedBatches implements Batches {
-  readonly name: string;
   readonly live: boolean;
   private hadRows = false;
 
   constructor(
     private readonly inner: Batches,
-    private readonly onEnd: (reader: RowReader<unknown>) => void,
+    private readonly onEnd: (hadRows: boolean) => void,
   ) {
-    this.name = inner.name;
     this.live = inner.live;
+  }
+
+  get name(): string {
+    return this.inner.name;
   }
 
   get reader(): RowReader<unknown> | undefined {
@@ -63,10 +114,26 @@ class WatchedBatches implements Batches {
     return this.inner.bytesRead;
   }
 
+  get skipped(): number | undefined {
+    return this.inner.skipped;
+  }
+
+  get isBehind(): boolean | undefined {
+    return this.inner.isBehind;
+  }
+
+  get watermark(): OwnWatermark | undefined {
+    return this.inner.watermark;
+  }
+
+  nameOf(index: number): string {
+    return this.inner.nameOf?.(index) ?? this.inner.name;
+  }
+
   next(now: number): Supply {
     const supply = this.inner.next(now);
     this.hadRows ||= supply === "rows";
-    if (supply === "ended" && this.hadRows && this.reader) this.onEnd(this.reader);
+    if (supply === "ended") this.onEnd(this.hadRows);
     return supply;
   }
 

@@ -20,8 +20,8 @@ import { StallWatch } from "./stall-watch.js";
 import type { StatusLine } from "./status-line.js";
 import { counted, grouped } from "./words.js";
 
-/** `stopped` means that nobody read the outputs any more. */
-export type Outcome = "done" | "failed" | "stopped";
+/** `stopped` means that nobody read the outputs any more, and `interrupted` that a signal came. */
+export type Outcome = "done" | "failed" | "stopped" | "interrupted";
 
 const STATS_VERSION = 1;
 const PROGRESS_EVERY = 250;
@@ -60,6 +60,20 @@ export class Account implements Observer {
 
   get nextWakeUp(): number {
     return Math.min(this.stalls.dueAt, this.isProgressStale ? this.progressAt : Infinity);
+  }
+
+  get rowsRead(): number {
+    return sumOf(this.counts().sources, "read");
+  }
+
+  /** By window. Without these, advice after a resumed run would overlook the earlier late rows. */
+  get shortfalls(): Record<string, number> {
+    const late = this.lateness.filter((one) => one !== undefined);
+    return Object.fromEntries(late.map((one) => [one.route.window.name, one.shortfall]));
+  }
+
+  set shortfalls(saved: Record<string, number>) {
+    for (const one of this.lateness) if (one) one.shortfall = saved[one.route.window.name] ?? 0;
   }
 
   afterTurn(now: number, isLive: boolean): void {
@@ -102,13 +116,13 @@ export class Account implements Observer {
     return lines(`${this.definition.name}: ${summarize(this.counts())}, in ${seconds}s`);
   }
 
-  private counts(): Counts {
+  counts(): Counts {
     return countRows(this.definition, this.engine, this.badRows.counts);
   }
 
   /** Short enough for any terminal, since a line that wraps cannot be erased. */
   private showProgress(): void {
-    const read = sumOf(this.counts().sources, "read");
+    const read = this.rowsRead;
     if (read === 0) return;
     const inputs = this.sources.map((source) => source.inputs);
     const done = Math.floor((100 * sumOf(inputs, "bytesRead")) / sumOf(inputs, "size"));

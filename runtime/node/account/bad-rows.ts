@@ -1,6 +1,7 @@
 import type { JobDefinition } from "../../core/index.js";
 import type { BadRow } from "../../input/row-reader.js";
 import type { ByteSink } from "../byte-sink.js";
+import type { SavedBadRows } from "../checkpoint/saved-run.js";
 import { RunFailure, SkippableRow } from "../failures.js";
 import { FLUSH_BYTES } from "../outputs.js";
 
@@ -17,8 +18,10 @@ export class BadRows {
     /** Undefined if a bad row stops the run. */
     readonly place: string | undefined,
     private readonly sink: ByteSink | undefined,
+    saved?: SavedBadRows,
   ) {
-    this.counts = definition.sources.map(() => 0);
+    this.counts = definition.sources.map(({ name }) => saved?.counts[name] ?? 0);
+    this.first = saved?.first;
   }
 
   /** Throws unless the run can go on. */
@@ -40,8 +43,14 @@ export class BadRows {
     if (pending !== "") this.sink?.write(Buffer.from(pending));
   }
 
-  close(): void {
+  /** Makes what has been flushed durable. */
+  save(): SavedBadRows {
+    const counts = this.definition.sources.map(({ name }, at) => [name, this.counts[at]] as const);
+    return { counts: Object.fromEntries(counts), first: this.first, file: this.sink?.sync?.() };
+  }
+
+  close(): void | Promise<void> {
     this.flush();
-    this.sink?.close();
+    return this.sink?.close();
   }
 }

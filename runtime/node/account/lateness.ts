@@ -53,12 +53,12 @@ class Trail {
 
 export class Lateness {
   /** How much less the watermark had to be for no row to be late. */
-  private shortfall = 0;
+  shortfall = 0;
   private readonly trails: readonly Trail[];
   private readonly isChained: boolean;
 
   constructor(
-    private readonly route: WindowRoute,
+    readonly route: WindowRoute,
     routes: Routes,
     cursors: readonly Cursor[],
   ) {

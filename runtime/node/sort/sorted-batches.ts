@@ -3,7 +3,7 @@ import type { BatchDecoder } from "../../input/batch-decoder.js";
 import { batchBytes } from "../../input/cells.js";
 import type { ReaderOptions, RowReader } from "../../input/row-reader.js";
 import { flatten } from "../../input/schema.js";
-import type { Batches, Supply } from "../batches.js";
+import { type Batches, STEPS_BETWEEN_PAUSES, type Supply } from "../batches.js";
 import { RecordFormat, Records } from "./records.js";
 import type { Run } from "./runs.js";
 import { SORT_LIMITS, Sorter, type SortLimits } from "./sorter.js";
@@ -20,6 +20,8 @@ export interface SortRequest {
   openNext(): Batches | undefined;
   /** How many sorted rows an earlier run has handled. */
   readonly skip?: number;
+  /** If given, reading pauses now and then, and calls this to go on. */
+  readonly onReadable?: () => void;
   readonly limits?: SortLimits;
 }
 
@@ -36,6 +38,9 @@ export class SortedBatches implements Batches {
   private readonly names: string[] = [];
   private input: Batches | undefined;
   private finishedBytes = 0;
+  /** The sorted rows before the batch, and those in it. */
+  private earlierRows: number;
+  private count = 0;
   private readonly format: RecordFormat;
   private readonly sorter: Sorter;
   private sorted: Run | undefined;
@@ -47,6 +52,7 @@ export class SortedBatches implements Batches {
 
   constructor(private readonly request: SortRequest) {
     const { readers } = request.source;
+    this.earlierRows = request.skip ?? 0;
     const schema = flatten({ type: "record", fields: readers.fields });
     this.format = new RecordFormat(schema);
     this.sorter = new Sorter(request.limits ?? SORT_LIMITS);
@@ -75,7 +81,13 @@ export class SortedBatches implements Batches {
     return this.names[this.inputOfRow[index]];
   }
 
+  placeAfter(used: number): number {
+    return this.earlierRows + used;
+  }
+
   next(now: number): Supply {
+    this.earlierRows += this.count;
+    this.count = 0;
     if (this.sorted === undefined) {
       if (!this.readInputs(now)) return "waiting";
       this.sorted = this.sorter.finish();
@@ -92,9 +104,14 @@ export class SortedBatches implements Batches {
     this.sorter.close();
   }
 
-  /** False if a pipe has more to come. */
+  /** False if there is more to come. */
   private readInputs(now: number): boolean {
-    for (;;) {
+    const { onReadable } = this.request;
+    for (let steps = 1; ; steps++) {
+      if (onReadable && steps > STEPS_BETWEEN_PAUSES) {
+        setImmediate(onReadable);
+        return false;
+      }
       if (this.input === undefined) {
         this.input = this.request.openNext();
         if (this.input === undefined) return true;
@@ -141,7 +158,7 @@ export class SortedBatches implements Batches {
       sorted.time !== Infinity &&
       records.length < BATCH_TEXT_BYTES
     );
-    packer.count = row;
+    packer.count = this.count = row;
     packer.pack(this.packed, 0, records.length);
     this.reader.adopt?.(records.bytes, this.packed, 0);
   }

@@ -32,7 +32,7 @@ export class TextSource implements ByteSource {
     private readonly name: string,
     private source: ByteSource,
     /** Undefined for as long as nothing but ASCII has been seen. */
-    private encoding: Encoding | undefined,
+    public encoding: Encoding | undefined,
     private readonly onWindows1252: () => void,
   ) {
     this.live = source.live;
@@ -75,6 +75,13 @@ export class TextSource implements ByteSource {
     into.set(this.ready.subarray(0, count), offset);
     this.ready = this.ready.subarray(count);
     return this.given(count);
+  }
+
+  /** Only bytes that need no change lie at the same offset in the source. */
+  seek(position: number): boolean {
+    if (this.isLast || !this.wouldPass(true) || !this.source.seek?.(position)) return false;
+    this.position = position;
+    return true;
   }
 
   onReadable(listener: () => void): void {

@@ -26,7 +26,8 @@ export class ThreadedBatches implements Batches {
   readonly live = false;
   private ring: ChunkRing | undefined;
   private ownDecoder: ChunkDecoder | undefined;
-  private readonly base: number;
+  /** Chunks are counted from where the first new row was found. */
+  private base = -1;
   private chunkNumber = 0;
   /** The chunk whose slot is held, and how many bytes of its batches have been used. */
   private chunk: Chunk | undefined;
@@ -37,10 +38,7 @@ export class ThreadedBatches implements Batches {
     private readonly file: FileSource,
     private readonly source: SourceDefinition<unknown>,
     private readonly threads: Threads,
-  ) {
-    this.base = file.position;
-    file.pauseAt = this.base + CHUNK_BYTES;
-  }
+  ) {}
 
   get name(): string {
     return this.own.name;
@@ -58,7 +56,20 @@ export class ThreadedBatches implements Batches {
     return this.own.reader;
   }
 
+  get skipped(): number {
+    return this.own.skipped;
+  }
+
+  placeAfter(used: number): unknown {
+    return this.own.placeAfter(used);
+  }
+
   next(): Supply {
+    if (this.own.isBehind) return this.own.next();
+    if (this.base < 0) {
+      this.base = this.file.position;
+      this.file.pauseAt = this.base + CHUNK_BYTES;
+    }
     for (;;) {
       if (this.adoptBatch()) {
         if (this.reader?.count) return "rows";
@@ -95,10 +106,13 @@ export class ThreadedBatches implements Batches {
     const { chunk, ring, reader } = this;
     if (!this.canAdopt || !chunk || !ring || !reader?.adopt) return false;
     const { bytes, batches } = ring.slotOf(this.chunkNumber);
-    const { packedEnd, inputEnd } = reader.adopt(bytes, batches, this.usedBytes);
-    this.usedBytes = packedEnd;
-    this.own.text.position += chunk.origin + inputEnd - this.file.position;
-    this.file.position = this.file.pauseAt = chunk.origin + inputEnd;
+    const adopt = reader.adopt.bind(reader);
+    this.own.adopt(() => {
+      const { packedEnd, inputEnd } = adopt(bytes, batches, this.usedBytes);
+      this.usedBytes = packedEnd;
+      this.own.text.position += chunk.origin + inputEnd - this.file.position;
+      this.file.position = this.file.pauseAt = chunk.origin + inputEnd;
+    });
     return true;
   }
 
@@ -120,6 +134,7 @@ export class ThreadedBatches implements Batches {
     const { own, file, source, threads, base } = this;
     if (!own.reader?.decoder?.isBetweenLines || own.options === undefined) return;
     const lastChunk = Math.floor((file.size - base) / CHUNK_BYTES);
+    if (lastChunk < 1) return;
     const shared = { descriptor: file.descriptor, base, options: own.options };
     const ring = (this.ring = ChunkRing.create(threads.count, lastChunk));
     for (let started = 1; started < threads.count; started++) {

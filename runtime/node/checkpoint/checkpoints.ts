@@ -1,0 +1,67 @@
+import { writeSnapshot } from "../../snapshot/snapshot.js";
+import type { OpenRun } from "../open-run.js";
+import type { CheckpointFolder } from "./folder.js";
+import { lastingArguments, type SavedRun } from "./saved-run.js";
+
+/** Takes a run's checkpoints. The job must be between two turns. */
+export class Checkpoints {
+  dueAt: number;
+  /** When the latest was taken, or found to be still current. */
+  takenAt: number | undefined;
+  private lastProgress: string | undefined;
+
+  constructor(
+    private readonly run: OpenRun,
+    private readonly folder: CheckpointFolder,
+    private readonly every: number,
+  ) {
+    const now = run.host.now();
+    this.dueAt = now + every;
+    if (!run.saved) return;
+    this.takenAt = now;
+    this.lastProgress = this.progress(run.saved.finished, run.saved.outputs);
+  }
+
+  async take(finished = false): Promise<void> {
+    const { definition, engine, outputs, badRows, host } = this.run;
+    outputs.flush();
+    badRows.flush();
+    const progress = this.progress(finished, outputs.unsent());
+    if (progress !== this.lastProgress) {
+      const saved: SavedRun = {
+        finished,
+        arguments: lastingArguments(definition, this.run.call),
+        sources: this.sources(),
+        outputs: await outputs.prepare(),
+        badRows: badRows.save(),
+        shortfalls: this.run.account.shortfalls,
+      };
+      this.folder.write((write) => writeSnapshot(definition, engine, write, saved));
+      await outputs.commit();
+      this.lastProgress = progress;
+    }
+    // Counted from its end, so that a slow checkpoint cannot crowd out the rows.
+    this.takenAt = host.now();
+    this.dueAt = this.takenAt + this.every;
+  }
+
+  private sources(): SavedRun["sources"] {
+    return Object.fromEntries(
+      this.run.sources.map(({ cursor, save }) => [cursor.source.name, save()]),
+    );
+  }
+
+  /** Differs after anything that can change state: a row, a watermark or a timer. */
+  private progress(finished: boolean, outputs: SavedRun["outputs"]): string {
+    const { engine, badRows } = this.run;
+    return JSON.stringify([
+      finished,
+      this.sources(),
+      badRows.counts,
+      engine.sources.map(({ state }) => `${state.rows} ${state.watermark}`),
+      engine.guards.map((guard) => guard?.held?.time),
+      engine.operators.map((one) => [one.rows, one.openWindows, one.nextProcessingTimer]),
+      Object.values(outputs).map(({ unsent }) => unsent?.length),
+    ]);
+  }
+}

@@ -1,0 +1,174 @@
+import { Engine, type JobDefinition } from "../core/index.js";
+import { Account } from "./account/account.js";
+import { BadRows } from "./account/bad-rows.js";
+import type { StatusLine } from "./account/status-line.js";
+import { Alarm } from "./alarm.js";
+import type { Call } from "./arguments.js";
+import type { ByteSink } from "./byte-sink.js";
+import { CheckpointFolder } from "./checkpoint/folder.js";
+import { Resumption } from "./checkpoint/resume.js";
+import type { SavedRun } from "./checkpoint/saved-run.js";
+import { type Connector, type Connectors, type ConnectorSetting, isAddress } from "./connectors.js";
+import { WrongCall } from "./failures.js";
+import type { Host } from "./host.js";
+import { findInput, type Input } from "./inputs.js";
+import { warning } from "./messages.js";
+import { openSinks } from "./open-sinks.js";
+import { type OpenSource, openSource } from "./open-source.js";
+import { type OutputFormat, outputFormatOf } from "./output-format.js";
+import { Outputs } from "./outputs.js";
+import { shareThreads } from "./threads/share-threads.js";
+
+export interface RunSetting {
+  readonly definition: JobDefinition;
+  readonly call: Call;
+  readonly host: Host;
+  readonly connectors: Connectors;
+  readonly status: StatusLine;
+  /** Takes a step for the end of the run, however far it gets. */
+  readonly atEnd: (step: () => unknown) => void;
+}
+
+export interface OpenRun extends RunSetting {
+  readonly engine: Engine;
+  readonly sources: readonly OpenSource[];
+  readonly outputs: Outputs;
+  readonly badRows: BadRows;
+  readonly stats: ByteSink | undefined;
+  readonly account: Account;
+  readonly alarm: Alarm;
+  readonly folder: CheckpointFolder | undefined;
+  /** Undefined unless the run resumes. */
+  readonly saved: SavedRun | undefined;
+  /** Empties the output files, or cuts them back. Until then, the run's end leaves no trace. */
+  accept(): void;
+}
+
+/** Opens all that a call names, and brings the job to where its checkpoint left it. */
+export async function openRun(setting: RunSetting): Promise<OpenRun> {
+  const { definition, call, host, status, atEnd } = setting;
+  const onNote = (place: string, code: string, text: string): void =>
+    status.say(warning(place, code, text));
+  const files = findInputs(setting);
+  const folder = call.checkpoint && (await CheckpointFolder.open(call.checkpoint.folder));
+  if (folder) atEnd(folder.release);
+  const snapshot = folder?.readLatest((file, text) => onNote(file, "checkpoint-damaged", text));
+  const resumption = folder && snapshot && new Resumption(definition, call, folder.path, snapshot);
+  resumption?.check(onNote);
+  const saved = resumption?.saved;
+
+  // The files of `--bad-rows` and `--stats` are opened with the outputs, and protected like them.
+  const places = [call.badRows ?? "/dev/null", call.stats ?? "/dev/null", ...call.outputs];
+  const kept = [
+    saved?.badRows,
+    undefined,
+    ...definition.outputs.map(({ name }) => saved?.outputs[name]),
+  ];
+  const opened = openSinks(
+    places,
+    files.flat().filter((input) => input !== undefined),
+    host,
+    !!folder,
+  );
+  atEnd(opened.abandon);
+  const [badRowSink, stats, ...sinks] = opened.sinks.map((sink) =>
+    sink?.isTerminal ? status.beside(sink) : sink,
+  );
+  const formats = call.outputs.map((place, at) => formatOf(call, place, sinks[at]));
+  const outputs = new Outputs(definition.outputs, sinks, formats, saved?.outputs);
+  atEnd(() => outputs.close());
+  const badRows = new BadRows(definition, call.badRows, badRowSink, saved?.badRows);
+  const engine = new Engine(definition, outputs.receivers, host.now());
+  resumption?.restore(engine);
+
+  const settingOf = (name: string, state: unknown): ConnectorSetting => {
+    const jobId = folder?.jobId();
+    return { host, name, configFile: call.kafkaConfig, jobId, saved: state, onNote };
+  };
+  const inputs = files.map((): Input[] => []);
+  for (const [index, { name }] of definition.sources.entries()) {
+    const before = saved?.sources[name];
+    for (const [at, place] of call.inputs[index].entries()) {
+      const state = at + 1 === before?.files.length ? before.place : undefined;
+      const input =
+        files[index][at] ?? (await kafkaOf(setting).input(place, settingOf(name, state)));
+      if (input.close) atEnd(() => input.close?.());
+      inputs[index].push(input);
+      const isPending = before && !before.ended && at + 1 >= before.files.length;
+      if (isPending && !input.isFile && !input.openBatches)
+        onNote(input.name, "not-replayed", PIPE_NOTE);
+    }
+  }
+  for (const [at, { name }] of definition.outputs.entries()) {
+    if (!isAddress(call.outputs[at])) continue;
+    const state = saved?.outputs[name]?.prepared;
+    outputs.connect(at, await kafkaOf(setting).output(call.outputs[at], settingOf(name, state)));
+  }
+
+  const alarm = new Alarm(host);
+  const threads = shareThreads(call.threads, inputs, host);
+  const shared = { engine, call, badRows, onNote, onReadable: alarm.ring };
+  const sources = definition.sources.map((source, index) => {
+    const own = { source, index, threads: threads[index], saved: saved?.sources[source.name] };
+    return openSource(inputs[index], { ...shared, ...own });
+  });
+  const account = new Account(definition, engine, sources, badRows, status, host);
+  if (saved) account.shortfalls = saved.shortfalls;
+  const accept = (): void =>
+    opened.accept(
+      kept.map((output) => output?.file?.length ?? 0),
+      saved?.finished ?? false,
+    );
+  return {
+    ...setting,
+    engine,
+    sources,
+    outputs,
+    badRows,
+    stats,
+    account,
+    alarm,
+    folder,
+    saved,
+    accept,
+  };
+}
+
+const PIPE_NOTE = "it cannot be read again, so all that it gives is taken as new rows";
+
+/** An address has no input yet, since that takes a connection. */
+function findInputs(setting: RunSetting): (Input | undefined)[][] {
+  const { definition, call, host } = setting;
+  if ([...call.inputs.flat(), ...call.outputs].some(isAddress)) kafkaOf(setting);
+  return call.inputs.map((places, index) =>
+    places.map((place) => {
+      if (isAddress(place)) return undefined;
+      const input = findInput(place, host);
+      const sorts = call.sort && definition.sources[index].time === "event";
+      if (sorts && call.checkpoint && !input.isFile) {
+        throw new WrongCall(
+          `--sort with --checkpoint must be able to read ${input.name} again`,
+          "Give a file.",
+        );
+      }
+      return input;
+    }),
+  );
+}
+
+function kafkaOf({ connectors }: RunSetting): Connector {
+  if (connectors.kafka) return connectors.kafka;
+  throw new WrongCall(
+    "this runner was built without support for kafka:// addresses",
+    "Build it with wdsl build --kafka.",
+  );
+}
+
+function formatOf(call: Call, place: string, sink: ByteSink | undefined): OutputFormat {
+  if (isAddress(place)) return "jsonl";
+  const format = outputFormatOf(call.outputFormat, place, sink);
+  if (format === "table" && call.checkpoint && sink?.sync) {
+    throw new WrongCall(`a table in ${place} cannot be resumed`, "Choose jsonl, csv or tsv.");
+  }
+  return format;
+}
