@@ -10,9 +10,11 @@ import { Resumption } from "./checkpoint/resume.js";
 import type { SavedRun } from "./checkpoint/saved-run.js";
 import { type Connector, type Connectors, type ConnectorSetting, isAddress } from "./connectors.js";
 import { WrongCall } from "./failures.js";
+import { followInput } from "./follow/follow-input.js";
 import type { Host } from "./host.js";
 import { findInput, type Input } from "./inputs.js";
 import { warning } from "./messages.js";
+import { metricsAddressOf, type MetricsServer, serveMetrics } from "./metrics/server.js";
 import { openSinks } from "./open-sinks.js";
 import { type OpenSource, openSource } from "./open-source.js";
 import { type OutputFormat, outputFormatOf } from "./output-format.js";
@@ -37,6 +39,7 @@ export interface OpenRun extends RunSetting {
   readonly stats: ByteSink | undefined;
   readonly account: Account;
   readonly alarm: Alarm;
+  readonly metrics: MetricsServer | undefined;
   readonly folder: CheckpointFolder | undefined;
   /** Undefined unless the run resumes. */
   readonly saved: SavedRun | undefined;
@@ -49,9 +52,12 @@ export async function openRun(setting: RunSetting): Promise<OpenRun> {
   const { definition, call, host, status, atEnd } = setting;
   const onNote = (place: string, code: string, text: string): void =>
     status.say(warning(place, code, text));
+  const address = call.metrics === undefined ? undefined : metricsAddressOf(call.metrics);
   const files = findInputs(setting);
   const folder = call.checkpoint && (await CheckpointFolder.open(call.checkpoint.folder));
   if (folder) atEnd(folder.release);
+  const metrics = address && (await serveMetrics(address));
+  if (metrics) atEnd(() => metrics.close());
   const snapshot = folder?.readLatest((file, text) => onNote(file, "checkpoint-damaged", text));
   const resumption = folder && snapshot && new Resumption(definition, call, folder.path, snapshot);
   resumption?.check(onNote);
@@ -128,6 +134,7 @@ export async function openRun(setting: RunSetting): Promise<OpenRun> {
     stats,
     account,
     alarm,
+    metrics,
     folder,
     saved,
     accept,
@@ -141,7 +148,7 @@ function findInputs(setting: RunSetting): (Input | undefined)[][] {
   const { definition, call, host } = setting;
   if ([...call.inputs.flat(), ...call.outputs].some(isAddress)) kafkaOf(setting);
   return call.inputs.map((places, index) =>
-    places.map((place) => {
+    places.map((place, at) => {
       if (isAddress(place)) return undefined;
       const input = findInput(place, host);
       const sorts = call.sort && definition.sources[index].time === "event";
@@ -151,7 +158,7 @@ function findInputs(setting: RunSetting): (Input | undefined)[][] {
           "Give a file.",
         );
       }
-      return input;
+      return call.follow && at === places.length - 1 ? followInput(input, host) : input;
     }),
   );
 }

@@ -54,6 +54,9 @@ async function runOpen(run: OpenRun): Promise<number> {
   const cursors = run.sources.map(({ cursor }) => cursor);
   const checkpoints =
     folder && call.checkpoint && new Checkpoints(run, folder, call.checkpoint.every);
+  const checkpointedAt = (): number | undefined => checkpoints?.takenAt;
+  const view = { definition, engine, host, counts: () => account.counts(), checkpointedAt };
+  if (run.metrics) run.metrics.view = view;
   run.accept();
   const interruption = new Interruption(host, alarm.ring);
   run.atEnd(interruption.stopListening);

@@ -24,7 +24,7 @@ test("a timer may lie further ahead than setTimeout can count", async () => {
   const job = fakeJob();
   job.operator.nextProcessingTimer = 2 ** 32 - 1;
   const { host } = start(job);
-  for (const step of [2 ** 31 - 1, 2 ** 31 - 1, 2]) await host.pass(step);
+  for (const step of [0, 2 ** 31 - 1, 2 ** 31 - 1, 2]) await host.pass(step);
   expect(host.delays).toEqual([2 ** 31 - 1, 2 ** 31 - 1, 2]);
   expect(host.rows).toEqual([`timer at ${2 ** 32}`]);
 });
