@@ -7,10 +7,6 @@ import org.apache.flink.runtime.throwable.ThrowableType;
 @ThrowableAnnotation(ThrowableType.NonRecoverableError)
 final class BadRow extends RunFailure {
     BadRow(String place, BadValue problem, String raw) {
-        this(place, "bad-row", problem.getMessage(), raw);
-    }
-
-    BadRow(String place, String code, String reason, String raw) {
-        super(Messages.error(place, code, reason) + Messages.excerpt(raw));
+        super(Messages.error(place, "bad-row", problem.getMessage()) + Messages.excerpt(raw));
     }
 }

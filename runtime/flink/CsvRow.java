@@ -1,13 +1,17 @@
 package wdsl.support;
 
 import java.util.List;
-import java.util.Map;
 
 /** A CSV record's cells by column name. A cell is null if it is empty and has no quotes. */
-public record CsvRow(Map<String, Integer> places, List<String> cells) {
+public record CsvRow(CsvLayout layout, List<String> cells) {
     /** Also null for a column that the header lacks. */
     String cell(String column) {
-        Integer place = places.get(column);
+        Integer place = layout.places().get(column);
         return place == null ? null : cells.get(place);
+    }
+
+    /** Spreadsheets write semicolons where the comma is taken for decimals. */
+    boolean pointIsUsual() {
+        return layout.delimiter() != ';';
     }
 }

@@ -4,13 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
-/**
- * Reads CSV. It finds each record's end itself, because Jackson's parser holds a record back until
- * the next one begins.
- */
+/** Reads CSV, and gives each record as soon as its line has ended. */
 final class CsvRowReader<T> implements RowReader<T> {
     private final String name;
     private final InputStream input;
@@ -19,8 +15,9 @@ final class CsvRowReader<T> implements RowReader<T> {
     private int chunkAt;
     private int chunkEnd;
     private byte[] record = new byte[1 << 10];
-    private Map<String, Integer> places;
-    private int width;
+    private final boolean hasHeader;
+    private final CsvHead head;
+    private CsvLayout layout;
     private long line;
     private long nextLine = 1;
 
@@ -28,32 +25,32 @@ final class CsvRowReader<T> implements RowReader<T> {
         this.name = name;
         this.input = input;
         this.format = format;
-        if (!hasHeader) {
-            useColumns(format.csvColumns());
-        }
+        this.hasHeader = hasHeader;
+        this.head = new CsvHead(format, hasHeader);
     }
 
     @Override
     public T next() throws IOException {
         for (int length; (length = readRecord()) >= 0; ) {
-            if (length == 0) {
-                continue;
-            }
             String text = null;
             try {
                 text = RowReader.decode(record, length);
-                if (places != null) {
-                    return format.fromCsv(CsvText.row(text, places, width));
+                if (layout == null) {
+                    layout = head.judge(text, name + ":" + line);
+                    if (layout == null || hasHeader) {
+                        continue;
+                    }
                 }
-                List<String> header =
-                        CsvText.split(text).stream()
-                                .map(cell -> Objects.toString(cell, ""))
-                                .toList();
-                format.checkCsvHeader(header);
-                useColumns(header);
+                T row = rowOf(layout.split(text));
+                if (row != null) {
+                    return row;
+                }
             } catch (BadValue problem) {
                 throw new BadRow(name + ":" + line, problem, text);
             }
+        }
+        if (layout == null) {
+            head.end();
         }
         return null;
     }
@@ -63,14 +60,26 @@ final class CsvRowReader<T> implements RowReader<T> {
         return line;
     }
 
-    private void useColumns(List<String> header) {
-        places = CsvText.placesOf(header);
-        width = header.size();
+    /** Null for a blank line. Empty quotes can be values, so they are blank only if no row. */
+    private T rowOf(List<String> cells) {
+        if (cells.stream().allMatch(Objects::isNull)) {
+            return null;
+        }
+        try {
+            return format.fromCsv(layout.row(cells));
+        } catch (BadValue problem) {
+            if (cells.size() > 1 && CsvText.isBlank(cells)) {
+                return null;
+            }
+            throw problem;
+        }
     }
 
     /** Gives the record's length without its line end, or -1 at the end of the input. */
     private int readRecord() throws IOException {
         line = nextLine;
+        String delimiters =
+                layout == null ? head.possibleDelimiters() : String.valueOf(layout.delimiter());
         int length = 0;
         boolean inQuotes = false;
         // A quote within an unquoted value is text.
@@ -92,7 +101,8 @@ final class CsvRowReader<T> implements RowReader<T> {
                 inQuotes = !inQuotes;
                 quoteOpens = true;
             } else if (!inQuotes) {
-                quoteOpens = next == ',';
+                boolean isPadding = next == ' ' || next == '\t';
+                quoteOpens = delimiters.indexOf(next) >= 0 || (quoteOpens && isPadding);
             }
             if (length == record.length) {
                 grow();
@@ -110,8 +120,8 @@ final class CsvRowReader<T> implements RowReader<T> {
 
     private void grow() {
         if (record.length >= LONGEST_ROW) {
-            String reason = "the row does not end within 64 MiB";
-            throw new BadRow(name + ":" + line, "row-too-long", reason, null);
+            BadValue problem = new BadValue("the row is longer than 64 MiB");
+            throw new BadRow(name + ":" + line, problem, null);
         }
         record = Arrays.copyOf(record, 2 * record.length);
     }

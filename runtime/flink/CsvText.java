@@ -1,65 +1,41 @@
 package wdsl.support;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.csv.CsvFactory;
-import com.fasterxml.jackson.dataformat.csv.CsvParser;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Single CSV records, as RFC 4180 spells them. */
+/** Single CSV records, as RFC 4180 spells them. Spaces and tabs round a value do not count. */
 final class CsvText {
-    private static final CsvFactory FACTORY =
-            CsvFactory.builder()
-                    .enable(CsvParser.Feature.EMPTY_UNQUOTED_STRING_AS_NULL)
-                    .streamReadConstraints(JsonValues.FACTORY.streamReadConstraints())
-                    .build();
-
     private CsvText() {}
 
-    static List<String> split(String record) {
-        try (JsonParser parser = FACTORY.createParser(record.toCharArray())) {
-            List<String> cells = new ArrayList<>();
-            parser.nextToken();
-            for (JsonToken token; (token = parser.nextToken()) != null && token.isScalarValue(); ) {
-                cells.add(token == JsonToken.VALUE_NULL ? null : parser.getText());
+    /** A cell is null if it is empty and has no quotes. A quote within a bare value is text. */
+    static List<String> split(String record, char delimiter) {
+        List<String> cells = new ArrayList<>();
+        for (int at = 0; ; at++) {
+            at = pastPadding(record, at, delimiter);
+            at =
+                    record.startsWith("\"", at)
+                            ? pastPadding(record, addQuoted(record, at, cells), delimiter)
+                            : addBare(record, at, delimiter, cells);
+            if (at == record.length()) {
+                return cells;
             }
-            if (parser.nextToken() != null) {
-                throw new BadValue("a line ends in the middle of the row");
+            char next = record.charAt(at);
+            if (next != delimiter) {
+                throw new BadValue(
+                        switch (next) {
+                            case '\r' -> "a carriage return stands without a line feed";
+                            case '\n' -> "a line ends in the middle of the row";
+                            default ->
+                                    "text follows a closing quote;"
+                                            + " write a quote within quotes as \"\"";
+                        });
             }
-            return cells;
-        } catch (JsonProcessingException error) {
-            throw new BadValue(
-                    error.getOriginalMessage().contains("Missing closing quote")
-                            ? "a quote is never closed"
-                            : "text follows a closing quote; write a quote within quotes as \"\"");
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
         }
     }
 
-    static Map<String, Integer> placesOf(List<String> header) {
-        Map<String, Integer> places = new HashMap<>();
-        for (int place = 0; place < header.size(); place++) {
-            places.put(header.get(place), place);
-        }
-        return places;
-    }
-
-    static CsvRow row(String record, Map<String, Integer> places, int width) {
-        List<String> cells = split(record);
-        if (cells.size() != width) {
-            String columns = width + (width == 1 ? " column" : " columns");
-            throw BadValue.mismatch(columns, String.valueOf(cells.size()));
-        }
-        return new CsvRow(places, cells);
+    static boolean isBlank(List<String> cells) {
+        return cells.stream().allMatch(cell -> cell == null || cell.isEmpty());
     }
 
     /** Null is an empty cell, so an empty string has quotes. */
@@ -69,17 +45,68 @@ final class CsvText {
         return line.isEmpty() ? "\"\"" : line;
     }
 
-    /** Keeps a spreadsheet from running text as a formula. */
+    /** Keeps a spreadsheet from running text as a formula, also after blanks. */
     static String defuse(String text) {
-        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        for (char unit : text.toCharArray()) {
+            if ("=+-@\t\r".indexOf(unit) >= 0) {
+                return "'" + text;
+            }
+            if (!Spellings.isBlank(unit)) {
+                break;
+            }
+        }
+        return text;
     }
 
+    private static int addQuoted(String record, int open, List<String> cells) {
+        int close = record.indexOf('"', open + 1);
+        while (close >= 0 && record.startsWith("\"", close + 1)) {
+            close = record.indexOf('"', close + 2);
+        }
+        if (close < 0) {
+            throw new BadValue("a quote is never closed");
+        }
+        cells.add(record.substring(open + 1, close).replace("\"\"", "\""));
+        return close + 1;
+    }
+
+    private static int addBare(String record, int start, char delimiter, List<String> cells) {
+        int after = start;
+        for (; after < record.length(); after++) {
+            char unit = record.charAt(after);
+            if (unit == delimiter || unit == '\r' || unit == '\n') {
+                break;
+            }
+        }
+        int end = after;
+        while (end > start && isPadding(record.charAt(end - 1), delimiter)) {
+            end--;
+        }
+        cells.add(end == start ? null : record.substring(start, end));
+        return after;
+    }
+
+    private static int pastPadding(String record, int at, char delimiter) {
+        while (at < record.length() && isPadding(record.charAt(at), delimiter)) {
+            at++;
+        }
+        return at;
+    }
+
+    private static boolean isPadding(char unit, char delimiter) {
+        return (unit == ' ' || unit == '\t') && unit != delimiter;
+    }
+
+    /** Readers guess the delimiter and trim blanks, so those are quoted too. */
     private static String quote(String cell) {
         if (cell == null) {
             return "";
         }
+        String whole = cell.replaceAll("\\p{Cs}", "\ufffd");
         boolean needsQuotes =
-                cell.isEmpty() || cell.chars().anyMatch(unit -> ",\"\r\n".indexOf(unit) >= 0);
-        return needsQuotes ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+                whole.isEmpty()
+                        || !whole.equals(Spellings.trim(whole))
+                        || whole.chars().anyMatch(unit -> ",;|\"\t\r\n".indexOf(unit) >= 0);
+        return needsQuotes ? '"' + whole.replace("\"", "\"\"") + '"' : whole;
     }
 }

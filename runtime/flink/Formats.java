@@ -50,8 +50,8 @@ public final class Formats {
         }
 
         @Override
-        boolean isAbsent(CsvRow row, String path) {
-            return row.cell(path) == null;
+        boolean spellsNull(String text) {
+            return false;
         }
 
         @Override
@@ -68,6 +68,12 @@ public final class Formats {
             if (json instanceof Boolean value) {
                 return value;
             }
+            if (json instanceof JsonValues.Digits digits) {
+                return readText(digits.text());
+            }
+            if (json instanceof String text) {
+                return readText(text);
+            }
             throw JsonValues.mismatch(EXPECTED, json);
         }
 
@@ -78,8 +84,9 @@ public final class Formats {
 
         @Override
         Boolean readText(String text) {
-            if (text.equals("true") || text.equals("false")) {
-                return text.equals("true");
+            Boolean value = Spellings.bool(text);
+            if (value != null) {
+                return value;
             }
             throw JsonValues.mismatch(EXPECTED, text);
         }

@@ -31,6 +31,16 @@ final class JobArguments {
     /** The option is null for a file that stands alone. */
     record Argument(Option option, String value) {}
 
+    private static final List<String> NODE_ONLY =
+            List.of(
+                    "--bad-rows",
+                    "--decimal",
+                    "--delimiter",
+                    "--encoding",
+                    "--sort",
+                    "--stats",
+                    "--threads");
+
     final List<Argument> all = new ArrayList<>();
 
     JobArguments(String[] words) {
@@ -96,6 +106,13 @@ final class JobArguments {
             if (option.flag.equals(flag.equals("-h") ? "--help" : flag)) {
                 return option;
             }
+        }
+        if (NODE_ONLY.contains(flag)) {
+            String hint =
+                    flag.equals("--threads")
+                            ? "Use --parallelism N."
+                            : "Leave it out, or run the job without --target flink.";
+            throw new WrongCall(flag + " is an option of the Node runner, not of Flink", hint);
         }
         throw new WrongCall("unknown option " + flag, "See --help for the options on Flink.");
     }

@@ -5,24 +5,18 @@ import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDe
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-import java.util.List;
-import java.util.Map;
-
 /** Reads a message's value as a JSON object, or as a CSV record of the source's fields in order. */
 final class KafkaRows<T> implements KafkaRecordDeserializationSchema<T> {
     private final String address;
     private final RowFormat<T> format;
     private final Encoding encoding;
-    private final Map<String, Integer> places;
-    private final int width;
+    private final CsvLayout layout;
 
     KafkaRows(String address, RowFormat<T> format, Encoding encoding) {
-        List<String> columns = format.csvColumns();
         this.address = address;
         this.format = format;
         this.encoding = encoding;
-        this.places = CsvText.placesOf(columns);
-        this.width = columns.size();
+        this.layout = CsvLayout.inOrder(',', format.csvColumns());
     }
 
     @Override
@@ -43,7 +37,7 @@ final class KafkaRows<T> implements KafkaRecordDeserializationSchema<T> {
         try {
             text = RowReader.decode(message.value(), message.value().length);
             return encoding == Encoding.CSV
-                    ? format.fromCsv(CsvText.row(text, places, width))
+                    ? format.fromCsv(layout.row(layout.split(text.replaceFirst("\\r?\\n\\z", ""))))
                     : format.fromJson(text);
         } catch (BadValue problem) {
             String place =

@@ -1,5 +1,6 @@
 package wdsl.support;
 
+import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,6 +48,9 @@ final class Messages {
     static String reasonOf(Throwable error) {
         while (error.getCause() != null) {
             error = error.getCause();
+        }
+        if (error instanceof EOFException && error.getMessage() == null) {
+            return "the data is cut short";
         }
         String words = error.getMessage() == null ? error.toString() : error.getMessage();
         return error instanceof FileNotFoundException

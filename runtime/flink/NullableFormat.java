@@ -11,7 +11,8 @@ final class NullableFormat<V> extends ValueFormat<V> {
 
     @Override
     V readJson(Object json) {
-        return json == null ? null : present.readJson(json);
+        boolean isNull = json == null || (json instanceof String text && present.spellsNull(text));
+        return isNull ? null : present.readJson(json);
     }
 
     @Override

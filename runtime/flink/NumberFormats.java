@@ -1,10 +1,8 @@
 package wdsl.support;
 
-import java.util.regex.Pattern;
+import java.util.List;
 
 final class NumberFormats {
-    private static final Pattern DECIMAL =
-            Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
     private static final double LARGEST_INT = 9_007_199_254_740_991d;
 
     private NumberFormats() {}
@@ -23,15 +21,31 @@ final class NumberFormats {
             if (json instanceof JsonValues.Digits digits) {
                 return readDigits(digits.text());
             }
+            if (json instanceof String text) {
+                return readText(text);
+            }
             throw JsonValues.mismatch(expected, json);
         }
 
         @Override
         V readText(String text) {
-            if (DECIMAL.matcher(text).matches()) {
-                return readDigits(text);
+            return readText(text, true);
+        }
+
+        @Override
+        V readText(String text, boolean pointIsUsual) {
+            List<String> readings = Spellings.numberReadings(text, pointIsUsual);
+            if (readings.isEmpty()) {
+                throw JsonValues.mismatch(expected, text);
             }
-            throw JsonValues.mismatch(expected, text);
+            if (readings.size() > 1) {
+                throw new BadValue(
+                        JsonValues.quote(BadValue.excerpt(text))
+                                + " is ambiguous: it could be "
+                                + String.join(" or ", readings)
+                                + ", and --decimal is not available on Flink");
+            }
+            return readDigits(readings.get(0));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.streaming.api.windowing.assigners.MergingWindowAssigner;
+import org.apache.flink.streaming.api.windowing.assigners.SessionWindowTimeGapExtractor;
 import org.apache.flink.streaming.api.windowing.triggers.Trigger;
 import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
 
@@ -28,6 +29,19 @@ public final class OrderedSessions<T> extends MergingWindowAssigner<T, TimeWindo
 
     public static <T> OrderedSessions<T> of(MergingWindowAssigner<T, TimeWindow> sessions) {
         return new OrderedSessions<>(sessions);
+    }
+
+    /** Flink refuses such a gap too, but does not say where in the job it comes from. */
+    public static <T> SessionWindowTimeGapExtractor<T> positiveGap(
+            SessionWindowTimeGapExtractor<T> gaps, String place) {
+        return row -> {
+            long gap = gaps.extract(row);
+            if (gap <= 0) {
+                String reason = "a session's gap must be above zero, but this row's is " + gap;
+                throw new JobFault(place, "session-gap-not-positive", reason + "ms");
+            }
+            return gap;
+        };
     }
 
     @Override

@@ -11,8 +11,6 @@ import java.util.function.Function;
 
 /** Reads and writes a POJO through its public fields, as Flink's own serializer does. */
 public final class RecordFormat<T> extends ValueFormat<T> implements RowFormat<T> {
-    private static final int NAMES_SHOWN = 20;
-
     public record Field(String name, String javaName, ValueFormat<?> format)
             implements Serializable {
         @SuppressWarnings("unchecked")
@@ -66,21 +64,8 @@ public final class RecordFormat<T> extends ValueFormat<T> implements RowFormat<T
     }
 
     @Override
-    public void checkCsvHeader(List<String> header) {
-        for (String column : csvColumns()) {
-            if (header.indexOf(column) != header.lastIndexOf(column)) {
-                throw new BadValue("the header has two columns of this name").within(column);
-            }
-        }
-        String lacking = lackingColumn(header, null);
-        if (lacking != null) {
-            StringJoiner shown =
-                    new StringJoiner(", ", "", header.size() > NAMES_SHOWN ? ", …" : "");
-            header.stream()
-                    .limit(NAMES_SHOWN)
-                    .forEach(name -> shown.add('"' + BadValue.excerpt(name) + '"'));
-            throw new BadValue("the header has no such column; it has " + shown).within(lacking);
-        }
+    public String lackingCsvColumn(List<String> present) {
+        return lackingColumn(present, null);
     }
 
     @Override

@@ -23,7 +23,8 @@ public interface RowFormat<T> extends Serializable {
     /** The fields of nested records are named with dots. */
     List<String> csvColumns();
 
-    void checkCsvHeader(List<String> header);
+    /** A column that a row needs and that is not among these, or null. */
+    String lackingCsvColumn(List<String> present);
 
     T fromCsv(CsvRow row);
 

@@ -1,5 +1,7 @@
 package wdsl.support;
 
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,11 +24,21 @@ interface RowReader<T> {
             String name, InputStream bytes, RowFormat<T> format, Encoding given, boolean hasHeader)
             throws IOException {
         BufferedInputStream input = new BufferedInputStream(bytes, 1 << 16);
+        if (firstTwoBytes(input) == 0x1f8b) {
+            // The JDK's own class takes a pause or damage between members for the end.
+            input = new BufferedInputStream(new GzipCompressorInputStream(input, true), 1 << 16);
+        }
+        int start = firstTwoBytes(input);
+        boolean hasNul = start >= 0 && (start >> 8 == 0 || (start & 0xff) == 0);
+        if (start == 0xfffe || start == 0xfeff || hasNul) {
+            throw new IOException("it looks like UTF-16; on Flink, convert it to UTF-8 first");
+        }
         input.mark(3);
         if (input.read() != 0xef || input.read() != 0xbb || input.read() != 0xbf) {
             input.reset();
         }
-        Encoding encoding = given != null ? given : Encoding.ofFile(name);
+        Encoding encoding =
+                given != null ? given : Encoding.ofFile(name.replaceFirst("(?i)\\.gz$", ""));
         return (encoding != null ? encoding : sniff(input)) == Encoding.JSON
                 ? new JsonRowReader<>(name, input, format)
                 : new CsvRowReader<>(name, input, format, hasHeader);
@@ -37,8 +49,16 @@ interface RowReader<T> {
             ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, length);
             return StandardCharsets.UTF_8.newDecoder().decode(buffer).toString();
         } catch (CharacterCodingException error) {
-            throw new BadValue("the text is not valid UTF-8");
+            throw new BadValue("the text is not valid UTF-8; on Flink, convert it first");
         }
+    }
+
+    /** Negative if there are fewer. */
+    private static int firstTwoBytes(BufferedInputStream input) throws IOException {
+        input.mark(2);
+        int bytes = input.read() << 8 | input.read();
+        input.reset();
+        return bytes;
     }
 
     private static Encoding sniff(BufferedInputStream input) throws IOException {

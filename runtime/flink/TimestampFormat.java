@@ -3,7 +3,10 @@ package wdsl.support;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -47,7 +50,7 @@ public final class TimestampFormat extends ValueFormat<Long> {
     @Override
     Long readJson(Object json) {
         if (json instanceof JsonValues.Digits digits) {
-            return readsEpochs() ? readEpoch(digits.text()) : readText(digits.text());
+            return readsEpochs() ? readEpoch(digits.text()) : readTime(digits.text());
         }
         if (json instanceof String text) {
             return readText(text);
@@ -57,7 +60,19 @@ public final class TimestampFormat extends ValueFormat<Long> {
 
     @Override
     Long readText(String text) {
-        String value = text.strip();
+        try {
+            return readTime(text);
+        } catch (BadValue problem) {
+            List<String> readings = Spellings.numberReadings(text, true);
+            if (readings.size() != 1) {
+                throw problem;
+            }
+            return readTime(readings.get(0));
+        }
+    }
+
+    private long readTime(String text) {
+        String value = Spellings.trim(text);
         if (value.length() > LONGEST_TEXT) {
             throw unreadable(text, "is too long for a timestamp");
         }
@@ -112,7 +127,7 @@ public final class TimestampFormat extends ValueFormat<Long> {
                 exact.movePointRight(unit == null ? 0 : DECIMAL_SHIFT.get(unit))
                         .setScale(0, RoundingMode.FLOOR)
                         .doubleValue();
-        String problem = unit == null ? likelyMistake(time) : null;
+        String problem = unit == null ? likelyMistake(time, exact.doubleValue()) : null;
         if (problem == null && (time < EARLIEST || time > LATEST)) {
             String reading = " when read as epoch " + unit + ". Check the field's unit";
             problem = unit == null ? OUTSIDE : OUTSIDE + reading;
@@ -124,19 +139,46 @@ public final class TimestampFormat extends ValueFormat<Long> {
     }
 
     /** What a number with no stated unit seems to be, or null for milliseconds. */
-    private static String likelyMistake(double time) {
+    private static String likelyMistake(double time, double written) {
+        String orElse = ", or timestamp(unit: milliseconds) if it is not";
+        // Spreadsheets count days from 1900, with the time as a fraction.
+        if (time >= 25_000 && time < 60_000 && written != time) {
+            return "looks like a spreadsheet's count of days. Save the column as dates" + orElse;
+        }
+        String digits = digitsPattern((long) time);
+        if (digits != null) {
+            String fix = "Write timestamp(format: \"" + digits + "\")";
+            return "looks like the digits of a date. " + fix + orElse;
+        }
         double size = Math.abs(time);
         if (size >= 1e8 && size < 1e11) {
-            return looksLike("seconds") + ", or timestamp(unit: milliseconds) if it is not";
-        }
-        // As milliseconds, 20240301100000 would be in the year 2611.
-        if (time >= 1.9e13 && time < 2.1e13) {
-            return "looks like the digits of a date. Write timestamp(format: \"yyyyMMddHHmmss\")";
+            return looksLike("seconds") + orElse;
         }
         if (size > LATEST && size < 1e20) {
             return looksLike(size < 1e17 ? "microseconds" : "nanoseconds");
         }
         return null;
+    }
+
+    /** The pattern of a number such as 20240301, which as milliseconds is some other date. */
+    private static String digitsPattern(long value) {
+        if (value >= 1.9e13 && value < 2.1e13) {
+            return "yyyyMMddHHmmss";
+        }
+        boolean hasClock = value >= 1.9e11;
+        long date = hasClock ? value / 10_000 : value;
+        if (date < 1.9e7 || date >= 2.1e7) {
+            return null;
+        }
+        try {
+            LocalDate.parse(Long.toString(date), DateTimeFormatter.BASIC_ISO_DATE);
+        } catch (DateTimeException noDate) {
+            return null;
+        }
+        if (!hasClock) {
+            return "yyyyMMdd";
+        }
+        return value % 10_000 < 2400 && value % 100 < 60 ? "yyyyMMddHHmm" : null;
     }
 
     private static String looksLike(String unit) {

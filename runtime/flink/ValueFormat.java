@@ -2,18 +2,24 @@ package wdsl.support;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Set;
 
 /** How values of one type are read and written. The defaults suit a value in one CSV column. */
 public abstract class ValueFormat<V> implements Serializable {
-    private static final Set<String> NO_VALUE = Set.of("", "NA", "N/A", "NULL", "\\N");
-
     abstract V readJson(Object json);
 
     abstract String writeJson(V value);
 
     /** Reads a CSV cell that is not empty. */
     abstract V readText(String text);
+
+    /** Only numbers depend on the decimal mark that is usual in the file. */
+    V readText(String text, boolean pointIsUsual) {
+        return readText(text);
+    }
+
+    boolean spellsNull(String text) {
+        return Spellings.isNull(text);
+    }
 
     /** Null leaves the cell empty. */
     String writeText(V value) {
@@ -36,7 +42,7 @@ public abstract class ValueFormat<V> implements Serializable {
 
     boolean isAbsent(CsvRow row, String path) {
         String cell = row.cell(path);
-        return cell == null || NO_VALUE.contains(cell);
+        return cell == null || spellsNull(cell);
     }
 
     V readCsv(CsvRow row, String path) {
@@ -44,7 +50,7 @@ public abstract class ValueFormat<V> implements Serializable {
         if (cell == null || cell.isEmpty()) {
             throw BadValue.absence("empty");
         }
-        return readText(cell);
+        return readText(cell, row.pointIsUsual());
     }
 
     /** The value is null also where a record that holds it is. */

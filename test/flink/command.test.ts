@@ -49,7 +49,8 @@ test("a bad row keeps the results that had fired, and fires no open window", asy
     "a.csv": 'id,at,n\n"a\nb",1,1\na,12,2\na,13,x\n',
   });
   const onFlink = await wdsl([...RUN, "job.wdsl", "a.csv"]);
-  expect(onFlink).toEqual(await wdsl(["run", "job.wdsl", "a.csv"]));
+  const onNode = await wdsl(["run", "job.wdsl", "a.csv"]);
+  expect(onFlink).toEqual({ ...onNode, stderr: onNode.stderr.replace(/^ *--bad-rows.*\n/m, "") });
   expect(onFlink).toMatchObject({ status: 1, stdout: '{"id":"a\\nb","total":1}\n' });
 });
 
@@ -59,6 +60,28 @@ test("a fault in the job names its place, with no stack trace", async () => {
   const onNode = await wdsl(["run", "job.wdsl"], { input });
   const onFlink = await wdsl([...RUN, "job.wdsl"], { input });
   expect(onFlink).toEqual({ status: 1, stdout: "", stderr: `${onNode.stderr.split("\n")[0]}\n` });
+});
+
+test("a gap of zero is refused in the runner's words", async () => {
+  const { wdsl } = workspace({
+    "job.wdsl": `source rows { id: string, at: timestamp, gap: duration } eventTime(at)
+      output visits = rows -> keyBy id -> window session(gap) -> aggregate { id, n: count() }`,
+  });
+  const input = "id,at,gap\na,1,5\na,2,0\n";
+  const onNode = await wdsl(["run", "job.wdsl"], { input });
+  const onFlink = await wdsl([...RUN, "job.wdsl"], { input });
+  expect(onFlink).toEqual({ status: 1, stdout: "", stderr: `${onNode.stderr.split("\n")[0]}\n` });
+  expect(onFlink.stderr).toContain("session-gap-not-positive");
+});
+
+test("an option that only the runner takes is refused as such", async () => {
+  const { status, stderr } = await workspace({ "job.wdsl": SUMS }).wdsl([
+    ...RUN,
+    "job.wdsl",
+    "--sort",
+  ]);
+  expect(status).toBe(2);
+  expect(stderr).toContain("--sort is an option of the Node runner, not of Flink");
 });
 
 test("a wrong call leaves every file as it was", async () => {

@@ -1,6 +1,7 @@
 // The Java readers and writers against the runner's, on the same files.
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { analyzeJob } from "../../compiler/analyze.js";
 import { withSupportFiles } from "../../compiler/cli/flink/support-files.js";
@@ -30,14 +31,61 @@ const asJsonAndCsv = (values: string) =>
 
 const NUMBERS =
   `0 -0 1.0 1.5 -1.0005 1e3 1E-7 +1 .5 5. 007 0x10 1f NaN Infinity 1e999 1e-999 "1" true null
-  9007199254740991 9007199254740992 1709287200 1709287200123 1709287200123456789 20240301`.replace(
-    /\s+/g,
-    " ",
-  );
+  9007199254740991 9007199254740992 1709287200 1709287200123 1709287200123456789 20240301
+  202403011000 20241301 45352.25 45352 "1,234" "1,5" "1.234,5" "1,234,567" "12,34,567.5" "−3" "NA"
+  "1,709,287,200,123" ""`.replace(/\s+/g, " ");
 
-const FILES: Record<string, string[]> = {
+/** The ending of the file's name tells the Java side of the flags. */
+const FLAGS = { "": [], "-no-header": ["--no-header"], "-to-csv": ["--output-format", "csv"] };
+type Sample =
+  string | { bytes: string | Uint8Array; ending?: keyof typeof FLAGS; refusal?: RegExp };
+
+const TWO_ROWS = "id,temp\né,1\nb,2\n";
+
+const FILES: Record<string, Sample[]> = {
+  "id: string, temp: float?": [
+    ...[",", ";", "\t", "|"].flatMap((mark) =>
+      [
+        'Report\n\n~\n TEMP ~Id~x\n 1.5 ~ "a~\n b " ~\n~~\n \n#n/a~ c d ~\n""~""~""\n""~""\n',
+        'sep=~\nid~temp\na~"1,5"\nb~1 234.5\nc~1.234\n',
+        'ID~id~"two\nlines"\nx~y~z\n',
+        "id~ID ~Temp~TEMP\n",
+        "title\nname~value\na~1\n",
+      ].map((text) => text.replaceAll("~", mark)),
+    ),
+    ...["a;1,5\nb;2\n", "\na\t1\n", "a|x\n", "a,1;2\n", "a\n"].map((bytes) => ({
+      bytes,
+      ending: "-no-header" as const,
+    })),
+    { bytes: Buffer.concat([gzipSync(`\ufeff${TWO_ROWS}`), gzipSync("c,3\n")]) },
+    { bytes: gzipSync('{"id":"NA","temp":" null "}') },
+    { bytes: gzipSync(TWO_ROWS).subarray(0, -6), refusal: /read-failed.*cut short/ },
+    { bytes: Buffer.from(`\ufeff${TWO_ROWS}`, "utf16le"), refusal: /UTF-16/ },
+    { bytes: Buffer.from(TWO_ROWS, "utf16le").swap16(), refusal: /UTF-16/ },
+    { bytes: Buffer.from(TWO_ROWS, "latin1"), refusal: /not valid UTF-8/ },
+    { bytes: TWO_ROWS.replaceAll("\n", "\r"), refusal: /carriage return/ },
+    {
+      bytes: [
+        "",
+        " =1",
+        "-1",
+        "a;b",
+        "a|b",
+        "a\tb",
+        " a",
+        "a\u00a0",
+        'a"b',
+        "\ud800😀",
+        "\n@",
+        "a b",
+      ]
+        .map((id) => JSON.stringify({ id }))
+        .join("\n"),
+      ending: "-to-csv",
+    },
+  ],
   "v: int": asJsonAndCsv(NUMBERS),
-  "v: bool?": asJsonAndCsv('true false TRUE 1 "true" null'),
+  "v: bool?": asJsonAndCsv('true false TRUE 1 0 2 "true" "No" y null "n/a" ""'),
   "v: float": [
     ...asJsonAndCsv(NUMBERS),
     jsonLines(sample(fc.double({ noNaN: true, noDefaultInfinity: true }), 2000)),
@@ -131,9 +179,15 @@ test("Java reads and writes what the runner does, and refuses the same rows", ()
         if (path.endsWith(".java")) sources.set(path, code);
       const { definition } = loadJob(text);
       for (const content of contents) {
-        const file = folder.write(String(cases.length), content);
-        const { output, errors } = await finish(definition, file);
-        cases.push({ fields, content, file, onNode: output + errors, job: mainClassOf(files) });
+        const {
+          bytes,
+          ending = "",
+          refusal,
+        } = typeof content === "string" ? { bytes: content } : content;
+        const file = folder.write(cases.length + ending, bytes);
+        const { output, errors } = await finish(definition, file, ...FLAGS[ending]);
+        const onNode = output + errors.replace(/^.*warning\[absent-field.*\n( .*\n)*/gm, "");
+        cases.push({ fields, bytes, refusal, file, onNode, job: mainClassOf(files) });
       }
     }
     expect(await folder.compile(sources)).toEqual([]);
@@ -141,7 +195,9 @@ test("Java reads and writes what the runner does, and refuses the same rows", ()
 
     const differing = cases
       .map((one) => ({ ...one, onFlink: readFileSync(`${one.file}.out`, "utf8") }))
-      .filter(({ onNode, onFlink }) => withoutWording(onNode) !== withoutWording(onFlink));
+      .filter(({ onNode, onFlink, refusal }) =>
+        refusal ? !refusal.test(onFlink) : withoutWording(onNode) !== withoutWording(onFlink),
+      );
     expect(differing).toEqual([]);
     const refused = cases.filter(({ onNode }) => onNode.includes("error[bad-row]")).length;
     expect(Math.min(refused, cases.length - refused)).toBeGreaterThan(100);

@@ -65,10 +65,5 @@
       <artifactId>jackson-databind</artifactId>
       <version>2.18.2</version>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
-      <version>2.18.2</version>
-    </dependency>
   </dependencies>
 </project>

@@ -27,11 +27,6 @@ const DEPENDENCIES: readonly Dependency[] = [
     artifact: `jackson-${part}`,
     version: "${jackson.version}",
   })),
-  {
-    group: "com.fasterxml.jackson.dataformat",
-    artifact: "jackson-dataformat-csv",
-    version: "${jackson.version}",
-  },
 ];
 
 const PLUGIN_VERSIONS = {

@@ -66,7 +66,7 @@ export class JavaFolder {
     return join(this.root, name);
   }
 
-  write(name: string, text: string) {
+  write(name: string, text: string | Uint8Array) {
     fs.mkdirSync(dirname(this.path(name)), { recursive: true });
     fs.writeFileSync(this.path(name), text);
     return this.path(name);

@@ -54,13 +54,20 @@ function sessions(site: WindowSite, gap: Expression): string {
   const fixed = gap.kind === "literal" ? Number(gap.value) : undefined;
   const factory =
     fixed === undefined
-      ? `withDynamicGap(${site.method.lambda([site.element(window.row)], gap)})`
+      ? `withDynamicGap(${dynamicGap(site, gap)})`
       : `withGap(${duration(project, fixed)})`;
   const own = `${site.flink(`assigners.${timeOf(site)}SessionWindows`)}.${factory}`;
   const isSafe =
     fixed !== undefined && (window.domain === "event" || fixed >= SHORTEST_SAFE_PROCESSING_GAP);
   if (isSafe && !mergesInOwnCode(site.plan)) return own;
   return `${project.support("OrderedSessions")}.of(${own})`;
+}
+
+function dynamicGap(site: WindowSite, gap: Expression): string {
+  const { project, window } = site;
+  const lambda = site.method.lambda([site.element(window.row)], gap);
+  const place = project.place(window.spans.window);
+  return `${project.support("OrderedSessions")}.positiveGap(${lambda}, ${place})`;
 }
 
 function definedAssigner(site: WindowSite, name: string, assign: Hook): string {

@@ -4,7 +4,9 @@ import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 import java.io.FileInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -23,13 +25,18 @@ public final class ReadFiles implements JobIo {
 
     private static <T> String read(String file, RowFormat<T> format) throws Exception {
         StringBuilder text = new StringBuilder();
+        boolean hasHeader = !file.endsWith("-no-header");
+        Encoding output = file.endsWith("-to-csv") ? Encoding.CSV : Encoding.JSON;
+        text.append(new String(output.header(format), StandardCharsets.UTF_8));
         try (InputStream bytes = new FileInputStream(file)) {
-            RowReader<T> reader = RowReader.open(file, bytes, format, null, true);
+            RowReader<T> reader = RowReader.open(file, bytes, format, null, hasHeader);
             for (T row; (row = reader.next()) != null; ) {
-                text.append(format.toJson(row)).append('\n');
+                text.append(output.text(format, row)).append('\n');
             }
         } catch (BadRow bad) {
             text.append(bad.getMessage());
+        } catch (IOException error) {
+            text.append(RunFailure.ofRead(file, error).getMessage());
         }
         return text.toString();
     }
