@@ -5,8 +5,12 @@ import type { Plan } from "../../plan/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, numberLiteral, stringLiteral } from "./names.js";
 
+/** How many paths lead from each counter. Unions that rejoin can double them at every level. */
+type Paths = ReadonlyMap<string, number>;
+
 export class Routes {
   private readonly tallies = new Map<Stream, string>();
+  private readonly flows = new Map<Stream, Paths>();
 
   constructor(
     private readonly module: ModuleBuilder,
@@ -50,14 +54,33 @@ export class Routes {
   }
 
   private list(streams: readonly Stream[]): string {
-    return `[${streams.flatMap((stream) => this.flowsOf(stream)).join(", ")}]`;
+    // A counter is listed twice to show that its rows fork. Further paths only add to the sum.
+    const entries = [...this.pathsTo(streams)].flatMap(([flow, paths]) => [
+      ...(paths > 1 ? [flow, flow] : [flow]),
+      ...(paths > 2
+        ? [`{ get rows() { return ${numberLiteral(paths - 2)} * ${flow}.rows; } }`]
+        : []),
+    ]);
+    return `[${entries.join(", ")}]`;
+  }
+
+  private pathsTo(streams: readonly Stream[]): Paths {
+    const sum = new Map<string, number>();
+    for (const stream of streams) {
+      const paths = this.flows.get(stream) ?? this.flowsOf(stream);
+      this.flows.set(stream, paths);
+      for (const [flow, count] of paths) sum.set(flow, (sum.get(flow) ?? 0) + count);
+    }
+    return sum;
   }
 
   /** Maps and unions neither drop nor make rows, so they need no counters. */
-  private flowsOf(stream: Stream): string[] {
-    if (stream.kind === "late") return [`${this.variables.get(stream.of)}.lateRows`];
-    const own = this.tallies.get(stream) ?? this.variables.get(stream);
-    return own ? [own] : inputsOf(stream).flatMap((input) => this.flowsOf(input));
+  private flowsOf(stream: Stream): Paths {
+    const own =
+      stream.kind === "late"
+        ? `${this.variables.get(stream.of)}.lateRows`
+        : (this.tallies.get(stream) ?? this.variables.get(stream));
+    return own ? new Map([[own, 1]]) : this.pathsTo(inputsOf(stream));
   }
 }
 

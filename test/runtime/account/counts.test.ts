@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { run } from "../../../runtime/node/run.js";
 import { FakeHost, finish, folderWith, readRows, start } from "../runner/fake-host.js";
-import { loadJob } from "../../support/load-job.js";
+import { generatedText, loadJob } from "../../support/load-job.js";
 import { jobOf, jobText, linesAt, PER_MINUTE, range, rowAt, runOver } from "./support.js";
 
 test("the stats give every fate, in the documented format", async () => {
@@ -144,4 +144,17 @@ test("low memory is told once, with the window that holds the state", async () =
   expect(host.errors).toMatch(
     /90 of the heap's 100 MiB.*\n {2}out \(job.wdsl:2:\d+\) holds 2\d open/,
   );
+});
+
+test("unions that rejoin count a row once for each of its paths, in little code", async () => {
+  const rejoining = (levels: number) =>
+    [
+      "source s0 { key: string, at: timestamp } eventTime(at)",
+      ...range(levels).map((level) => `stream s${level + 1} = union(s${level}, s${level})`),
+      `output out = s${levels} -> ${PER_MINUTE}`,
+    ].join("\n");
+  const { rows, stats } = await runOver(loadJob(rejoining(12)).definition, linesAt(0, 0));
+  expect(rows).toEqual([{ n: 8192 }]);
+  expect(stats).toMatchObject({ total: null, stages: [{ in: 8192, used: 8192 }] });
+  expect(generatedText(rejoining(12)).length).toBeLessThan(2 * generatedText(rejoining(6)).length);
 });
