@@ -50,7 +50,7 @@ export async function firstJob(request: InitRequest): Promise<FirstJob> {
   else await surveyJson(file, rows);
 
   const leaves = leavesOf(rows);
-  const marks = layout ? bestDecimalMarks(leaves) : [undefined];
+  const marks = layout ? bestDecimalMarks(leaves, layout.delimiter) : [undefined];
   const decimal = marks.length > 1 && marks[0] && layout?.delimiter === ";" ? "comma" : marks[0];
   const scalars = leaves.flatMap((leaf) => scalarOf(leaf, decimal) ?? []);
   const roles = chooseRoles(scalars);

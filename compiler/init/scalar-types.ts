@@ -42,9 +42,15 @@ function timeOf({ timeForms, name, isItem }: Profile): TimeForm | undefined {
 }
 
 /** The decimal marks that make the most columns numbers. The first is the one to use. */
-export function bestDecimalMarks(columns: readonly Profile[]): (DecimalMark | undefined)[] {
+export function bestDecimalMarks(
+  columns: readonly Profile[],
+  delimiter: string,
+): (DecimalMark | undefined)[] {
   const counts = DECIMAL_MARKS.map(
     (mark) => columns.filter(({ readings }) => readings & floatWith(mark)).length,
   );
-  return DECIMAL_MARKS.filter((_, at) => counts[at] === Math.max(...counts));
+  const best = DECIMAL_MARKS.filter((_, at) => counts[at] === Math.max(...counts));
+  // Between tabs or pipes the runner would read 1.234 as it stands, even beside 1,5.
+  const showsCommas = best.includes("comma") && !best.includes("point");
+  return showsCommas && "\t|".includes(delimiter) ? ["comma"] : best;
 }

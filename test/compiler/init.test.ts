@@ -74,6 +74,7 @@ test.each([
   ["carriage returns", table.replaceAll("\n", "\r"), ""],
   ["tabs under a title", `Report\n\n${table.replaceAll(",", "\t")}`, ""],
   ["a sep= line and decimal commas", "sep=;\nname;n\na;1,5\nb;2\n", ""],
+  ["decimal commas between tabs", "name\tn\na\t1,5\nb\t1.234\n", "--decimal comma"],
   ["a mark that only the whole column settles", "name;n\na;1,234\nb;2,5\n", "--decimal comma"],
   [
     "a JSON array",
