@@ -4,6 +4,7 @@ import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
 import { finishBundle } from "./finish-bundle.js";
 import { moduleFile } from "./installation.js";
+import { licenceNotices } from "./licence-notices.js";
 
 export interface Runner {
   /** One ES module that needs nothing but Node. */
@@ -55,9 +56,12 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     resolve(directory, path).startsWith(runtimeDirectory);
   const paths = inputs.map(([path]) => path);
   const code = await finishBundle(outputFiles[0].text, new Set(paths), isOurs);
+  const importedFiles = paths
+    .filter((path) => !isOurs(path))
+    .map((path) => resolve(directory, path));
   return {
-    code: SHEBANG + (needsRequire ? REQUIRE : "") + code,
-    importedFiles: paths.filter((path) => !isOurs(path)).map((path) => resolve(directory, path)),
+    code: SHEBANG + (needsRequire ? REQUIRE : "") + code + licenceNotices(importedFiles),
+    importedFiles,
   };
 }
 

@@ -32,6 +32,16 @@ test("a cached runner is stale once a file that it imports has changed", async (
   expect(readEntry(entry)).toBeUndefined();
 });
 
+test("a runner carries the licence of each package in it, as comments", async () => {
+  const geo = join(folder, "node_modules", "@maps", "geo");
+  fs.mkdirSync(geo, { recursive: true });
+  fs.writeFileSync(join(geo, "index.js"), "export const value = 1;");
+  fs.writeFileSync(join(geo, "LICENSE.md"), "Keep this.\r\nAnd\u2028this.");
+  const { code } = await bundle('export { value as definition } from "@maps/geo";', folder);
+  expect(code).toContain("\n// This file includes @maps/geo.\n// Keep this.\n// And\n// this.\n");
+  expect(code).toContain("\n// This file includes get-east-asian-width.\n// MIT License\n");
+});
+
 test("a fault in an imported file names its place", async () => {
   fs.writeFileSync(join(folder, "broken.ts"), "\nexport const = 1;");
   await expect(bundle('export * from "./broken.ts";', folder)).rejects.toThrow(/^broken.ts:2:14: /);
