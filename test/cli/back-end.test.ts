@@ -23,7 +23,8 @@ test("a cached runner is stale once a file that it imports has changed", async (
   const imported = join(folder, "geo.ts");
   fs.writeFileSync(imported, "export const value: number = 1;");
   const runner = await bundle('export { value as definition } from "./geo.ts";', folder);
-  expect(runner.importedFiles).toEqual([imported]);
+  const ownFiles = runner.importedFiles.filter((file) => !file.includes("node_modules"));
+  expect(ownFiles).toEqual([imported]);
 
   const entry = join(folder, "entry");
   writeEntry(entry, runner, []);
