@@ -3,6 +3,7 @@ import type { Batches, Supply } from "../batches.js";
 import { fs } from "../builtins.js";
 import { WrongCall } from "../failures.js";
 import type { Host } from "../host.js";
+import { formatOfName } from "../input-format.js";
 import type { Input } from "../inputs.js";
 import { openBatches, type Reading } from "../open-batches.js";
 import { Follower } from "./follower.js";
@@ -44,7 +45,7 @@ class FollowedBatches implements Batches {
     saved: FollowedPlace | undefined,
   ) {
     this.follower = new Follower(name, { host, onNote: reading.onNote }, saved?.followed);
-    this.current = openBatches(this.follower.next(), reading, saved?.place);
+    this.current = this.openNext(saved?.place);
   }
 
   get reader(): RowReader<unknown> | undefined {
@@ -56,7 +57,7 @@ class FollowedBatches implements Batches {
   }
 
   get isBehind(): boolean {
-    return this.follower.isSettling;
+    return this.follower.isSettling || !!this.current.isBehind;
   }
 
   nameOf(): string {
@@ -72,12 +73,20 @@ class FollowedBatches implements Batches {
       const supply = this.current.next(now);
       if (supply !== "ended") return supply;
       this.current.close();
-      this.current = openBatches(this.follower.next(), this.reading);
+      this.current = this.openNext();
     }
   }
 
   close(): void {
     this.current.close();
     this.follower.stop();
+  }
+
+  private openNext(place?: unknown): Batches {
+    const { name, reading } = this;
+    const input = this.follower.next();
+    // Rotation hides the ending that tells the format.
+    const format = reading.format ?? (input.name === name ? undefined : formatOfName(name));
+    return openBatches(input, { ...reading, format }, place);
   }
 }
