@@ -58,9 +58,12 @@ function residentMegabytes(processId: number | undefined): number {
 const scratch = mkdtempSync(join(cacheFolder("scratch"), "soak-"));
 const inScratch = (name: string): string => join(scratch, name);
 const runner = await buildRunner({ name: inScratch("job.wdsl"), text: JOB }, inScratch("job.mjs"));
+// One file is enough to be synced with each checkpoint, and the sliding results would be large.
+const placeOf = (name: string): string =>
+  name === "tumbled" ? inScratch("out.jsonl") : "/dev/null";
 const call = [
   ...["--checkpoint", inScratch("checkpoints"), "--stats", inScratch("stats.json")],
-  ...Object.keys(WINDOWS).flatMap((name) => ["--output", `${name}=${inScratch(name)}.jsonl`]),
+  ...Object.keys(WINDOWS).flatMap((name) => ["--output", `${name}=${placeOf(name)}`]),
 ];
 const job = spawn(process.execPath, [runner, ...call], { stdio: ["pipe", "ignore", "pipe"] });
 let messages = "";
