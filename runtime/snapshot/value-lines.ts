@@ -44,7 +44,7 @@ function writeValue(out: ByteWriter, value: unknown): void {
   } else if (typeof value === "object" && value !== null) {
     writeRecord(out, value as Record<string, unknown>);
   } else {
-    out.writeAscii(String(value ?? null));
+    out.writeAscii(value === true ? "true" : value === false ? "false" : "null");
   }
 }
 
@@ -52,12 +52,13 @@ function writeRecord(out: ByteWriter, record: Record<string, unknown>): void {
   out.writeByte(0x7b);
   let isFirst = true;
   for (const name of Object.keys(record)) {
-    if (record[name] === undefined) continue;
+    const value = record[name];
+    if (value === undefined) continue;
     if (!isFirst) out.writeByte(COMMA);
     isFirst = false;
     writeJsonString(out, name);
     out.writeByte(0x3a);
-    writeValue(out, record[name]);
+    writeValue(out, value);
   }
   out.writeByte(0x7d);
 }

@@ -9,7 +9,8 @@ interface Collection {
 
 /** No value of a job's own holds a function. */
 function isCollection(value: unknown): value is Collection {
-  return typeof (value as Partial<Collection> | null)?.snapshot === "function";
+  if (typeof value !== "object" || value === null) return false;
+  return typeof (value as Partial<Collection>).snapshot === "function";
 }
 
 /** The slot of a window that holds nothing. */
@@ -63,9 +64,13 @@ export abstract class Contents<Row> {
   }
 
   save(slot: number): SavedContents {
-    return (this.columns?.() ?? []).map(({ [slot]: value }) =>
-      isCollection(value) ? value.snapshot() : value,
-    );
+    const columns = this.columns?.() ?? [];
+    const saved = new Array<unknown>(columns.length);
+    for (let index = 0; index < columns.length; index++) {
+      const value = columns[index][slot];
+      saved[index] = isCollection(value) ? value.snapshot() : value;
+    }
+    return saved;
   }
 
   load(slot: number, saved: SavedContents): void {

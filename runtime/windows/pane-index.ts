@@ -14,7 +14,9 @@ export class PaneIndex<P extends Pane> {
   }
 
   all(): P[] {
-    return this.byKey.flatMap((panes) => panes ?? []);
+    const all: P[] = [];
+    for (const panes of this.byKey) for (const pane of panes ?? this.none) all.push(pane);
+    return all;
   }
 
   find(key: number, start: number, end: number): P | undefined {

@@ -37,14 +37,11 @@ function timersUpTo(last: Timer | undefined): SavedTimer[] {
   return timers.reverse();
 }
 
-export function savePanes<Row>(
-  store: PaneStore<Row>,
-  panes: readonly Pane[],
-  save: SaveEntry,
-): void {
+/** Sorts `panes` in place. */
+export function savePanes<Row>(store: PaneStore<Row>, panes: Pane[], save: SaveEntry): void {
   const names = panes.length > 0 ? stateNames(panes[0]) : [];
   const age = (pane: Pane): number => (pane.lastEventTimer ?? pane.lastProcessingTimer)?.order ?? 0;
-  for (const pane of [...panes].sort((a, b) => age(a) - age(b))) {
+  for (const pane of panes.sort((a, b) => age(a) - age(b))) {
     const key = store.keys.valuesOf(pane.key);
     const { lastProcessingTimer, latestRowTime } = pane;
     const details: WindowDetails = {

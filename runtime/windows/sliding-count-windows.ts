@@ -82,16 +82,19 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
     for (let at = 0; at < state.length; at += WIDTH) {
       if (state[at + CURRENT] === NO_SLOT) continue;
       const filled = state[at + FILLED];
+      const front = this.stacked(at + FRONT);
       const newest = this.stacked(at + NEWEST);
       const pivot = filled + newest.length * slide;
-      const earlierRows = [
-        ...this.stacked(at + FRONT).map((slot, index, all): SavedRun => {
-          return [pivot + (all.length - index) * slide, pivot, contents.save(slot), true];
-        }),
-        ...newest.reverse().map((slot, index): SavedRun => {
-          return [pivot - index * slide, pivot - (index + 1) * slide, contents.save(slot), false];
-        }),
-      ];
+      const earlierRows: SavedRun[] = [];
+      let from = pivot + front.length * slide;
+      for (const slot of front) {
+        earlierRows.push([from, pivot, contents.save(slot), true]);
+        from -= slide;
+      }
+      for (const slot of newest.reverse()) {
+        earlierRows.push([from, from - slide, contents.save(slot), false]);
+        from -= slide;
+      }
       if (filled > 0) earlierRows.push([filled, 0, contents.save(state[at + CURRENT]), false]);
       const seen = this.rowsSinceFiring(at);
       const details = { states: [seen], unfiredRows: seen, earlierRows };
