@@ -1,0 +1,70 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { bundle } from "../../compiler/bundle.js";
+import { folderWith } from "../runtime/runner/fake-host.js";
+import { generatedText } from "../support/load-job.js";
+import { asJsonLines, JOBS, makeRows } from "./jobs.js";
+
+const ROWS = makeRows(40_000, 3).filter(({ n }) => n !== "bad");
+let code = "";
+
+beforeAll(async () => {
+  code = (await bundle(generatedText(JOBS.session), ".")).code;
+});
+
+function launch(path, ...argv) {
+  const child = spawn(process.execPath, ["job.mjs", ...argv], { cwd: path(".") });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const text = async (stream) => Buffer.concat(await stream.toArray()).toString();
+  const errors = text(child.stderr);
+  const status = once(child, "exit").then(([status]) => status);
+  return { child, errors, status, output: () => text(child.stdout) };
+}
+
+test("a signal gets through a blocked output, and no row is lost", async () => {
+  const path = folderWith({ "job.mjs": code, "in.jsonl": asJsonLines(ROWS) });
+  const expected = await launch(path, "in.jsonl").output();
+  const first = launch(path, "in.jsonl", "--checkpoint=state");
+  // Nothing takes the output, and there is more than a pipe holds, so the run cannot end.
+  first.child.stdout.on("readable", () => {});
+  await once(first.child.stdout, "readable");
+  first.child.kill("SIGTERM");
+  expect(await first.status).toBe(143);
+  expect(await first.errors).toContain("note[interrupted]");
+  const before = await first.output();
+  const after = await launch(path, "in.jsonl", "--checkpoint=state").output();
+  expect(after.length).toBeLessThan(expected.length);
+  expect(before.slice(0, before.lastIndexOf("\n") + 1) + after === expected).toBe(true);
+});
+
+test("of runs that start at once one gets the folder, and its death frees it", async () => {
+  const path = folderWith({ "job.mjs": code });
+  const folder = `--checkpoint=${"a long name ".repeat(12)}`;
+  const runs = [0, 1, 2].map(() => launch(path, folder));
+  const ended = new Set();
+  await new Promise((resolve) => {
+    for (const run of runs) void run.status.then(() => ended.add(run).size === 2 && resolve(0));
+  });
+  const [holder] = runs.filter((run) => !ended.has(run));
+  for (const run of runs.filter((one) => one !== holder)) {
+    expect(await run.errors).toContain("error[checkpoint-in-use]");
+  }
+  holder.child.stdin.write(asJsonLines(ROWS.slice(0, 600)));
+  await once(holder.child.stdout, "data");
+  holder.child.kill("SIGKILL");
+  await holder.status;
+  const next = launch(path, folder);
+  next.child.stdin.end();
+  expect(await next.status).toBe(0);
+});
+
+test("Ctrl-C on a pipeline does not pass for the end of the input", async () => {
+  const { child, status, errors } = launch(folderWith({ "job.mjs": code }));
+  child.stdin.write(asJsonLines(ROWS.slice(0, 600)));
+  await once(child.stdout, "data");
+  child.kill("SIGINT");
+  child.stdin.end();
+  expect(await status).toBe(130);
+  expect(await errors).toMatch(/warning\[interrupted\]: SIGINT .* with [1-9]\d* open windows/);
+});
