@@ -1,9 +1,10 @@
-import { appendFileSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { POLL_EVERY, SETTLE_AFTER } from "../../../runtime/node/follow/follower.js";
+import { run } from "../../../runtime/node/run.js";
 import { loadJob } from "../../support/load-job.js";
 import { jobOf, linesAt, MINUTE } from "../account/support.js";
-import { finish, folderWith, start } from "./fake-host.js";
+import { FakeHost, finish, folderWith, start } from "./fake-host.js";
 
 const echo = loadJob("source rows { key: string, n: int }\noutput out = rows").definition;
 const numbersOf = (host) => host.rows.map(({ n }) => n);
@@ -43,4 +44,31 @@ test("a compressed file cannot be followed", async () => {
   const path = folderWith({ "log.gz": "" });
   const { status, errors } = await finish(echo, "--follow", path("log.gz"));
   expect([status, errors]).toEqual([2, expect.stringContaining("it is compressed")]);
+});
+
+test("a job resumes in the file that was rotated while it was down, or says that it cannot", async () => {
+  const path = folderWith({ "log.csv": "key,n\na,1\na,2" });
+  async function runUntil(last) {
+    let stop;
+    const host = Object.assign(new FakeHost(), {
+      onSignal: (listener) => ((stop = listener), () => {}),
+      onWrite: () => numbersOf(host).includes(last) && stop("SIGTERM"),
+      // Time passes whenever the job waits.
+      setTimer(delay, callback) {
+        const immediate = setImmediate(() => ((host.time += delay), callback()));
+        return () => clearImmediate(immediate);
+      },
+    });
+    const argv = ["--follow", path("log.csv"), "--checkpoint", path("state")];
+    return { status: await run(echo, argv, host), numbers: numbersOf(host), errors: host.errors };
+  }
+  expect(await runUntil(1)).toMatchObject({ status: 143, numbers: [1] });
+  appendFileSync(path("log.csv"), "0\na,3");
+  renameSync(path("log.csv"), path("log.csv.1"));
+  writeFileSync(path("log.csv"), "n,key\n4,a\n");
+  expect(await runUntil(4)).toMatchObject({ status: 143, numbers: [20, 3, 4] });
+  rmSync(path("log.csv"));
+  writeFileSync(path("log.csv"), "n,key\n5,a\n");
+  const errors = expect.stringContaining("error[read-failed]: rows may be missing");
+  expect(await runUntil(5)).toEqual({ status: 1, numbers: [], errors });
 });
