@@ -75,6 +75,13 @@ program
   .action((jobs) => perform(async () => (await import("./check.js")).check(jobs)));
 
 program
+  .command("fmt")
+  .description("lay jobs out in the one style")
+  .argument("<jobs...>", ".wdsl files, or - for standard input")
+  .option("--check", "write nothing; fail if a job is not formatted")
+  .action((jobs, options) => perform(async () => (await import("./fmt.js")).fmt(jobs, options)));
+
+program
   .command("test")
   .description("run the test blocks in jobs")
   .argument("<jobs...>", ".wdsl files")
