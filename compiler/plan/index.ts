@@ -50,14 +50,14 @@ function usageOf(
   windows: Iterable<WindowPlan>,
 ): SourceUsage {
   const origins = [...windows].flatMap((window) => window.keyOrigins);
-  const keyFields = new Set(origins.flatMap((at) => (at?.source === source ? [at.field] : [])));
+  const keyPaths = origins.flatMap((at) => (at?.source === source ? [at.path] : []));
   // A row that `maxAhead` holds outlives its batch, so it must carry its own keys.
-  const heldKeys = source.eventTime?.maxAhead === undefined ? [] : keyFields;
+  const heldKeys = source.eventTime?.maxAhead === undefined ? [] : keyPaths.map(([name]) => name);
   const used = needs.whole ? source.rowType.fields.map(({ name }) => name) : needs.fields;
   return {
     source,
     usedFields: new Set([...used, ...heldKeys]),
     rowsAreKept: needs.kept,
-    keyFields,
+    keyPaths,
   };
 }

@@ -1,5 +1,5 @@
 import type { Expression, Stream, Variable } from "../../language/typed/index.js";
-import { withoutNull } from "../../language/types.js";
+import { type Type, withoutNull } from "../../language/types.js";
 import type { SourceField } from "./plan.js";
 
 /** Follows a string, worked out from `row` of `stream`, back through filters and maps. */
@@ -8,19 +8,32 @@ export function originOf(
   row: Variable,
   stream: Stream,
 ): SourceField | undefined {
-  const field = withoutNull(value.type).kind === "string" ? fieldOfRow(value, row) : undefined;
-  if (field === undefined) return undefined;
-  let origin = stream;
-  while (origin.kind === "filter") origin = origin.input;
-  if (origin.kind === "source") return { source: origin, field };
-  if (origin.kind !== "map" || origin.value.kind !== "record") return undefined;
-  const entry = origin.value.entries.find(({ name }) => name === field);
-  return entry && originOf(entry.value, origin.row, origin.input);
+  const path = withoutNull(value.type).kind === "string" ? pathIn(value, row) : undefined;
+  return path && follow(path, stream);
 }
 
-function fieldOfRow(value: Expression, row: Variable): string | undefined {
-  if (value.kind === "nonNull" || value.kind === "convert") return fieldOfRow(value.operand, row);
-  const isOfRow =
-    value.kind === "field" && value.record.kind === "variable" && value.record.variable === row;
-  return isOfRow ? value.name : undefined;
+function follow(path: readonly string[], stream: Stream): SourceField | undefined {
+  if (stream.kind === "filter") return follow(path, stream.input);
+  if (stream.kind === "source") {
+    const type = typeAt(stream.rowType, path);
+    return type && { source: stream, path, type };
+  }
+  if (stream.kind !== "map" || stream.value.kind !== "record") return undefined;
+  const entry = stream.value.entries.find(({ name }) => name === path[0]);
+  const start = entry && pathIn(entry.value, stream.row);
+  return start && follow([...start, ...path.slice(1)], stream.input);
+}
+
+function pathIn(value: Expression, row: Variable): string[] | undefined {
+  if (value.kind === "nonNull" || value.kind === "convert") return pathIn(value.operand, row);
+  if (value.kind === "variable") return value.variable === row ? [] : undefined;
+  const record = value.kind === "field" ? pathIn(value.record, row) : undefined;
+  return value.kind === "field" && record ? [...record, value.name] : undefined;
+}
+
+/** Undefined within a nullable record, whose fields a reader may leave as they were. */
+function typeAt(type: Type, [name, ...rest]: readonly string[]): Type | undefined {
+  if (name === undefined) return type;
+  const field = type.kind === "record" ? type.fields.find((each) => each.name === name) : undefined;
+  return field && typeAt(field.type, rest);
 }

@@ -9,6 +9,7 @@ import type {
   Variable,
   WindowStream,
 } from "../../language/typed/index.js";
+import type { Type } from "../../language/types.js";
 import type { SourceUsage } from "./source-usage.js";
 
 export interface PlanOptions {
@@ -31,7 +32,9 @@ export interface Accumulation {
 /** A key that is a source's string field, unchanged, so that the reader can intern it. */
 export interface SourceField {
   readonly source: SourceStream;
-  readonly field: string;
+  /** The names from the top-level field down. */
+  readonly path: readonly string[];
+  readonly type: Type;
 }
 
 export interface WindowPlan {

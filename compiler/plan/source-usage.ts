@@ -7,11 +7,15 @@ export interface SourceUsage {
   readonly usedFields: ReadonlySet<string>;
   /** False if nothing holds on to a row, so that one object can serve them all. */
   readonly rowsAreKept: boolean;
-  /** Top-level string fields, nullable or not, that a window uses as a key. */
-  readonly keyFields: ReadonlySet<string>;
+  /** The string fields, nullable or not, that a window uses as a key. */
+  readonly keyPaths: readonly (readonly string[])[];
 }
 
 /** The fields whose values matter. A field that is only a key needs no string. */
-export function decodedFields({ usedFields, keyFields }: SourceUsage): ReadonlySet<string> {
-  return new Set([...usedFields, ...keyFields]);
+export function decodedFields({ usedFields, keyPaths }: SourceUsage): ReadonlySet<string> {
+  return new Set([...usedFields, ...keyPaths.map(([name]) => name)]);
+}
+
+export function isSamePath(one: readonly string[], other: readonly string[]): boolean {
+  return one.length === other.length && one.every((name, index) => name === other[index]);
 }

@@ -60,8 +60,8 @@ export interface RowReader<Row> {
   lineOf(index: number): number;
   /** Ask once the input has ended. Empty if it had neither a header nor rows. */
   absentFields?(): AbsentField[];
-  /** Interns the top-level string field of this name, one of the plan's key fields, in `keys`. */
-  internInto(field: string, keys: StringKeys): void;
+  /** Interns the string field at this path, one of the plan's key fields, in `keys`. */
+  internInto(path: readonly string[], keys: StringKeys): void;
 }
 
 export interface SourceReaders<Row> {

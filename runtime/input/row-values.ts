@@ -25,8 +25,9 @@ export class RowValues {
     this.lists = schema.map(({ element }) => element && new ListReader(element));
   }
 
-  internInto(field: string, keys: StringKeys): void {
-    const column = this.schema[0].fields.find(({ name }) => name === field);
+  internInto(path: readonly string[], keys: StringKeys): void {
+    let column: Column | undefined = this.schema[0];
+    for (const step of path) column = column?.fields.find(({ name }) => name === step);
     if (column) this.keyTables[column.index] = keys;
   }
 

@@ -71,8 +71,8 @@ class BatchReader<Row> implements RowReader<Row> {
     return this.decoder.found.absentFields();
   }
 
-  internInto(field: string, keys: StringKeys): void {
-    this.values.internInto(field, keys);
+  internInto(path: readonly string[], keys: StringKeys): void {
+    this.values.internInto(path, keys);
   }
 
   private takeBatch(): void {

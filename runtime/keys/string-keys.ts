@@ -12,6 +12,10 @@ import { decodeText, encodeTextInto } from "../text/utf8.js";
 /** Null is stored as this one byte, which no text has. */
 const NULL_BYTE = 0xff;
 const SPARE_BYTES = 8 << 20;
+/** A table of this many keys stays in the cache by itself. */
+const FEW_KEYS = 2048;
+/** Past this many, a string costs less to decode again than to keep and to fetch from memory. */
+const MOST_STRINGS_KEPT = 65_536;
 
 /** Where a batch's strings lie: in `bytes[starts[cell], ends[cell])`, with their `hashBytes`. */
 export interface KeyCells {
@@ -48,7 +52,7 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
   }
 
   keyOf(id: number): Key {
-    const key = this.keys[id];
+    const key = id < this.keys.length ? this.keys[id] : undefined;
     return (key === undefined ? this.decode(id) : key) as Key;
   }
 
@@ -59,14 +63,7 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
   idsOf(cells: KeyCells, first: number, step: number, limit: number, ids: Int32Array): void {
     this.sweepIfDue(Math.ceil(limit / step));
     const { bytes, view, starts, ends, hashes, numbers } = cells;
-    // Two short loops whose loads do not depend on each other, so that their cache misses overlap.
-    const { slots, entries } = this;
-    const mask = slots.length - 1;
-    for (let cell = first; cell < limit; cell += step) ids[cell] = slots[hashes[cell] & mask];
-    for (let cell = first; cell < limit; cell += step) {
-      const entry = Math.max(ids[cell], 0) * ENTRY_WORDS;
-      if (entries[entry + HASH] !== hashes[cell]) ids[cell] = NONE;
-    }
+    if (this.idCount > FEW_KEYS) this.prefetch(hashes, first, step, limit, ids);
     for (let cell = first; cell < limit; cell += step) {
       if (numbers[cell] !== 0) {
         ids[cell] = this.lookUp(cells.keyIn(cell));
@@ -74,7 +71,6 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
       }
       const start = starts[cell];
       const length = ends[cell] - start;
-      if (ids[cell] !== NONE && this.holds(ids[cell], view, start, length)) continue;
       const id = this.findBytes(view, start, length, hashes[cell]);
       ids[cell] =
         id === NONE ? this.add(undefined, bytes, start, start + length, hashes[cell]) : id;
@@ -90,7 +86,7 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
   }
 
   protected forget(id: number): void {
-    this.keys[id] = undefined;
+    if (id < this.keys.length) this.keys[id] = undefined;
   }
 
   protected override sweepIfDue(coming: number): void {
@@ -100,10 +96,36 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     this.storeLimit = Math.max(SPARE_BYTES, 2 * this.storeLength);
   }
 
+  /**
+   * Brings what the look-ups will read into the cache. In loops this short, without branches, the
+   * misses overlap. What it leaves in `scratch` means nothing.
+   */
+  private prefetch(
+    hashes: Int32Array,
+    first: number,
+    step: number,
+    limit: number,
+    scratch: Int32Array,
+  ): void {
+    const { slots, entries, store } = this;
+    const mask = slots.length - 1;
+    const lastByte = store.length - 1;
+    for (let cell = first; cell < limit; cell += step) scratch[cell] = slots[hashes[cell] & mask];
+    for (let cell = first; cell < limit; cell += step) {
+      const id = scratch[cell];
+      scratch[cell] = entries[(id & ~(id >> 31)) * ENTRY_WORDS + OFFSET];
+    }
+    for (let cell = first; cell < limit; cell += step) {
+      scratch[cell] = store[Math.min(Math.max(scratch[cell], 0), lastByte)];
+    }
+  }
+
   private decode(id: number): string {
     const start = this.entries[id * ENTRY_WORDS + OFFSET];
     const end = start + this.entries[id * ENTRY_WORDS + LENGTH];
-    return (this.keys[id] = decodeText(this.store, start, end));
+    const key = decodeText(this.store, start, end);
+    if (id < MOST_STRINGS_KEPT) this.keys[id] = key;
+    return key;
   }
 
   private lookUp(key: string | null): number {
@@ -154,7 +176,10 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     for (let index = 0; index < length; index++) store[storeLength + index] = bytes[start + index];
     this.storeLength += length;
     const id = this.insert(hash, storeLength, length);
-    this.keys[id] = key;
+    if (key !== undefined || id < MOST_STRINGS_KEPT) {
+      while (this.keys.length < id) this.keys.push(undefined);
+      this.keys[id] = key;
+    }
     return id;
   }
 

@@ -7,6 +7,16 @@ export function grown(column: Float64Array, capacity: number): Float64Array<Arra
   return longer;
 }
 
+/** Longer copies of columns that are interleaved in `first`, so that a slot takes one cache line. */
+export function grownViews(
+  first: Float64Array,
+  capacity: number,
+  stride: number,
+): Float64Array<ArrayBuffer>[] {
+  const all = grown(first, capacity * stride);
+  return Array.from({ length: stride }, (_, offset) => all.subarray(offset));
+}
+
 /** A longer copy that has `index`, with its new cells set to `filler`. */
 export function grownIntegers(
   column: Int32Array,

@@ -21,6 +21,8 @@ export const NO_SLOT = -1;
  * one column per state, so that opening a window allocates no object.
  */
 export abstract class Contents<Row> {
+  /** How far apart two slots lie in a column of numbers. */
+  protected readonly stride: number = 1;
   private capacity = 0;
   private used = 0;
   private readonly spare: number[] = [];
@@ -67,7 +69,7 @@ export abstract class Contents<Row> {
     const columns = this.columns?.() ?? [];
     const saved = new Array<unknown>(columns.length);
     for (let index = 0; index < columns.length; index++) {
-      const value = columns[index][slot];
+      const value = columns[index][this.indexIn(columns[index], slot)];
       saved[index] = isCollection(value) ? value.snapshot() : value;
     }
     return saved;
@@ -75,8 +77,13 @@ export abstract class Contents<Row> {
 
   load(slot: number, saved: SavedContents): void {
     this.columns?.().forEach((column, index) => {
-      const fresh = column[slot];
-      column[slot] = isCollection(fresh) ? fresh.constructor.restore(saved[index]) : saved[index];
+      const at = this.indexIn(column, slot);
+      const fresh = column[at];
+      column[at] = isCollection(fresh) ? fresh.constructor.restore(saved[index]) : saved[index];
     });
+  }
+
+  private indexIn(column: StateColumn, slot: number): number {
+    return column instanceof Float64Array ? slot * this.stride : slot;
   }
 }

@@ -1,5 +1,5 @@
 export * from "./assigned-windows.js";
-export { grown } from "./columns.js";
+export { grownViews } from "./columns.js";
 export * from "./contents.js";
 export * from "./count-windows.js";
 export * from "./earlier-rows.js";

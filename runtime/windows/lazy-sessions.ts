@@ -1,3 +1,4 @@
+import { CoarseTimers } from "./coarse-timers.js";
 import { capacityFor, grown, grownIntegers } from "./columns.js";
 import { NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
@@ -15,8 +16,10 @@ const KEY = 0;
 const EARLIER = 1;
 const LATER = 2;
 
-/** The key of a session that another has absorbed. Its slot is freed when its timer comes up. */
-const ABSORBED = -1;
+/** The key of a session that has fired or been absorbed. Its slot is freed with its timer. */
+const GONE = -1;
+
+const STRETCHES_PER_GAP = 64;
 
 /**
  * The fast plan for sessions under their default trigger. A row only moves its session's end. The
@@ -30,7 +33,9 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   private links = new Int32Array(0);
   /** By key: the session of its latest row, where the search for the next one starts. */
   private recent = new Int32Array(0);
+  /** Only sessions that are about to end need their exact order, which keeps the heap small. */
   private readonly timers = new SlotHeap();
+  private readonly distant = new CoarseTimers();
   private changes = 0;
 
   /** The session that takes the row, or NO_SLOT if the row is late. */
@@ -52,30 +57,31 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   }
 
   protected runTimers(limit: number): void {
-    const { timers } = this;
+    const { timers, distant } = this;
+    for (let slots = distant.takeDue(limit); slots; slots = distant.takeDue(limit)) {
+      for (const slot of slots) this.schedule(slot, limit);
+    }
     this.timing = "onTime";
     while (timers.size > 0 && timers.firstTime <= limit) {
       const slot = timers.firstSlot;
       const at = slot * WIDTH;
-      const isCurrent = timers.firstOrder === this.bounds[at + ORDER];
       const key = this.links[at + KEY];
+      const isDue = timers.firstOrder === this.bounds[at + ORDER] && key !== GONE;
       timers.removeFirst();
-      if (key === ABSORBED) {
-        this.contents.close(slot);
-      } else if (isCurrent) {
+      if (isDue) {
         this.emit(key, slot, this.bounds[at + START], this.bounds[at + END]);
         this.unlink(slot);
-        this.contents.close(slot);
-      } else {
-        timers.add(this.bounds[at + END] - 1, this.bounds[at + ORDER], slot);
       }
+      this.schedule(slot, limit);
     }
-    this.wakeAt(timers.firstTime);
+    this.wakeAt(Math.min(timers.firstTime, distant.firstTime));
   }
 
   protected saveWindows(save: SaveEntry): void {
     const { bounds, links } = this;
-    const live = this.timers.slots().filter((slot) => links[slot * WIDTH + KEY] !== ABSORBED);
+    const live = [...this.timers.slots(), ...this.distant.slots()].filter(
+      (slot) => links[slot * WIDTH + KEY] !== GONE,
+    );
     for (const slot of live.sort((a, b) => bounds[a * WIDTH + ORDER] - bounds[b * WIDTH + ORDER])) {
       const at = slot * WIDTH;
       const key = this.keys.valuesOf(links[at + KEY]);
@@ -89,6 +95,15 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
       this.rowEnd = end;
       if (saved !== null) this.contents.load(this.search(this.keys.idOfValues(key)), saved);
     }
+  }
+
+  /** Files a slot that is in neither queue under its session's end, or frees it if that is gone. */
+  private schedule(slot: number, now: number): void {
+    const at = slot * WIDTH;
+    const last = this.bounds[at + END] - 1;
+    if (this.links[at + KEY] === GONE) this.contents.close(slot);
+    else if (!this.distant.add(slot, last, now))
+      this.timers.add(last, this.bounds[at + ORDER], slot);
   }
 
   private search(key: number): number {
@@ -142,12 +157,13 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     }
     this.bounds[at + START] = this.rowStart;
     this.bounds[at + END] = this.rowEnd;
-    this.bounds[at + ORDER] = this.changes;
+    this.bounds[at + ORDER] = this.changes++;
     this.links[at + KEY] = key;
     this.link(earlier, slot);
     this.link(slot, later);
-    this.timers.add(this.rowEnd - 1, this.changes++, slot);
-    this.wakeAt(this.timers.firstTime);
+    this.distant.width ||= Math.ceil((this.rowEnd - this.rowStart) / STRETCHES_PER_GAP);
+    this.schedule(slot, this.passed);
+    this.wakeAt(Math.min(this.timers.firstTime, this.distant.firstTime));
     this.keys.retain(key);
     this.openWindows++;
     return slot;
@@ -161,7 +177,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     const later = links[at + LATER];
     this.link(earlier, later);
     if (this.recent[key] === slot) this.recent[key] = later === NO_SLOT ? earlier : later;
-    links[at + KEY] = ABSORBED;
+    links[at + KEY] = GONE;
     this.keys.release(key);
     this.openWindows--;
   }

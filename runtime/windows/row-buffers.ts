@@ -2,12 +2,19 @@ import { JobFault } from "../core/job-fault.js";
 import { Contents } from "./contents.js";
 import type { SavedContents } from "./saved-state.js";
 
+const UNUSED: number[] = [];
+
 /** One window's rows, in arrival order. */
 export class RowBuffer<Row> {
   rows: Row[] = [];
   /** These two run beside `rows`, or stay empty if the job has no use for them. */
-  times: number[] = [];
-  arrivals: number[] = [];
+  times: number[];
+  arrivals: number[];
+
+  constructor({ times, arrivals }: RowBufferOptions) {
+    this.times = times ? [] : UNUSED;
+    this.arrivals = arrivals ? [] : UNUSED;
+  }
 
   keepSlice(start: number, end?: number): void {
     this.rows = this.rows.slice(start, end);
@@ -62,7 +69,7 @@ export class RowBuffers<Row> extends Contents<Row> {
   }
 
   reset(slot: number): void {
-    this.buffers[slot] = new RowBuffer();
+    this.buffers[slot] = new RowBuffer(this.keeps);
   }
 
   override merge(slot: number, other: number): void {

@@ -94,13 +94,13 @@ function sourcePort(
   const row = ["row", module.typeOf(source.rowType, source.name)] as const;
   const push = callback(`function ${name}`, [row], "void", pushBody(module, source, state, stages));
   const fed = tables.all.flatMap(({ name: table, origin }) =>
-    origin?.source === source ? [{ table, field: origin.field }] : [],
+    origin?.source === source ? [{ table, path: origin.path }] : [],
   );
   const interned = fed.map(
-    ({ table, field }) => `reader.internInto(${stringLiteral(field)}, ${table});`,
+    ({ table, path }) => `reader.internInto([${path.map(stringLiteral).join(", ")}], ${table});`,
   );
   const selections = fed.map(
-    ({ table, field }) => `${table}.select(${propertyAccess("row", field)});`,
+    ({ table, path }) => `${table}.select(${path.reduce(propertyAccess, "row")});`,
   );
   const selecting = callback(
     "push",

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { INT, listOf, nullable, STRING } from "../../../language/types.js";
 import { StringKeys } from "../../../runtime/index.js";
+import { startJob } from "../../support/job-driver.js";
+import { planOf } from "../../support/load-job.js";
 import { read, readersOf, record } from "./harness.js";
 
 function batchOf(readers, text, prepare = () => {}) {
@@ -45,7 +47,7 @@ test("a row selects its key in the job's table, however the key is spelled", () 
   const keys = new StringKeys();
   const readers = readersOf(record({ k: nullable(STRING) }), { keys: ["k"] });
   const text = '{"k":"é"}\n{"k":"\\u00e9"}\n{"k":null}\n{"k":7}\n';
-  const reader = batchOf(readers, text, (opened) => opened.internInto("k", keys));
+  const reader = batchOf(readers, text, (opened) => opened.internInto(["k"], keys));
   const rows = [0, 1, 2, 3].map((index) => [reader.row(index).k, keys.selected]);
   expect(rows).toEqual(["é", "é", null, "7"].map((key) => [key, keys.idOf(key)]));
 });
@@ -61,4 +63,23 @@ test("lists the source's fields", () => {
   expect(readersOf(record({ a: listOf(nullable(INT)) })).fields).toEqual([
     { name: "a", type: "[int?]", element: { type: "int?" } },
   ]);
+});
+
+test("a nested key is interned, unless its record may be null", () => {
+  const text = `source rows { device: { site: string?, id: string }, spare: { id: string }? }
+    output a = rows -> map { d: device } -> keyBy d.id -> window count(2) -> aggregate { id }
+    output b = rows -> keyBy device.site, other: spare.id -> window count(2) -> aggregate { site }`;
+  expect(planOf(text).sources[0].keyPaths).toEqual([
+    ["device", "id"],
+    ["device", "site"],
+  ]);
+  const job = startJob(text);
+  const reader = job.definition.sources[0].readers.open({ format: "json", header: true });
+  const [port] = job.engine.sources;
+  port.attach(reader);
+  const bytes = Buffer.from('{"device":{"id":"x"}}\n{"device":{"id":"y","site":"s"}}\n');
+  reader.decode(bytes, 0, bytes.length, true);
+  for (const index of [0, 1]) port.pushRead(reader.row(index));
+  job.send({ device: { site: null, id: "y" }, spare: null });
+  expect([job.take("a"), job.take("b")]).toEqual([[{ id: "y" }], [{ site: null }]]);
 });

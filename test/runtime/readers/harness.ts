@@ -18,7 +18,7 @@ export function generate(rowType, { used, keys = [], kept = true, optimize = tru
   const usage = {
     source: { name: "events", rowType },
     usedFields: new Set(used ?? rowType.fields.map(({ name }) => name)),
-    keyFields: new Set(keys),
+    keyPaths: keys.map((name) => [name]),
     rowsAreKept: kept,
   };
   const name = generateReaders(module, usage, { optimize });

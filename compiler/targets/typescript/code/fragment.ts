@@ -136,7 +136,7 @@ const CONSTANT = /^(?:-?[\d_.]+|"[^"]*"|true|false|null)$/;
 /** Describes text that the surrounding generated code supplies. */
 export function fromText(text: string): Fragment {
   if (CONSTANT.test(text)) return { text, precedence: Precedence.unary, narrow: true };
-  const flag = /^([^ ]+) === 1$/.exec(text)?.[1];
+  const flag = /^([^ []+\[[^\]]+\]) === 1$/.exec(text)?.[1];
   if (flag !== undefined) {
     const negationOf = { text: `${flag} === 0`, precedence: Precedence.equality };
     return { text, precedence: Precedence.equality, negationOf };

@@ -1,8 +1,8 @@
 import { withoutNull, type Type } from "../../../../language/types.js";
-import type { SourceUsage } from "../../../plan/source-usage.js";
+import { isSamePath, type SourceUsage } from "../../../plan/source-usage.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { commentText, pascalCase, propertyAccess, propertyKey } from "../names.js";
-import type { Column } from "./columns.js";
+import { type Column, leavesOf } from "./columns.js";
 
 /** Declares the function that builds rows from decoded cells. */
 export function declareBuild(
@@ -10,20 +10,19 @@ export function declareBuild(
   usage: SourceUsage,
   columns: readonly Column[],
 ): string {
-  const { source, usedFields, keyFields, rowsAreKept } = usage;
+  const { source, usedFields, keyPaths, rowsAreKept } = usage;
+  const keys = leavesOf(columns).filter(({ path }) =>
+    keyPaths.some((key) => isSamePath(key, path)),
+  );
   const name = module.names.claim(`build${pascalCase(source.name)}`);
   const rowType = module.typeOf(source.rowType, source.name);
   const used = columns.filter(({ field }) => usedFields.has(field.name));
   const valueOf = (column: Column): string =>
-    used.includes(column)
-      ? cellValue(module, column, keyFields.has(column.field.name))
-      : placeholder(column.field.type);
-  const selections = columns
-    .filter(({ field }) => keyFields.has(field.name))
-    .map(
-      ({ index, field }) =>
-        `values.selectKey(cell + ${index}, ${index}); // field ${commentText(field.name)}`,
-    );
+    used.includes(column) ? cellValue(module, column, keys) : placeholder(column.field.type);
+  const selections = keys.map(
+    ({ index, path }) =>
+      `values.selectKey(cell + ${index}, ${index}); // field ${commentText(path.join("."))}`,
+  );
   const needsCells = selections.length > 0 || used.some(readsCells);
   const [values, cell] = needsCells ? ["values: wdsl.RowValues", "cell"] : ["", ""];
   const assignments = used.map(
@@ -57,8 +56,8 @@ function recordOf(columns: readonly Column[], valueOf: (column: Column) => strin
   return `{ ${fields.join(", ")} }`;
 }
 
-function cellValue(module: ModuleBuilder, column: Column, isKey: boolean): string {
-  const value = presentValue(module, column, isKey);
+function cellValue(module: ModuleBuilder, column: Column, keys: readonly Column[]): string {
+  const value = presentValue(module, column, keys);
   if (column.field.type.kind !== "nullable") return value;
   return `values.isNull(cell + ${column.index}) ? null : ${value}`;
 }
@@ -66,17 +65,19 @@ function cellValue(module: ModuleBuilder, column: Column, isKey: boolean): strin
 function presentValue(
   module: ModuleBuilder,
   { index, field, fields }: Column,
-  isKey: boolean,
+  keys: readonly Column[],
 ): string {
   const type = withoutNull(field.type);
   const cell = `cell + ${index}`;
   switch (type.kind) {
     case "string":
-      return isKey ? `values.key(${cell}, ${index})` : `values.string(${cell})`;
+      return keys.some((key) => key.index === index)
+        ? `values.key(${cell}, ${index})`
+        : `values.string(${cell})`;
     case "bool":
       return `values.bool(${cell})`;
     case "record":
-      return recordOf(fields, (inner) => cellValue(module, inner, false));
+      return recordOf(fields, (inner) => cellValue(module, inner, keys));
     case "list":
       return `(values.list(${cell}, ${index}) as ${module.typeOf(type, field.name)})`;
     default:

@@ -12,7 +12,7 @@ import { contextText, standalone, type WindowContext } from "./window-context.js
 
 /** The members of the runtime's `Contents`. */
 const CONTENTS_MEMBERS =
-  "capacity used spare add reset grow merge isEmpty slotsInUse open close columns save load".split(
+  "capacity used spare add reset grow merge isEmpty slotsInUse open close columns save load stride".split(
     " ",
   );
 
@@ -91,7 +91,7 @@ class Columns {
       countsRows: (state) =>
         [...this.labels.keys()].some(({ builtIn, states }) => builtIn && states.includes(state)),
       readState: (state, of) => {
-        const cell = `this.${this.names.get(state)}[${of === "self" ? "slot" : "other"}]`;
+        const cell = this.cell(state, of === "self" ? "slot" : "other");
         return state.type.kind === "bool" ? `${cell} === 1` : cell;
       },
       writeState: (state, value) => this.write(state, value),
@@ -104,7 +104,10 @@ class Columns {
       const type = this.module.typeOf({ kind: "list", element: state.type }, name);
       return `private readonly ${name}: ${type} = [];`;
     });
-    return lines(...declared);
+    const { length } = this.packed;
+    const stride = `// A slot's ${length} numbers lie side by side, and each column is a view that starts at its own.
+      protected override readonly stride = ${length};`;
+    return lines(length > 1 && stride, ...declared);
   }
 
   reset(): Routine {
@@ -115,11 +118,11 @@ class Columns {
   }
 
   growth(): string | undefined {
-    const copies = [...this.names]
-      .filter(([state]) => isPacked(state))
-      .map(([, name]) => `this.${name} = wdsl.grown(this.${name}, capacity);`);
-    if (copies.length === 0) return undefined;
-    return `protected override grow(capacity: number): void {\n${lines(...copies)}\n}`;
+    const { packed } = this;
+    if (packed.length === 0) return undefined;
+    return `protected override grow(capacity: number): void {
+      [${packed.join(", ")}] = wdsl.grownViews(${packed[0]}, capacity, this.stride);
+    }`;
   }
 
   listing(): string {
@@ -127,8 +130,17 @@ class Columns {
     return `protected override columns(): wdsl.StateColumn[] {\nreturn [${all.join(", ")}];\n}`;
   }
 
+  private get packed(): string[] {
+    return [...this.names].filter(([state]) => isPacked(state)).map(([, name]) => `this.${name}`);
+  }
+
+  private cell(state: State, slot: string): string {
+    const stride = isPacked(state) ? this.packed.length : 1;
+    return `this.${this.names.get(state)}[${stride > 1 ? `${slot} * ${stride}` : slot}]`;
+  }
+
   private write(state: State, value: string): string {
-    const cell = `this.${this.names.get(state)}[slot]`;
+    const cell = this.cell(state, "slot");
     if (state.type.kind !== "bool") return `${cell} = ${value};`;
     return `${cell} = ${value === "true" ? 1 : value === "false" ? 0 : `(${value}) ? 1 : 0`};`;
   }

@@ -1,6 +1,7 @@
 import type { Key } from "../../../../language/typed/index.js";
 import { withoutNull } from "../../../../language/types.js";
 import type { SourceField, WindowPlan } from "../../../plan/index.js";
+import { isSamePath } from "../../../plan/source-usage.js";
 import type { CodeWriter } from "../code/index.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { camelCase } from "../names.js";
@@ -34,11 +35,12 @@ export class KeyTables {
   private forKey({ variable }: Key, origin: SourceField | undefined): KeyTable {
     const shared = this.all.find(
       (table) =>
-        origin && table.origin?.source === origin.source && table.origin.field === origin.field,
+        origin &&
+        table.origin?.source === origin.source &&
+        isSamePath(table.origin.path, origin.path),
     );
     if (shared !== undefined) return shared;
-    const field = origin?.source.rowType.fields.find(({ name }) => name === origin.field);
-    const keyType = field?.type ?? variable.type;
+    const keyType = origin?.type ?? variable.type;
     const { kind } = withoutNull(keyType);
     const table = kind === "string" ? "StringKeys" : kind === "bool" ? "BoolKeys" : "NumberKeys";
     const type = `wdsl.${table}<${this.module.typeOf(keyType)}>`;
