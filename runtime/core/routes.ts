@@ -17,8 +17,8 @@ export interface TallyProgress {
 export class Tally implements Flow {
   /** The rows for which it passed nothing on. */
   filtered = 0;
-  /** The rows that a `flatMap` made. */
-  private made = 0;
+  /** The rows that it passed on. */
+  rows = 0;
 
   constructor(
     readonly kind: "filter" | "flatMap",
@@ -26,10 +26,6 @@ export class Tally implements Flow {
     readonly place: string,
     readonly from: readonly Flow[],
   ) {}
-
-  get rows(): number {
-    return this.kind === "filter" ? rowsOf(this.from) - this.filtered : this.made;
-  }
 
   get progress(): TallyProgress {
     return { in: rowsOf(this.from), filtered: this.filtered, out: this.rows };
@@ -40,13 +36,13 @@ export class Tally implements Flow {
     const taken = rowsOf(this.from);
     const isSame = saved?.in === taken;
     this.filtered = isSame ? saved.filtered : 0;
-    this.made = isSame ? saved.out : taken;
+    this.rows = isSame ? saved.out : taken;
   }
 
   /** Counts what a `flatMap` makes of one row. */
   count<Item>(items: readonly Item[]): readonly Item[] {
     if (items.length === 0) this.filtered++;
-    else this.made += items.length;
+    else this.rows += items.length;
     return items;
   }
 }

@@ -85,9 +85,10 @@ export class Stages {
     const rest = narrows
       ? this.named(stage, writer, "kept", `${row} as ${this.typeOf(stage)}`)
       : this.pass(stage, writer, row);
-    const passed = when(condition, rest);
-    if (passed === rest) return rest;
-    return `${passed} else {\n${this.destinations.routes.tallyOf(stage)}.filtered++;\n}`;
+    const tally = this.destinations.routes.tallyOf(stage);
+    const counted = lines(`${tally}.rows++;`, rest);
+    const passed = when(condition, counted);
+    return passed === counted ? counted : `${passed} else {\n${tally}.filtered++;\n}`;
   }
 
   private map(stage: RowStream, writer: CodeWriter): string {

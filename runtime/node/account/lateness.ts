@@ -6,6 +6,8 @@ import { grouped } from "./words.js";
 
 /** Fewer late rows than this show no pattern. */
 const FEWEST_FOR_A_PATTERN = 3;
+/** A leap this long is a wrong date, however few rows it made late. */
+const YEAR = 365 * 86_400_000;
 const NEARLY_ALL = 0.9;
 const ROUND_DURATIONS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 
@@ -105,7 +107,9 @@ export class Lateness {
   private cause(): string | undefined {
     const trail = this.trails.reduce((most, next) => (next.count > most.count ? next : most));
     const { count, rises, falls, worstLeap, cursor } = trail;
-    if (count < FEWEST_FOR_A_PATTERN) return undefined;
+    if (count < FEWEST_FOR_A_PATTERN) {
+      return worstLeap?.place && worstLeap.distance >= YEAR ? describeLeap(worstLeap) : undefined;
+    }
     const input = this.trails.length === 1 ? "The input" : `The input of ${cursor.source.name}`;
     if (trail.wentFarBack && falls > NEARLY_ALL * (rises + falls)) {
       return `${input} runs newest first: use --sort.`;

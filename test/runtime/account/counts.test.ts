@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { countRows } from "../../../runtime/core/counts.js";
 import { run } from "../../../runtime/node/run.js";
 import { FakeHost, finish, folderWith, readRows, start } from "../runner/fake-host.js";
+import { startJob } from "../../support/job-driver.js";
 import { generatedText, loadJob } from "../../support/load-job.js";
 import { jobOf, jobText, linesAt, PER_MINUTE, range, rowAt, runOver } from "./support.js";
 
@@ -157,4 +159,16 @@ test("unions that rejoin count a row once for each of its paths, in little code"
   expect(rows).toEqual([{ n: 8192 }]);
   expect(stats).toMatchObject({ total: null, stages: [{ in: 8192, used: 8192 }] });
   expect(generatedText(rejoining(12)).length).toBeLessThan(2 * generatedText(rejoining(6)).length);
+});
+
+test("filters that rejoin many times are counted in linear time", () => {
+  const levels = Array.from(
+    { length: 40 },
+    (_, at) => `stream a${at} = s${at} -> filter n > ${at}
+      stream b${at} = s${at} -> filter n <= ${at}
+      stream s${at + 1} = union(a${at}, b${at})`,
+  );
+  const job = startJob(`source s0 { n: int }\n${levels.join("\n")}\noutput all = s40`);
+  const { outputs } = countRows(job.definition, job.send({ n: 7 }).engine, [0]);
+  expect(outputs).toEqual([{ name: "all", rows: 1 }]);
 });

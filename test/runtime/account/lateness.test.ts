@@ -27,6 +27,10 @@ test("one step back needs only outOfOrder", async () => {
   );
 });
 
+test("a row that is years ahead is named even if it made one row late", async () => {
+  expect(await errorsOf([0, 5_000_000, 1])).toMatch(/row at in:2 .*maxAhead/);
+});
+
 test.each([0, 1, 4095, 4096, 6000])("a far-future row after %i rows is named", async (before) => {
   const minutes = range(12_000).toSpliced(before, 0, 5_000_000);
   expect(await errorsOf(minutes)).toMatch(new RegExp(`row at in:${before + 1} .*maxAhead: 1d`));
