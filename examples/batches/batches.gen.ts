@@ -21,6 +21,8 @@ const TRIGGER_PART_1 = 1 << 2;
 
 /** line 7: aggregate { from: first(id), to: last(id), rows: count(), bytes: sum(bytes) } */
 class BatchesAccumulators extends wdsl.Contents<Messages> {
+  // A slot's 6 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 6;
   private fromKept = new Float64Array(0);
   private fromPosition = new Float64Array(0);
   private toKept = new Float64Array(0);
@@ -30,51 +32,47 @@ class BatchesAccumulators extends wdsl.Contents<Messages> {
 
   add(slot: number, row: Messages, arrival: number): void {
     // first(id)
-    if (this.fromPosition[slot] < 0) {
-      this.fromKept[slot] = row.id;
-      this.fromPosition[slot] = arrival;
+    if (this.fromPosition[slot * 6] < 0) {
+      this.fromKept[slot * 6] = row.id;
+      this.fromPosition[slot * 6] = arrival;
     }
     // last(id)
-    this.toKept[slot] = row.id;
-    this.toPosition[slot] = arrival;
+    this.toKept[slot * 6] = row.id;
+    this.toPosition[slot * 6] = arrival;
     // count()
-    this.rows[slot] += 1;
+    this.rows[slot * 6] += 1;
     // sum(bytes)
-    this.bytes[slot] = wdsl.exactInt(this.bytes[slot] + row.bytes, "batches.wdsl:7:71");
+    this.bytes[slot * 6] = wdsl.exactInt(this.bytes[slot * 6] + row.bytes, "batches.wdsl:7:71");
   }
 
   fromResult(slot: number): number | null {
-    return this.fromPosition[slot] < 0 ? null : this.fromKept[slot];
+    return this.fromPosition[slot * 6] < 0 ? null : this.fromKept[slot * 6];
   }
 
   toResult(slot: number): number | null {
-    return this.toPosition[slot] < 0 ? null : this.toKept[slot];
+    return this.toPosition[slot * 6] < 0 ? null : this.toKept[slot * 6];
   }
 
   rowsResult(slot: number): number {
-    return this.rows[slot];
+    return this.rows[slot * 6];
   }
 
   bytesResult(slot: number): number {
-    return this.bytes[slot];
+    return this.bytes[slot * 6];
   }
 
   reset(slot: number): void {
-    this.fromKept[slot] = 0;
-    this.fromPosition[slot] = -1;
-    this.toKept[slot] = 0;
-    this.toPosition[slot] = -1;
-    this.rows[slot] = 0;
-    this.bytes[slot] = 0;
+    this.fromKept[slot * 6] = 0;
+    this.fromPosition[slot * 6] = -1;
+    this.toKept[slot * 6] = 0;
+    this.toPosition[slot * 6] = -1;
+    this.rows[slot * 6] = 0;
+    this.bytes[slot * 6] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.fromKept = wdsl.grown(this.fromKept, capacity);
-    this.fromPosition = wdsl.grown(this.fromPosition, capacity);
-    this.toKept = wdsl.grown(this.toKept, capacity);
-    this.toPosition = wdsl.grown(this.toPosition, capacity);
-    this.rows = wdsl.grown(this.rows, capacity);
-    this.bytes = wdsl.grown(this.bytes, capacity);
+    [this.fromKept, this.fromPosition, this.toKept, this.toPosition, this.rows, this.bytes] =
+      wdsl.grownViews(this.fromKept, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

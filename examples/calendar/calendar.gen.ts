@@ -30,7 +30,7 @@ class DailyAccumulators extends wdsl.Contents<Meter> {
   }
 
   protected override grow(capacity: number): void {
-    this.kWh = wdsl.grown(this.kWh, capacity);
+    [this.kWh] = wdsl.grownViews(this.kWh, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

@@ -14,6 +14,8 @@ export interface Samples {
 
 /** line 7: aggregate { line, mean: avg(grams), spread: max(grams) - min(grams) } */
 class SamplesAccumulators extends wdsl.Contents<Jars> {
+  // A slot's 6 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 6;
   private meanTotal = new Float64Array(0);
   private meanN = new Float64Array(0);
   private maxBest = new Float64Array(0);
@@ -24,48 +26,44 @@ class SamplesAccumulators extends wdsl.Contents<Jars> {
   add(slot: number, row: Jars): void {
     // avg(grams)
     const x = row.grams;
-    this.meanTotal[slot] += x;
-    this.meanN[slot] += 1;
+    this.meanTotal[slot * 6] += x;
+    this.meanN[slot * 6] += 1;
     // max(grams)
-    if (this.maxSeen[slot] === 0 || this.maxBest[slot] < row.grams) {
-      this.maxBest[slot] = row.grams;
-      this.maxSeen[slot] = 1;
+    if (this.maxSeen[slot * 6] === 0 || this.maxBest[slot * 6] < row.grams) {
+      this.maxBest[slot * 6] = row.grams;
+      this.maxSeen[slot * 6] = 1;
     }
     // min(grams)
-    if (this.minSeen[slot] === 0 || row.grams < this.minBest[slot]) {
-      this.minBest[slot] = row.grams;
-      this.minSeen[slot] = 1;
+    if (this.minSeen[slot * 6] === 0 || row.grams < this.minBest[slot * 6]) {
+      this.minBest[slot * 6] = row.grams;
+      this.minSeen[slot * 6] = 1;
     }
   }
 
   meanResult(slot: number): number | null {
-    return this.meanN[slot] === 0 ? null : this.meanTotal[slot] / this.meanN[slot];
+    return this.meanN[slot * 6] === 0 ? null : this.meanTotal[slot * 6] / this.meanN[slot * 6];
   }
 
   maxResult(slot: number): number | null {
-    return this.maxSeen[slot] === 1 ? this.maxBest[slot] : null;
+    return this.maxSeen[slot * 6] === 1 ? this.maxBest[slot * 6] : null;
   }
 
   minResult(slot: number): number | null {
-    return this.minSeen[slot] === 1 ? this.minBest[slot] : null;
+    return this.minSeen[slot * 6] === 1 ? this.minBest[slot * 6] : null;
   }
 
   reset(slot: number): void {
-    this.meanTotal[slot] = 0;
-    this.meanN[slot] = 0;
-    this.maxBest[slot] = 0;
-    this.maxSeen[slot] = 0;
-    this.minBest[slot] = 0;
-    this.minSeen[slot] = 0;
+    this.meanTotal[slot * 6] = 0;
+    this.meanN[slot * 6] = 0;
+    this.maxBest[slot * 6] = 0;
+    this.maxSeen[slot * 6] = 0;
+    this.minBest[slot * 6] = 0;
+    this.minSeen[slot * 6] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.meanTotal = wdsl.grown(this.meanTotal, capacity);
-    this.meanN = wdsl.grown(this.meanN, capacity);
-    this.maxBest = wdsl.grown(this.maxBest, capacity);
-    this.maxSeen = wdsl.grown(this.maxSeen, capacity);
-    this.minBest = wdsl.grown(this.minBest, capacity);
-    this.minSeen = wdsl.grown(this.minSeen, capacity);
+    [this.meanTotal, this.meanN, this.maxBest, this.maxSeen, this.minBest, this.minSeen] =
+      wdsl.grownViews(this.meanTotal, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -157,7 +155,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         },
         pushRead: pushJars,
         attach(reader: wdsl.RowReader<Jars>): void {
-          reader.internInto("line", lineKeys);
+          reader.internInto(["line"], lineKeys);
         },
       },
     ],

@@ -14,39 +14,46 @@ export interface SoFar {
 
 /** line 6: aggregate { until: window.end, sales: count(), cents: sum(cents) } */
 class SoFarAccumulators extends wdsl.Contents<Sales> {
+  // A slot's 2 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 2;
   private sales = new Float64Array(0);
   private cents = new Float64Array(0);
 
   add(slot: number, row: Sales): void {
     // count()
-    this.sales[slot] += 1;
+    this.sales[slot * 2] += 1;
     // sum(cents)
-    this.cents[slot] = wdsl.exactInt(this.cents[slot] + row.cents, "cumulate.wdsl:6:60");
+    this.cents[slot * 2] = wdsl.exactInt(this.cents[slot * 2] + row.cents, "cumulate.wdsl:6:60");
   }
 
   override merge(slot: number, other: number): void {
     // count()
-    this.sales[slot] = wdsl.exactInt(this.sales[slot] + this.sales[other], "cumulate.wdsl:6:44");
+    this.sales[slot * 2] = wdsl.exactInt(
+      this.sales[slot * 2] + this.sales[other * 2],
+      "cumulate.wdsl:6:44",
+    );
     // sum(cents)
-    this.cents[slot] = wdsl.exactInt(this.cents[slot] + this.cents[other], "cumulate.wdsl:6:60");
+    this.cents[slot * 2] = wdsl.exactInt(
+      this.cents[slot * 2] + this.cents[other * 2],
+      "cumulate.wdsl:6:60",
+    );
   }
 
   salesResult(slot: number): number {
-    return this.sales[slot];
+    return this.sales[slot * 2];
   }
 
   centsResult(slot: number): number {
-    return this.cents[slot];
+    return this.cents[slot * 2];
   }
 
   reset(slot: number): void {
-    this.sales[slot] = 0;
-    this.cents[slot] = 0;
+    this.sales[slot * 2] = 0;
+    this.cents[slot * 2] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.sales = wdsl.grown(this.sales, capacity);
-    this.cents = wdsl.grown(this.cents, capacity);
+    [this.sales, this.cents] = wdsl.grownViews(this.sales, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

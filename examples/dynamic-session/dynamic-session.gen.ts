@@ -129,7 +129,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Events>): void {
-          reader.internInto("viewer", viewerKeys);
+          reader.internInto(["viewer"], viewerKeys);
         },
       },
     ],

@@ -21,37 +21,37 @@ export interface Worst2 {
 
 /** line 8: aggregate { origin, flights: count(), delay: round(avg(delay), 1) } */
 class WorstAccumulators extends wdsl.Contents<Flights> {
+  // A slot's 3 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 3;
   private flights = new Float64Array(0);
   private avgTotal = new Float64Array(0);
   private avgN = new Float64Array(0);
 
   add(slot: number, row: Flights): void {
     // count()
-    this.flights[slot] += 1;
+    this.flights[slot * 3] += 1;
     // avg(delay)
     const x = row.delay;
-    this.avgTotal[slot] += x;
-    this.avgN[slot] += 1;
+    this.avgTotal[slot * 3] += x;
+    this.avgN[slot * 3] += 1;
   }
 
   flightsResult(slot: number): number {
-    return this.flights[slot];
+    return this.flights[slot * 3];
   }
 
   avgResult(slot: number): number | null {
-    return this.avgN[slot] === 0 ? null : this.avgTotal[slot] / this.avgN[slot];
+    return this.avgN[slot * 3] === 0 ? null : this.avgTotal[slot * 3] / this.avgN[slot * 3];
   }
 
   reset(slot: number): void {
-    this.flights[slot] = 0;
-    this.avgTotal[slot] = 0;
-    this.avgN[slot] = 0;
+    this.flights[slot * 3] = 0;
+    this.avgTotal[slot * 3] = 0;
+    this.avgN[slot * 3] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.flights = wdsl.grown(this.flights, capacity);
-    this.avgTotal = wdsl.grown(this.avgTotal, capacity);
-    this.avgN = wdsl.grown(this.avgN, capacity);
+    [this.flights, this.avgTotal, this.avgN] = wdsl.grownViews(this.flights, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -115,6 +115,8 @@ class WorstWindows extends wdsl.GridWindows<Flights> {
 
 /** line 11: aggregate { month: month(window.start), origin: maxBy(origin, delay), delay: max(del… */
 class WorstAccumulators2 extends wdsl.Contents<Worst2> {
+  // A slot's 4 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 4;
   private readonly originKept: string[] = [];
   private originBest = new Float64Array(0);
   private originPosition = new Float64Array(0);
@@ -125,43 +127,44 @@ class WorstAccumulators2 extends wdsl.Contents<Worst2> {
     // maxBy(origin, delay)
     const by = row.delay;
     if (by !== null) {
-      if (this.originPosition[slot] < 0 || wdsl.floatPrecedes(this.originBest[slot], by)) {
+      if (this.originPosition[slot * 4] < 0 || wdsl.floatPrecedes(this.originBest[slot * 4], by)) {
         this.originKept[slot] = row.origin;
-        this.originBest[slot] = by;
-        this.originPosition[slot] = arrival;
+        this.originBest[slot * 4] = by;
+        this.originPosition[slot * 4] = arrival;
       }
     }
     // max(delay)
     const x = row.delay;
     if (x !== null) {
-      if (this.delaySeen[slot] === 0 || wdsl.floatPrecedes(this.delayBest[slot], x)) {
-        this.delayBest[slot] = x;
-        this.delaySeen[slot] = 1;
+      if (this.delaySeen[slot * 4] === 0 || wdsl.floatPrecedes(this.delayBest[slot * 4], x)) {
+        this.delayBest[slot * 4] = x;
+        this.delaySeen[slot * 4] = 1;
       }
     }
   }
 
   originResult(slot: number): string | null {
-    return this.originPosition[slot] < 0 ? null : this.originKept[slot];
+    return this.originPosition[slot * 4] < 0 ? null : this.originKept[slot];
   }
 
   delayResult(slot: number): number | null {
-    return this.delaySeen[slot] === 1 ? this.delayBest[slot] : null;
+    return this.delaySeen[slot * 4] === 1 ? this.delayBest[slot * 4] : null;
   }
 
   reset(slot: number): void {
     this.originKept[slot] = "";
-    this.originBest[slot] = 0;
-    this.originPosition[slot] = -1;
-    this.delayBest[slot] = 0;
-    this.delaySeen[slot] = 0;
+    this.originBest[slot * 4] = 0;
+    this.originPosition[slot * 4] = -1;
+    this.delayBest[slot * 4] = 0;
+    this.delaySeen[slot * 4] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.originBest = wdsl.grown(this.originBest, capacity);
-    this.originPosition = wdsl.grown(this.originPosition, capacity);
-    this.delayBest = wdsl.grown(this.delayBest, capacity);
-    this.delaySeen = wdsl.grown(this.delaySeen, capacity);
+    [this.originBest, this.originPosition, this.delayBest, this.delaySeen] = wdsl.grownViews(
+      this.originBest,
+      capacity,
+      this.stride,
+    );
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -239,6 +242,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     worstWindows.rows++;
     // line 9: filter flights >= 100
     if (row.flights >= 100) {
+      worstFilter.rows++;
       worstWindows2.push(row, time);
     } else {
       worstFilter.filtered++;
@@ -268,7 +272,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.date;
         },
         attach(reader: wdsl.RowReader<Flights>): void {
-          reader.internInto("origin", originKeys);
+          reader.internInto(["origin"], originKeys);
         },
       },
     ],

@@ -16,6 +16,8 @@ export interface TopSpeeds {
 
 /** line 9: aggregate { van, km: last(km), topSpeed: max(speed) } */
 class TopSpeedsAccumulators extends wdsl.Contents<Positions> {
+  // A slot's 4 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 4;
   private kmKept = new Float64Array(0);
   private kmPosition = new Float64Array(0);
   private topSpeedBest = new Float64Array(0);
@@ -23,35 +25,36 @@ class TopSpeedsAccumulators extends wdsl.Contents<Positions> {
 
   add(slot: number, row: Positions, arrival: number): void {
     // last(km)
-    this.kmKept[slot] = row.km;
-    this.kmPosition[slot] = arrival;
+    this.kmKept[slot * 4] = row.km;
+    this.kmPosition[slot * 4] = arrival;
     // max(speed)
-    if (this.topSpeedSeen[slot] === 0 || this.topSpeedBest[slot] < row.speed) {
-      this.topSpeedBest[slot] = row.speed;
-      this.topSpeedSeen[slot] = 1;
+    if (this.topSpeedSeen[slot * 4] === 0 || this.topSpeedBest[slot * 4] < row.speed) {
+      this.topSpeedBest[slot * 4] = row.speed;
+      this.topSpeedSeen[slot * 4] = 1;
     }
   }
 
   kmResult(slot: number): number | null {
-    return this.kmPosition[slot] < 0 ? null : this.kmKept[slot];
+    return this.kmPosition[slot * 4] < 0 ? null : this.kmKept[slot * 4];
   }
 
   topSpeedResult(slot: number): number | null {
-    return this.topSpeedSeen[slot] === 1 ? this.topSpeedBest[slot] : null;
+    return this.topSpeedSeen[slot * 4] === 1 ? this.topSpeedBest[slot * 4] : null;
   }
 
   reset(slot: number): void {
-    this.kmKept[slot] = 0;
-    this.kmPosition[slot] = -1;
-    this.topSpeedBest[slot] = 0;
-    this.topSpeedSeen[slot] = 0;
+    this.kmKept[slot * 4] = 0;
+    this.kmPosition[slot * 4] = -1;
+    this.topSpeedBest[slot * 4] = 0;
+    this.topSpeedSeen[slot * 4] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.kmKept = wdsl.grown(this.kmKept, capacity);
-    this.kmPosition = wdsl.grown(this.kmPosition, capacity);
-    this.topSpeedBest = wdsl.grown(this.topSpeedBest, capacity);
-    this.topSpeedSeen = wdsl.grown(this.topSpeedSeen, capacity);
+    [this.kmKept, this.kmPosition, this.topSpeedBest, this.topSpeedSeen] = wdsl.grownViews(
+      this.kmKept,
+      capacity,
+      this.stride,
+    );
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -187,7 +190,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Positions>): void {
-          reader.internInto("van", vanKeys);
+          reader.internInto(["van"], vanKeys);
         },
       },
     ],

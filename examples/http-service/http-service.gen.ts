@@ -16,34 +16,35 @@ export interface PerMinute {
 
 /** line 7: aggregate { route, start: window.start, n: count(), errors: count(where: status >= 5… */
 class PerMinuteAccumulators extends wdsl.Contents<Requests> {
+  // A slot's 2 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 2;
   private n = new Float64Array(0);
   private errors = new Float64Array(0);
 
   add(slot: number, row: Requests): void {
     // count()
-    this.n[slot] += 1;
+    this.n[slot * 2] += 1;
     // count(where: status >= 500)
     if (row.status >= 500) {
-      this.errors[slot] += 1;
+      this.errors[slot * 2] += 1;
     }
   }
 
   nResult(slot: number): number {
-    return this.n[slot];
+    return this.n[slot * 2];
   }
 
   errorsResult(slot: number): number {
-    return this.errors[slot];
+    return this.errors[slot * 2];
   }
 
   reset(slot: number): void {
-    this.n[slot] = 0;
-    this.errors[slot] = 0;
+    this.n[slot * 2] = 0;
+    this.errors[slot * 2] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.n = wdsl.grown(this.n, capacity);
-    this.errors = wdsl.grown(this.errors, capacity);
+    [this.n, this.errors] = wdsl.grownViews(this.n, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -135,7 +136,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Requests>): void {
-          reader.internInto("route", routeKeys);
+          reader.internInto(["route"], routeKeys);
         },
       },
     ],

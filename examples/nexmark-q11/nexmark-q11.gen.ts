@@ -36,7 +36,7 @@ class SessionsAccumulators extends wdsl.Contents<Bids> {
   }
 
   protected override grow(capacity: number): void {
-    this.bids = wdsl.grown(this.bids, capacity);
+    [this.bids] = wdsl.grownViews(this.bids, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

@@ -28,7 +28,7 @@ class CountsAccumulators extends wdsl.Contents<Bids> {
   }
 
   protected override grow(capacity: number): void {
-    this.bids = wdsl.grown(this.bids, capacity);
+    [this.bids] = wdsl.grownViews(this.bids, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

@@ -40,7 +40,7 @@ class HotItemsAccumulators extends wdsl.Contents<Bids> {
   }
 
   protected override grow(capacity: number): void {
-    this.bids = wdsl.grown(this.bids, capacity);
+    [this.bids] = wdsl.grownViews(this.bids, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -96,6 +96,8 @@ class HotItemsWindows extends wdsl.SlicedWindows<Bids> {
 
 /** line 9: aggregate { end: window.end, auctions: top(1, auction, bids, ties: true), bids: max(… */
 class HotItemsAccumulators2 extends wdsl.Contents<HotItems2> {
+  // A slot's 2 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 2;
   private readonly auctions: wdsl.Ranking<number, number>[] = [];
   private bidsBest = new Float64Array(0);
   private bidsSeen = new Float64Array(0);
@@ -104,9 +106,9 @@ class HotItemsAccumulators2 extends wdsl.Contents<HotItems2> {
     // top(1, auction, bids, ties: true)
     this.auctions[slot].add(row.auction, row.bids, arrival, 1, true);
     // max(bids)
-    if (this.bidsSeen[slot] === 0 || this.bidsBest[slot] < row.bids) {
-      this.bidsBest[slot] = row.bids;
-      this.bidsSeen[slot] = 1;
+    if (this.bidsSeen[slot * 2] === 0 || this.bidsBest[slot * 2] < row.bids) {
+      this.bidsBest[slot * 2] = row.bids;
+      this.bidsSeen[slot * 2] = 1;
     }
   }
 
@@ -115,18 +117,17 @@ class HotItemsAccumulators2 extends wdsl.Contents<HotItems2> {
   }
 
   bidsResult(slot: number): number | null {
-    return this.bidsSeen[slot] === 1 ? this.bidsBest[slot] : null;
+    return this.bidsSeen[slot * 2] === 1 ? this.bidsBest[slot * 2] : null;
   }
 
   reset(slot: number): void {
     this.auctions[slot] = new wdsl.Ranking<number, number>();
-    this.bidsBest[slot] = 0;
-    this.bidsSeen[slot] = 0;
+    this.bidsBest[slot * 2] = 0;
+    this.bidsSeen[slot * 2] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.bidsBest = wdsl.grown(this.bidsBest, capacity);
-    this.bidsSeen = wdsl.grown(this.bidsSeen, capacity);
+    [this.bidsBest, this.bidsSeen] = wdsl.grownViews(this.bidsBest, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

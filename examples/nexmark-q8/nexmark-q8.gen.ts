@@ -51,7 +51,7 @@ class NewSellersAccumulators extends wdsl.Contents<NewSellersPair> {
   }
 
   protected override grow(capacity: number): void {
-    this.namePosition = wdsl.grown(this.namePosition, capacity);
+    [this.namePosition] = wdsl.grownViews(this.namePosition, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {

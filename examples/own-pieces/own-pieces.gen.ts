@@ -19,41 +19,45 @@ const TRIGGER_PART_1 = 1 << 2;
 
 /** line 39: aggregate { machine, timing: pane.timing, n: count(), rms: round(rootMeanSquare(leve… */
 class VibrationAccumulators extends wdsl.Contents<Samples> {
+  // A slot's 3 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 3;
   private n = new Float64Array(0);
   private rootMeanSquareSquares = new Float64Array(0);
   private rootMeanSquareN = new Float64Array(0);
 
   add(slot: number, row: Samples): void {
     // count()
-    this.n[slot] += 1;
+    this.n[slot * 3] += 1;
     // rootMeanSquare(level)
-    this.rootMeanSquareSquares[slot] += row.level * row.level;
-    this.rootMeanSquareN[slot] = wdsl.exactInt(
-      this.rootMeanSquareN[slot] + 1,
+    this.rootMeanSquareSquares[slot * 3] += row.level * row.level;
+    this.rootMeanSquareN[slot * 3] = wdsl.exactInt(
+      this.rootMeanSquareN[slot * 3] + 1,
       "own-pieces.wdsl:29:27",
     );
   }
 
   nResult(slot: number): number {
-    return this.n[slot];
+    return this.n[slot * 3];
   }
 
   rootMeanSquareResult(slot: number): number | null {
-    return this.rootMeanSquareN[slot] === 0
+    return this.rootMeanSquareN[slot * 3] === 0
       ? null
-      : Math.sqrt(this.rootMeanSquareSquares[slot] / this.rootMeanSquareN[slot]);
+      : Math.sqrt(this.rootMeanSquareSquares[slot * 3] / this.rootMeanSquareN[slot * 3]);
   }
 
   reset(slot: number): void {
-    this.n[slot] = 0;
-    this.rootMeanSquareSquares[slot] = 0;
-    this.rootMeanSquareN[slot] = 0;
+    this.n[slot * 3] = 0;
+    this.rootMeanSquareSquares[slot * 3] = 0;
+    this.rootMeanSquareN[slot * 3] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.n = wdsl.grown(this.n, capacity);
-    this.rootMeanSquareSquares = wdsl.grown(this.rootMeanSquareSquares, capacity);
-    this.rootMeanSquareN = wdsl.grown(this.rootMeanSquareN, capacity);
+    [this.n, this.rootMeanSquareSquares, this.rootMeanSquareN] = wdsl.grownViews(
+      this.n,
+      capacity,
+      this.stride,
+    );
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -202,7 +206,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Samples>): void {
-          reader.internInto("machine", machineKeys);
+          reader.internInto(["machine"], machineKeys);
         },
       },
     ],

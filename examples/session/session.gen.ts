@@ -17,6 +17,8 @@ export interface Visits {
 
 /** line 7: aggregate { user, start: window.start, minutes: (max(at) - min(at)) / 1m, pages: cou… */
 class VisitsAccumulators extends wdsl.Contents<Views> {
+  // A slot's 7 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 7;
   private maxBest = new Float64Array(0);
   private maxSeen = new Float64Array(0);
   private minBest = new Float64Array(0);
@@ -28,93 +30,100 @@ class VisitsAccumulators extends wdsl.Contents<Views> {
 
   add(slot: number, row: Views, arrival: number): void {
     // max(at)
-    if (this.maxSeen[slot] === 0 || this.maxBest[slot] < row.at) {
-      this.maxBest[slot] = row.at;
-      this.maxSeen[slot] = 1;
+    if (this.maxSeen[slot * 7] === 0 || this.maxBest[slot * 7] < row.at) {
+      this.maxBest[slot * 7] = row.at;
+      this.maxSeen[slot * 7] = 1;
     }
     // min(at)
-    if (this.minSeen[slot] === 0 || row.at < this.minBest[slot]) {
-      this.minBest[slot] = row.at;
-      this.minSeen[slot] = 1;
+    if (this.minSeen[slot * 7] === 0 || row.at < this.minBest[slot * 7]) {
+      this.minBest[slot * 7] = row.at;
+      this.minSeen[slot * 7] = 1;
     }
     // count()
-    this.pages[slot] += 1;
+    this.pages[slot * 7] += 1;
     // maxBy(page, at)
-    if (this.exitPosition[slot] < 0 || this.exitBest[slot] < row.at) {
+    if (this.exitPosition[slot * 7] < 0 || this.exitBest[slot * 7] < row.at) {
       this.exitKept[slot] = row.page;
-      this.exitBest[slot] = row.at;
-      this.exitPosition[slot] = arrival;
+      this.exitBest[slot * 7] = row.at;
+      this.exitPosition[slot * 7] = arrival;
     }
   }
 
   override merge(slot: number, other: number): void {
     // max(at)
     if (
-      this.maxSeen[other] === 1 &&
-      (this.maxSeen[slot] === 0 || this.maxBest[slot] < this.maxBest[other])
+      this.maxSeen[other * 7] === 1 &&
+      (this.maxSeen[slot * 7] === 0 || this.maxBest[slot * 7] < this.maxBest[other * 7])
     ) {
-      this.maxBest[slot] = this.maxBest[other];
-      this.maxSeen[slot] = 1;
+      this.maxBest[slot * 7] = this.maxBest[other * 7];
+      this.maxSeen[slot * 7] = 1;
     }
     // min(at)
     if (
-      this.minSeen[other] === 1 &&
-      (this.minSeen[slot] === 0 || this.minBest[other] < this.minBest[slot])
+      this.minSeen[other * 7] === 1 &&
+      (this.minSeen[slot * 7] === 0 || this.minBest[other * 7] < this.minBest[slot * 7])
     ) {
-      this.minBest[slot] = this.minBest[other];
-      this.minSeen[slot] = 1;
+      this.minBest[slot * 7] = this.minBest[other * 7];
+      this.minSeen[slot * 7] = 1;
     }
     // count()
-    this.pages[slot] = wdsl.exactInt(this.pages[slot] + this.pages[other], "session.wdsl:11:12");
+    this.pages[slot * 7] = wdsl.exactInt(
+      this.pages[slot * 7] + this.pages[other * 7],
+      "session.wdsl:11:12",
+    );
     // maxBy(page, at)
     const winsTie: boolean =
-      !(this.exitBest[other] < this.exitBest[slot]) &&
-      this.exitPosition[other] < this.exitPosition[slot];
+      !(this.exitBest[other * 7] < this.exitBest[slot * 7]) &&
+      this.exitPosition[other * 7] < this.exitPosition[slot * 7];
     if (
-      this.exitPosition[other] >= 0 &&
-      (this.exitPosition[slot] < 0 || this.exitBest[slot] < this.exitBest[other] || winsTie)
+      this.exitPosition[other * 7] >= 0 &&
+      (this.exitPosition[slot * 7] < 0 ||
+        this.exitBest[slot * 7] < this.exitBest[other * 7] ||
+        winsTie)
     ) {
       this.exitKept[slot] = this.exitKept[other];
-      this.exitBest[slot] = this.exitBest[other];
-      this.exitPosition[slot] = this.exitPosition[other];
+      this.exitBest[slot * 7] = this.exitBest[other * 7];
+      this.exitPosition[slot * 7] = this.exitPosition[other * 7];
     }
   }
 
   maxResult(slot: number): number | null {
-    return this.maxSeen[slot] === 1 ? this.maxBest[slot] : null;
+    return this.maxSeen[slot * 7] === 1 ? this.maxBest[slot * 7] : null;
   }
 
   minResult(slot: number): number | null {
-    return this.minSeen[slot] === 1 ? this.minBest[slot] : null;
+    return this.minSeen[slot * 7] === 1 ? this.minBest[slot * 7] : null;
   }
 
   pagesResult(slot: number): number {
-    return this.pages[slot];
+    return this.pages[slot * 7];
   }
 
   exitResult(slot: number): string | null {
-    return this.exitPosition[slot] < 0 ? null : this.exitKept[slot];
+    return this.exitPosition[slot * 7] < 0 ? null : this.exitKept[slot];
   }
 
   reset(slot: number): void {
-    this.maxBest[slot] = 0;
-    this.maxSeen[slot] = 0;
-    this.minBest[slot] = 0;
-    this.minSeen[slot] = 0;
-    this.pages[slot] = 0;
+    this.maxBest[slot * 7] = 0;
+    this.maxSeen[slot * 7] = 0;
+    this.minBest[slot * 7] = 0;
+    this.minSeen[slot * 7] = 0;
+    this.pages[slot * 7] = 0;
     this.exitKept[slot] = "";
-    this.exitBest[slot] = 0;
-    this.exitPosition[slot] = -1;
+    this.exitBest[slot * 7] = 0;
+    this.exitPosition[slot * 7] = -1;
   }
 
   protected override grow(capacity: number): void {
-    this.maxBest = wdsl.grown(this.maxBest, capacity);
-    this.maxSeen = wdsl.grown(this.maxSeen, capacity);
-    this.minBest = wdsl.grown(this.minBest, capacity);
-    this.minSeen = wdsl.grown(this.minSeen, capacity);
-    this.pages = wdsl.grown(this.pages, capacity);
-    this.exitBest = wdsl.grown(this.exitBest, capacity);
-    this.exitPosition = wdsl.grown(this.exitPosition, capacity);
+    [
+      this.maxBest,
+      this.maxSeen,
+      this.minBest,
+      this.minSeen,
+      this.pages,
+      this.exitBest,
+      this.exitPosition,
+    ] = wdsl.grownViews(this.maxBest, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -232,7 +241,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Views>): void {
-          reader.internInto("user", userKeys);
+          reader.internInto(["user"], userKeys);
         },
       },
     ],

@@ -15,54 +15,60 @@ export interface Prices {
 
 /** line 7: aggregate { symbol, trades: count(), price: round(sum(price * shares) / sum(shares),… */
 class PricesAccumulators extends wdsl.Contents<Trades> {
+  // A slot's 3 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 3;
   private trades = new Float64Array(0);
   private sum = new Float64Array(0);
   private sum2 = new Float64Array(0);
 
   add(slot: number, row: Trades): void {
     // count()
-    this.trades[slot] += 1;
+    this.trades[slot * 3] += 1;
     // sum(price * shares)
     const x = row.price * row.shares;
-    this.sum[slot] += x;
+    this.sum[slot * 3] += x;
     // sum(shares)
-    this.sum2[slot] = wdsl.exactInt(this.sum2[slot] + row.shares, "sliding-count.wdsl:7:78");
+    this.sum2[slot * 3] = wdsl.exactInt(
+      this.sum2[slot * 3] + row.shares,
+      "sliding-count.wdsl:7:78",
+    );
   }
 
   override merge(slot: number, other: number): void {
     // count()
-    this.trades[slot] = wdsl.exactInt(
-      this.trades[slot] + this.trades[other],
+    this.trades[slot * 3] = wdsl.exactInt(
+      this.trades[slot * 3] + this.trades[other * 3],
       "sliding-count.wdsl:7:34",
     );
     // sum(price * shares)
-    this.sum[slot] += this.sum[other];
+    this.sum[slot * 3] += this.sum[other * 3];
     // sum(shares)
-    this.sum2[slot] = wdsl.exactInt(this.sum2[slot] + this.sum2[other], "sliding-count.wdsl:7:78");
+    this.sum2[slot * 3] = wdsl.exactInt(
+      this.sum2[slot * 3] + this.sum2[other * 3],
+      "sliding-count.wdsl:7:78",
+    );
   }
 
   tradesResult(slot: number): number {
-    return this.trades[slot];
+    return this.trades[slot * 3];
   }
 
   sumResult(slot: number): number {
-    return this.sum[slot];
+    return this.sum[slot * 3];
   }
 
   sumResult2(slot: number): number {
-    return this.sum2[slot];
+    return this.sum2[slot * 3];
   }
 
   reset(slot: number): void {
-    this.trades[slot] = 0;
-    this.sum[slot] = 0;
-    this.sum2[slot] = 0;
+    this.trades[slot * 3] = 0;
+    this.sum[slot * 3] = 0;
+    this.sum2[slot * 3] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.trades = wdsl.grown(this.trades, capacity);
-    this.sum = wdsl.grown(this.sum, capacity);
-    this.sum2 = wdsl.grown(this.sum2, capacity);
+    [this.trades, this.sum, this.sum2] = wdsl.grownViews(this.trades, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -153,7 +159,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         },
         pushRead: pushTrades,
         attach(reader: wdsl.RowReader<Trades>): void {
-          reader.internInto("symbol", symbolKeys);
+          reader.internInto(["symbol"], symbolKeys);
         },
       },
     ],

@@ -16,41 +16,48 @@ export interface Alerts {
 
 /** line 7: aggregate { service, end: window.end, total: count(), failed: count(where: status >=… */
 class AlertsAccumulators extends wdsl.Contents<Requests> {
+  // A slot's 2 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 2;
   private total = new Float64Array(0);
   private failed = new Float64Array(0);
 
   add(slot: number, row: Requests): void {
     // count()
-    this.total[slot] += 1;
+    this.total[slot * 2] += 1;
     // count(where: status >= 500)
     if (row.status >= 500) {
-      this.failed[slot] += 1;
+      this.failed[slot * 2] += 1;
     }
   }
 
   override merge(slot: number, other: number): void {
     // count()
-    this.total[slot] = wdsl.exactInt(this.total[slot] + this.total[other], "sliding.wdsl:7:51");
+    this.total[slot * 2] = wdsl.exactInt(
+      this.total[slot * 2] + this.total[other * 2],
+      "sliding.wdsl:7:51",
+    );
     // count(where: status >= 500)
-    this.failed[slot] = wdsl.exactInt(this.failed[slot] + this.failed[other], "sliding.wdsl:7:68");
+    this.failed[slot * 2] = wdsl.exactInt(
+      this.failed[slot * 2] + this.failed[other * 2],
+      "sliding.wdsl:7:68",
+    );
   }
 
   totalResult(slot: number): number {
-    return this.total[slot];
+    return this.total[slot * 2];
   }
 
   failedResult(slot: number): number {
-    return this.failed[slot];
+    return this.failed[slot * 2];
   }
 
   reset(slot: number): void {
-    this.total[slot] = 0;
-    this.failed[slot] = 0;
+    this.total[slot * 2] = 0;
+    this.failed[slot * 2] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.total = wdsl.grown(this.total, capacity);
-    this.failed = wdsl.grown(this.failed, capacity);
+    [this.total, this.failed] = wdsl.grownViews(this.total, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -132,6 +139,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     alertsWindows.rows++;
     // line 8: filter failed / total >= 0.5
     if (row.failed / row.total >= 0.5) {
+      alertsFilter.rows++;
       sendAlerts(row);
     } else {
       alertsFilter.filtered++;
@@ -155,7 +163,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Requests>): void {
-          reader.internInto("service", serviceKeys);
+          reader.internInto(["service"], serviceKeys);
         },
       },
     ],

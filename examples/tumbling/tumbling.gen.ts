@@ -23,36 +23,36 @@ export interface PerMinuteInput {
 
 /** line 15: aggregate { sensor, start: window.start, n: count(), mean: avg(temp), timing: pane.t… */
 class PerMinuteAccumulators extends wdsl.Contents<PerMinuteInput> {
+  // A slot's 3 numbers lie side by side, and each column is a view that starts at its own.
+  protected override readonly stride = 3;
   private n = new Float64Array(0);
   private meanTotal = new Float64Array(0);
   private meanN = new Float64Array(0);
 
   add(slot: number, row: PerMinuteInput): void {
     // count()
-    this.n[slot] += 1;
+    this.n[slot * 3] += 1;
     // avg(temp)
-    this.meanTotal[slot] += row.temp;
-    this.meanN[slot] += 1;
+    this.meanTotal[slot * 3] += row.temp;
+    this.meanN[slot * 3] += 1;
   }
 
   nResult(slot: number): number {
-    return this.n[slot];
+    return this.n[slot * 3];
   }
 
   meanResult(slot: number): number | null {
-    return this.meanN[slot] === 0 ? null : this.meanTotal[slot] / this.meanN[slot];
+    return this.meanN[slot * 3] === 0 ? null : this.meanTotal[slot * 3] / this.meanN[slot * 3];
   }
 
   reset(slot: number): void {
-    this.n[slot] = 0;
-    this.meanTotal[slot] = 0;
-    this.meanN[slot] = 0;
+    this.n[slot * 3] = 0;
+    this.meanTotal[slot * 3] = 0;
+    this.meanN[slot * 3] = 0;
   }
 
   protected override grow(capacity: number): void {
-    this.n = wdsl.grown(this.n, capacity);
-    this.meanTotal = wdsl.grown(this.meanTotal, capacity);
-    this.meanN = wdsl.grown(this.meanN, capacity);
+    [this.n, this.meanTotal, this.meanN] = wdsl.grownViews(this.n, capacity, this.stride);
   }
 
   protected override columns(): wdsl.StateColumn[] {
@@ -140,6 +140,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     const time = row.at;
     // line 10: filter temp != null
     if (row.temp !== null) {
+      perMinuteFilter.rows++;
       const kept = row as PerMinuteInput;
       perMinuteWindows.push(kept, time);
     } else {
@@ -170,7 +171,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           return row.at;
         },
         attach(reader: wdsl.RowReader<Readings>): void {
-          reader.internInto("sensor", sensorKeys);
+          reader.internInto(["sensor"], sensorKeys);
         },
       },
     ],
