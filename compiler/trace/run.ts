@@ -1,0 +1,105 @@
+import { fstatSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { printable } from "../../language/index.js";
+import type { JobDefinition } from "../../runtime/core/index.js";
+import type { processHost } from "../../runtime/node/process-host.js";
+import type { run } from "../../runtime/node/run.js";
+import { analyzeJob } from "../analyze.js";
+import { BuildFailure } from "../build-failure.js";
+import { bundle } from "../bundle.js";
+import { write } from "../cli/generated-file.js";
+import { readJob } from "../cli/job-file.js";
+import { EXIT, tell, WrongCall } from "../cli/outcome.js";
+import { report } from "../cli/report.js";
+import { moduleFile } from "../installation.js";
+import { type Plan, planJob } from "../plan/index.js";
+import { generateModule } from "../targets/typescript/index.js";
+import { renderPage } from "./html.js";
+import { partNotes } from "./page/notes.js";
+import { selectionOf, type SelectionOptions } from "./selection.js";
+import { Tracer } from "./tracer.js";
+
+export interface TraceOptions extends SelectionOptions {
+  readonly output: string;
+}
+
+/** The runner is bundled with the job, since it knows the job's faults by their classes. */
+interface Loaded {
+  readonly definition: JobDefinition;
+  readonly run: typeof run;
+  readonly processHost: typeof processHost;
+}
+
+/** `runnerOptions` are each `--name` or `--name=value`. */
+export async function trace(
+  path: string,
+  files: readonly string[],
+  runnerOptions: readonly string[],
+  options: TraceOptions,
+): Promise<number> {
+  const source = readJob(path);
+  const named = runnerOptions.flatMap(
+    (text) => /^--(?:input|bad-rows)=(.*)/s.exec(text)?.[1] ?? [],
+  );
+  refuseClash(options.output, [path, ...files, ...named]);
+  const { program, diagnostics } = await analyzeJob(source);
+  report(source, diagnostics);
+  if (!program) return EXIT.fault;
+
+  const plan = planJob(program, { optimize: false });
+  const tracer = new Tracer(plan, selectionOf(options, program));
+  const { definition, run, processHost } = await load(plan);
+  const dropped = program.outputs.map(({ name }) => `--output=${name}=/dev/null`);
+  const argv = [...runnerOptions, ...dropped, "--threads=1", "--", ...files];
+  const status = await run(tracer.observe(definition), argv, processHost());
+  const traced = tracer.finish(basename(path), status === EXIT.done);
+  if (status !== EXIT.done && traced.rowsRead === 0) return status;
+
+  write(options.output, await renderPage(traced));
+  for (const stage of traced.stages) {
+    for (const note of partNotes(stage)) tell(printable(`${stage.name}: ${note}`));
+  }
+  tell(`Wrote ${options.output}`);
+  return status;
+}
+
+async function load(plan: Plan): Promise<Loaded> {
+  const { name } = plan.program.source;
+  const entry = `export { definition } from "./job.gen.ts";
+    export { run } from ${JSON.stringify(moduleFile("runtime/node/run"))};
+    export { processHost } from ${JSON.stringify(moduleFile("runtime/node/process-host"))};`;
+  const { code } = await bundle(generateModule(plan).join("\n\n"), dirname(name), entry);
+  const directory = mkdtempSync(join(tmpdir(), "wdsl-"));
+  try {
+    const path = join(directory, "job.mjs");
+    writeFileSync(path, code);
+    return await import(pathToFileURL(path).href).catch((error: unknown) => {
+      throw new BuildFailure(`an import of ${name} failed as it loaded: ${error}`);
+    });
+  } finally {
+    rmSync(directory, { recursive: true, force: true });
+  }
+}
+
+function refuseClash(page: string, places: readonly string[]): void {
+  const paths = places.flatMap((place) => [place, place.slice(place.indexOf("=") + 1)]);
+  const { dev, ino } = fstatSync(0, { bigint: true });
+  if ([`${dev}:${ino}`, ...paths.map(identityOf)].includes(identityOf(page))) {
+    throw new WrongCall(`the page cannot go to ${page}, which is one of this run's own files`);
+  }
+  if (!/\.html?$/i.test(page)) {
+    throw new WrongCall(`the page needs a name that ends in .html, and ${page} does not`);
+  }
+}
+
+/** The same for two names of one file. */
+function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return resolve(path);
+  }
+}
