@@ -15,7 +15,7 @@ export class SourceState {
   quietSince = Infinity;
   /** True once idleness, and not a row, has raised the watermark. */
   wasMovedWhileIdle = false;
-  /** Set while an input of several partitions decides what a row does to the watermark. */
+  /** Set where an input of several partitions decides what a row does to the watermark. */
   revise: ((proposed: number) => number) | undefined = undefined;
 
   /** `outOfOrder` is absent where the watermark follows another rule, or there is none. */

@@ -152,6 +152,12 @@ function bindInputs(sources: readonly string[], given: readonly Argument[]): str
   if (unbound !== undefined) {
     throw new WrongCall(`source ${unbound} has no input`, `Add --input ${unbound}=FILE.`);
   }
+  if (inputs.some((places) => places.slice(0, -1).some(isAddress))) {
+    throw new WrongCall(
+      "a topic never ends, so it must be its source's last input",
+      "Give each topic a source of its own, and join them with union.",
+    );
+  }
   if (inputs.flat().filter((where) => where === STANDARD_STREAM).length > 1) {
     throw new WrongCall("standard input can be read only once");
   }

@@ -22,6 +22,8 @@ export interface ByteSink {
    * written between this and `commit`. Without `--checkpoint`, both come once, at the end.
    */
   prepare?(): unknown;
+  /** True if it holds so much for `prepare` that the next checkpoint should come now. */
+  readonly wantsCheckpoint?: boolean;
   /** The checkpoint is durable, so what was prepared may be shown. */
   commit?(): void | Promise<void>;
   /** Anything that was written to a sink with `commit`, and not committed, is to be dropped. */

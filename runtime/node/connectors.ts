@@ -35,6 +35,10 @@ export interface Connectors {
 export interface OwnWatermark {
   /** Takes what the job's rule makes of a row of the batch, and gives the source's watermark. */
   afterRow(index: number, proposed: number): number;
+  /** The same for a row that `maxAhead` held, which `nameOf` gave this name. */
+  afterHeldRow(name: string, proposed: number): number;
+  /** A sentence on the partitions that keep the source's watermark below this one. */
+  describeLaggards(watermark: number): string;
   /** The source's watermark between two batches, when a partition may have gone idle. */
   between(now: number): number;
 }
@@ -47,6 +51,11 @@ export interface RunView {
   counts(): Counts;
   /** When the latest checkpoint was taken or found to be still current, if there is one. */
   checkpointedAt(): number | undefined;
+}
+
+/** In a topic's partition, a row's line is its offset. */
+export function describePlace(file = "", line = 0): string {
+  return isAddress(file) ? `${file} offset ${line}` : `${file}:${line}`;
 }
 
 export function isAddress(place: string): boolean {

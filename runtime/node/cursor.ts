@@ -84,6 +84,7 @@ export class Cursor {
       this.earlierLeader = this.leader;
       this.earlierRows = state.rows;
       this.batches ??= this.openNext();
+      if (this.ownWatermark) state.revise = this.revise;
       const supply = this.batches?.next(now);
       if (supply === "ended") {
         this.close();
@@ -125,13 +126,17 @@ export class Cursor {
   }
 
   private push(end: number): void {
-    const own = this.ownWatermark;
-    if (!own) return this.pushUpTo(end);
-    const { state } = this.port;
-    state.revise = (proposed): number => own.afterRow(this.index, proposed);
+    if (!this.ownWatermark) return this.pushUpTo(end);
     while (this.index < end) this.pushUpTo(this.index + 1);
-    state.revise = undefined;
   }
+
+  /** A held row may go in beside a row of another partition, or between two turns. */
+  private readonly revise = (proposed: number): number => {
+    const own = this.ownWatermark;
+    const held = this.guard?.releasing?.origin;
+    if (own && held) return own.afterHeldRow(held.file, proposed);
+    return own && this.isPushing ? own.afterRow(this.index, proposed) : proposed;
+  };
 
   private pushUpTo(end: number): void {
     const { port, reader, guard } = this;

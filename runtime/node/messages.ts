@@ -1,4 +1,5 @@
 import { JobFault } from "../core/index.js";
+import { describePlace } from "./connectors.js";
 import type { RowInHand } from "./cursor.js";
 import { reasonOf, RunFailure, SkippableRow, WrongCall } from "./failures.js";
 import { escapeControls } from "./terminal-text.js";
@@ -30,7 +31,7 @@ export function describeFailure(job: string, error: unknown, failedRow?: RowInHa
   if (!failedRow) return lines(heading);
   return lines(
     heading,
-    `  while handling the row at ${failedRow.file}:${failedRow.line}`,
+    `  while handling the row at ${describePlace(failedRow.file, failedRow.line)}`,
     `  | ${clip(failedRow.fields, EXCERPT_LENGTH)}`,
   );
 }

@@ -19,6 +19,7 @@ export interface Reading {
   readonly buffer: InputBuffer;
   readonly threads: Threads | undefined;
   readonly openReader: (options: ReaderOptions) => RowReader<unknown>;
+  readonly timeOf?: (row: unknown) => number | undefined;
   readonly onReadable: () => void;
   /** Called once the rows before it have been used. Reading goes on unless it throws. */
   readonly onBadRow: (inputName: string, badRow: BadRow) => void;

@@ -46,6 +46,7 @@ export function openSource(files: readonly Input[], setting: SourceSetting): Ope
       if (!sorts) port.attach(reader);
       return reader;
     },
+    timeOf: (row) => port.timeOf?.(row),
     onReadable,
     onBadRow: (file, badRow) => {
       if (++metBadRows > knownBadRows || badRow.fatal) badRows.add(index, file, badRow);

@@ -52,6 +52,13 @@ export const optionEntries = Object.entries<Option>(OPTIONS);
 
 /** Splits a command line, keeping its order. */
 export function readArguments(argv: readonly string[]): Argument[] {
+  // First of all, since other refusals repeat their argument.
+  if (argv.some((argument) => /kafka:\/\/.*[@?]/is.test(argument))) {
+    throw new WrongCall(
+      "a Kafka address cannot hold credentials or settings",
+      "Put them in a file for --kafka-config, or in the environment.",
+    );
+  }
   const options = Object.fromEntries(
     optionEntries.map(([name, { value, short }]) => [
       name,

@@ -110,6 +110,10 @@ export class Outputs {
     return waits && Promise.all(waits);
   }
 
+  get wantsCheckpoint(): boolean {
+    return this.outlets.some(({ sink }) => sink?.wantsCheckpoint);
+  }
+
   /** By output, what its pipe has not taken. */
   unsent(): Record<string, SavedOutput> {
     return Object.fromEntries(

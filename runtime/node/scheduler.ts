@@ -63,7 +63,10 @@ export class Scheduler {
       observer.afterTurn(now, isLive);
       const busy = outputs.whenReady();
       if (busy) await interruption.waitFor(busy, 0);
-      const isDue = checkpoints && now >= checkpoints.dueAt && !interruption.signal;
+      const isDue =
+        checkpoints &&
+        (now >= checkpoints.dueAt || outputs.wantsCheckpoint) &&
+        !interruption.signal;
       if (isDue) await checkpoints.take();
       // An input's call may have come meanwhile, when nobody was asleep to hear it.
       const mayHaveNews = moved || busy !== undefined || isDue;

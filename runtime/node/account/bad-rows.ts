@@ -2,6 +2,7 @@ import type { JobDefinition } from "../../core/index.js";
 import type { BadRow } from "../../input/row-reader.js";
 import type { ByteSink } from "../byte-sink.js";
 import type { SavedBadRows } from "../checkpoint/saved-run.js";
+import { describePlace } from "../connectors.js";
 import { RunFailure, SkippableRow } from "../failures.js";
 import { FLUSH_BYTES } from "../outputs.js";
 
@@ -29,9 +30,14 @@ export class BadRows {
     const reason = field === undefined ? cause : `field ${field}: ${cause}`;
     this.counts[index]++;
     if (fatal || this.place === undefined) {
-      throw new (fatal ? RunFailure : SkippableRow)(`${file}:${line}`, "bad-row", reason, raw);
+      throw new (fatal ? RunFailure : SkippableRow)(
+        describePlace(file, line),
+        "bad-row",
+        reason,
+        raw,
+      );
     }
-    this.first ??= `${file}:${line}: ${reason}`;
+    this.first ??= `${describePlace(file, line)}: ${reason}`;
     const source = this.definition.sources[index].name;
     this.pending += `${JSON.stringify({ source, file, line, field: field ?? null, cause, raw })}\n`;
     if (this.pending.length >= FLUSH_BYTES) this.flush();

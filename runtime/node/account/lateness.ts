@@ -1,6 +1,7 @@
 // Works out from a window's late rows why they were late, in constant memory.
 import { type Routes, upstreamOf, type WindowRoute, windowsOf } from "../../core/routes.js";
 import { describeDuration, describeTime } from "../../core/time-text.js";
+import { describePlace } from "../connectors.js";
 import type { Cursor, RowPlace } from "../cursor.js";
 import { grouped } from "./words.js";
 
@@ -132,7 +133,7 @@ export class Lateness {
 function describeLeap({ place, time, distance, blamed }: Leap): string {
   const maxAhead = ROUND_DURATIONS.find((duration) => 2 * duration <= distance) ?? 1;
   return (
-    `The row at ${place?.file}:${place?.line} moved time ahead to ${describeTime(time)}, which made ` +
+    `The row at ${describePlace(place?.file, place?.line)} moved time ahead to ${describeTime(time)}, which made ` +
     `${grouped(blamed)} of them late: add maxAhead: ${describeDuration(maxAhead)} to eventTime, ` +
     "and use --bad-rows."
   );

@@ -1,6 +1,7 @@
 import type { Engine } from "../../core/index.js";
 import { rowsOf, upstreamOf, type WindowRoute, windowsOf } from "../../core/routes.js";
 import { describeDuration, describeTime } from "../../core/time-text.js";
+import { describePlace } from "../connectors.js";
 import type { Cursor } from "../cursor.js";
 import { note } from "../messages.js";
 import { counted } from "./words.js";
@@ -69,6 +70,8 @@ export class StallWatch {
         const { state } = cursor.port;
         if (!upstream.has(state) || state.watermark >= nextEventTimer) continue;
         needs.push(describeNeed(cursor, nextEventTimer));
+        const laggards = cursor.ownWatermark?.describeLaggards(nextEventTimer);
+        if (laggards) needs.push(laggards);
       }
     }
     return needs.length > 0 ? needs : ["It waits for its trigger, or for the input to end."];
@@ -87,5 +90,9 @@ function describeNeed({ source, port, live }: Cursor, watermark: number): string
 
 function describeHeld({ guard }: Cursor): string {
   const { file, line } = guard?.held?.origin ?? {};
-  return note(`${file}:${line}`, "waiting", "maxAhead holds this row until the next one comes");
+  return note(
+    describePlace(file, line),
+    "waiting",
+    "maxAhead holds this row until the next one comes",
+  );
 }
