@@ -4,6 +4,7 @@ import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
 import { finishBundle } from "./finish-bundle.js";
 import { moduleFile } from "./installation.js";
+import { bundleKafkaClient } from "./kafka-client.js";
 import { licenceNotices } from "./licence-notices.js";
 
 export interface Runner {
@@ -19,10 +20,31 @@ import { main } from "wdsl/runtime/node";
 main(definition);
 `;
 
+export const KAFKA_ENTRY = `
+import { definition } from "./job.gen.ts";
+import { kafka } from "wdsl/runtime/kafka";
+import { main } from "wdsl/runtime/node";
+main(definition, { kafka });
+`;
+
 const SHEBANG = "#!/usr/bin/env node\n";
 
 /** An imported CommonJS package may load Node's modules, and an ES module has no `require`. */
 const REQUIRE = 'const require = (await import("node:module")).createRequire(import.meta.url);\n';
+
+const KAFKA_CLIENT = /runtime[\\/]kafka[\\/]client\.[jt]s$/;
+
+/** In a checkout, gives the runner the same copy of the client that the package carries. */
+const kafkaClient: Plugin = {
+  name: "Kafka client",
+  setup(plugin) {
+    plugin.onLoad({ filter: KAFKA_CLIENT }, async ({ path }) =>
+      path === moduleFile("runtime/kafka/client") && path.endsWith(".ts")
+        ? { contents: await bundleKafkaClient(path) }
+        : undefined,
+    );
+  },
+};
 
 /** Bundles a generated module with the runtime, and with what it imports from `jobDirectory`. */
 export async function bundle(module: string, jobDirectory: string, entry = ENTRY): Promise<Runner> {
@@ -30,9 +52,10 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
   const { outputFiles, metafile } = await build({
     stdin: { contents: entry, resolveDir: directory },
     absWorkingDir: directory,
-    plugins: [generatedModule(module, directory)],
+    plugins: [generatedModule(module, directory), kafkaClient],
     alias: {
       "wdsl/runtime": moduleFile("runtime/index"),
+      "wdsl/runtime/kafka": moduleFile("runtime/kafka/index"),
       "wdsl/runtime/node": moduleFile("runtime/node/index"),
     },
     bundle: true,
@@ -48,14 +71,15 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     throw error.errors ? new BuildFailure(error.errors.map(describe).join("\n")) : error;
   });
   const inputs = Object.entries(metafile.inputs);
-  const needsRequire = inputs.some(([, input]) => input.format === "cjs");
+  const needsRequire = entry === KAFKA_ENTRY || inputs.some(([, input]) => input.format === "cjs");
   const runtimeDirectory = resolve(moduleFile("runtime/index"), "..") + sep;
   const isOurs = (path: string): boolean =>
     path === "<stdin>" ||
     path.startsWith("generated:") ||
     resolve(directory, path).startsWith(runtimeDirectory);
   const paths = inputs.map(([path]) => path);
-  const code = await finishBundle(outputFiles[0].text, new Set(paths), isOurs);
+  const isTuned = (path: string): boolean => isOurs(path) && !KAFKA_CLIENT.test(path);
+  const code = await finishBundle(outputFiles[0].text, new Set(paths), isTuned);
   const importedFiles = paths
     .filter((path) => !isOurs(path))
     .map((path) => resolve(directory, path));

@@ -17,6 +17,8 @@ export interface CompileOptions {
   readonly verify?: boolean;
   readonly format?: boolean;
   readonly bundle?: boolean;
+  /** Put the Kafka client into the runner. Off unless it is turned on. */
+  readonly kafka?: boolean;
 }
 
 export interface Compilation {
@@ -42,7 +44,8 @@ export async function compile(
       ? statements.join("\n\n")
       : await verify(statements, directory, imports);
   const module = options.format === false ? draft : await format(draft);
-  const runner = options.bundle === false ? undefined : await bundle(module, directory);
+  const runner =
+    options.bundle === false ? undefined : await bundle(module, directory, options.kafka);
 
   return { diagnostics, module, runner };
 }
@@ -62,6 +65,7 @@ async function format(module: string): Promise<string> {
   return (await import("./targets/typescript/format.js")).formatModule(module);
 }
 
-async function bundle(module: string, directory: string): Promise<Runner> {
-  return (await import("./bundle.js")).bundle(module, directory);
+async function bundle(module: string, directory: string, kafka = false): Promise<Runner> {
+  const bundler = await import("./bundle.js");
+  return bundler.bundle(module, directory, kafka ? bundler.KAFKA_ENTRY : undefined);
 }

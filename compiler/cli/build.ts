@@ -8,20 +8,25 @@ import { report } from "./report.js";
 
 export interface BuildOptions {
   readonly output?: string;
+  readonly kafka?: boolean;
   readonly check?: boolean;
   readonly optimize: boolean;
 }
 
 export async function build(
   path: string,
-  { output, check, optimize }: BuildOptions,
+  { output, check, optimize, kafka }: BuildOptions,
 ): Promise<number> {
   const source = readJob(path);
   const stem = basename(path).replace(/\.wdsl$/i, "");
   const modulePath = join(dirname(path), `${stem}.gen.ts`);
   const runnerPath = output ?? join("dist", `${stem}.mjs`);
 
-  const { diagnostics, module, runner } = await compile(source, { optimize, bundle: !check });
+  const { diagnostics, module, runner } = await compile(source, {
+    optimize,
+    kafka,
+    bundle: !check,
+  });
   report(source, diagnostics);
   if (module === undefined) return EXIT.fault;
   if (!runner) return compareGenerated(modulePath, module, path);

@@ -57,6 +57,7 @@ program
     "-o, --output <path>",
     "where the runner or the Flink project goes (default: dist/JOB.mjs, dist/JOB-flink)",
   )
+  .option("--kafka", "put the Kafka client into the runner")
   .option("--check", "write nothing; fail with a diff if JOB.gen.ts is stale or missing")
   .addOption(target())
   .addOption(noOptimize())

@@ -13,10 +13,11 @@ export async function run(
   { optimize }: { optimize: boolean },
 ): Promise<number | undefined> {
   const source = readJob(path);
-  const entry = entryFor(source, optimize);
+  const kafka = runnerArguments.some((argument) => /(^|=)kafka:\/\//i.test(argument));
+  const entry = entryFor(source, optimize, kafka);
   let cached = readEntry(entry);
   if (!cached) {
-    if (!(await fillCache({ source, optimize, entry }))) return EXIT.fault;
+    if (!(await fillCache({ source, optimize, kafka, entry }))) return EXIT.fault;
     cached = readEntry(entry);
     if (!cached) throw new BuildFailure(`the files of ${path} changed while it was being built`);
   }

@@ -17,8 +17,8 @@ interface Manifest {
 }
 
 /** The path of this job's entry, without an extension. It need not exist yet. */
-export function entryFor(source: SourceText, optimize: boolean): string {
-  const key = digest([compilerDigest(), resolve(source.name), source.text, String(optimize)]);
+export function entryFor(source: SourceText, optimize: boolean, kafka = false): string {
+  const key = digest([compilerDigest(), resolve(source.name), source.text, `${optimize} ${kafka}`]);
   return join(cacheDirectory("runners"), key);
 }
 

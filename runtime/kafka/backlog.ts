@@ -1,0 +1,79 @@
+import type { Messages } from "./messages.js";
+
+/** After this many milliseconds, a broker's word that nothing has come no longer counts. */
+const FRESH_FOR = 2000;
+
+/** Where a partition ended when it was fetched. */
+export interface LogEnd {
+  /** Where the first transaction that is still open begins, or the very end. */
+  readonly committed: number;
+  readonly written: number;
+}
+
+/** One partition's messages that have been fetched but not used, and what is known of the rest. */
+export class Backlog {
+  /** Undefined until the partition's earliest offset is known. */
+  fetchFrom: number | undefined;
+  heldBytes = 0;
+  /** The next message is `queue[0]`'s of this index. */
+  index = 0;
+  readonly queue: Messages[] = [];
+  private isAtCommittedEnd = false;
+  private quietSince = Infinity;
+  private heardAt = -Infinity;
+
+  constructor(
+    readonly partition: number,
+    from: number | undefined,
+  ) {
+    this.fetchFrom = from;
+  }
+
+  /** The offset of the first message that has not been used. */
+  get position(): number | undefined {
+    return this.queue.length > 0 ? this.queue[0].offsets[this.index] : this.fetchFrom;
+  }
+
+  /** True if it has no message at hand, but the broker may have. */
+  get isAwaited(): boolean {
+    return this.queue.length === 0 && !this.isAtCommittedEnd;
+  }
+
+  /**
+   * For how long the broker has had nothing more, or -Infinity. Only its answers make this grow,
+   * so neither an outage nor a slow output passes for silence.
+   */
+  quietFor(now: number): number {
+    const isQuiet = this.queue.length === 0 && now - this.heardAt <= FRESH_FOR;
+    return isQuiet ? this.heardAt - this.quietSince : -Infinity;
+  }
+
+  /** `askedAt` is when the fetch was sent. */
+  add(messages: Messages, end: LogEnd, askedAt: number): void {
+    const hasNews = messages.offsets.length > 0;
+    if (hasNews) this.queue.push(messages);
+    this.heldBytes += sizeOf(messages);
+    this.fetchFrom = messages.next;
+    this.isAtCommittedEnd = messages.next >= end.committed;
+    const isQuiet = !hasNews && messages.next >= end.written;
+    this.quietSince = isQuiet ? Math.min(this.quietSince, askedAt) : Infinity;
+    this.heardAt = askedAt;
+  }
+
+  /** Writers were cut off too, so the silence so far says nothing about them. */
+  loseContact(): void {
+    this.quietSince = Infinity;
+  }
+
+  advance(): void {
+    const [messages] = this.queue;
+    if (++this.index < messages.offsets.length) return;
+    this.queue.shift();
+    this.index = 0;
+    this.heldBytes -= sizeOf(messages);
+  }
+}
+
+function sizeOf({ bytes, offsets }: Messages): number {
+  return bytes.length + 16 * offsets.length;
+}

@@ -1,0 +1,146 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Address } from "./address.js";
+import { type Broker, Connection, findCoordinatorV4, metadataV12 } from "./client.js";
+import { explain, hasCode, isPassing, Leaderless, Refusal } from "./faults.js";
+import type { Settings } from "./settings.js";
+
+export interface Layout {
+  /** A topic that is deleted and made again gets another. */
+  readonly id: string;
+  /** By partition. Undefined while one has no leader. */
+  readonly leaders: readonly (Broker | undefined)[];
+}
+
+/** Something for standard error that is no fault. */
+export type OnNote = (code: string, text: string) => void;
+
+const FIRST_ANSWER_WITHIN = 15_000;
+/** A shorter outage, such as a change of leader, is not worth a note. */
+const NOTE_AFTER = 2000;
+const SHORTEST_PAUSE = 10;
+const LONGEST_PAUSE = 1000;
+
+/** The brokers of one topic, for one reader or writer. */
+export class Cluster {
+  private readonly connections = new Map<
+    string,
+    { connection: Connection; ready: Promise<void> }
+  >();
+  private readonly closing = new AbortController();
+  private members: readonly Broker[] = [];
+  private turn = 0;
+  private isOutageTold = false;
+
+  constructor(
+    readonly address: Address,
+    readonly settings: Settings,
+    readonly onNote: OnNote,
+  ) {}
+
+  /** Runs `step` again after a passing failure, for a bounded time. */
+  async persist<Result>(step: () => Promise<Result>): Promise<Result> {
+    const { signal } = this.closing;
+    let failingSince = Infinity;
+    let isTeller = false;
+    for (let pause = SHORTEST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+      try {
+        const result = await step();
+        if (isTeller) {
+          this.isOutageTold = false;
+          this.onNote("kafka-back", "the brokers answer again");
+        }
+        return result;
+      } catch (error) {
+        if (signal.aborted || !isPassing(error)) throw error;
+        failingSince = Math.min(failingSince, performance.now());
+        const failingFor = performance.now() - failingSince;
+        const limit = `${Math.ceil(this.patience / 1000)}s`;
+        if (failingFor >= this.patience) {
+          throw new Refusal(`${explain(error)}; gave up after ${limit}`);
+        }
+        if (failingFor >= NOTE_AFTER && !this.isOutageTold) {
+          this.isOutageTold = isTeller = true;
+          this.onNote("kafka-away", `${explain(error)}; trying again for up to ${limit}`);
+        }
+      }
+      await sleep(pause, undefined, { signal });
+    }
+  }
+
+  /** With `mayCreate`, a broker that makes topics on demand makes this one. */
+  async layout(mayCreate = false): Promise<Layout> {
+    const isFirst = this.members.length === 0;
+    const { brokers, topics } = await this.withAnyBroker((connection) =>
+      metadataV12.api.async(connection, [this.address.topic], mayCreate, false).catch((error) => {
+        if (isFirst && !mayCreate && hasCode(error, "UNKNOWN_TOPIC_OR_PARTITION")) {
+          throw new Refusal("there is no such topic");
+        }
+        throw error;
+      }),
+    );
+    this.members = brokers;
+    const partitions = topics[0].partitions.toSorted((a, b) => a.partitionIndex - b.partitionIndex);
+    const leaders = partitions.map(({ leaderId }) => brokers.find((it) => it.nodeId === leaderId));
+    return { id: topics[0].topicId, leaders };
+  }
+
+  async coordinator(kind: "group" | "transaction", key: string): Promise<Connection> {
+    const { coordinators } = await this.withAnyBroker((connection) =>
+      findCoordinatorV4.api.async(connection, kind === "group" ? 0 : 1, [key]),
+    );
+    return this.connect(coordinators[0]);
+  }
+
+  /** A broker answers a connection's requests in turn, so those that wait get a lane of their own. */
+  async connect(broker: Broker | undefined, lane = ""): Promise<Connection> {
+    this.closing.signal.throwIfAborted();
+    if (!broker) throw new Leaderless();
+    const key = `${broker.host}:${broker.port}/${lane}`;
+    let entry = this.connections.get(key);
+    if (!entry || ["closing", "closed", "error"].includes(entry.connection.status)) {
+      entry?.connection.socket?.destroy();
+      const connection = new Connection(this.settings.clientId, this.settings.connection);
+      // The requests under way fail with the same error.
+      connection.on("error", () => {});
+      entry = { connection, ready: Promise.resolve(connection.connect(broker.host, broker.port)) };
+      this.connections.set(key, entry);
+    }
+    try {
+      await entry.ready;
+    } catch (error) {
+      entry.connection.socket?.destroy();
+      if (this.connections.get(key) === entry) this.connections.delete(key);
+      throw error;
+    }
+    return entry.connection;
+  }
+
+  pause(milliseconds: number): Promise<void> {
+    return sleep(milliseconds, undefined, { signal: this.closing.signal });
+  }
+
+  close(): void {
+    this.closing.abort();
+    for (const { connection } of this.connections.values()) {
+      connection.socket?.destroy(new Error("the run has ended"));
+    }
+  }
+
+  /** Brokers that have never answered are more likely misnamed than down. */
+  private get patience(): number {
+    const { longestOutage } = this.settings;
+    return this.members.length > 0 ? longestOutage : Math.min(longestOutage, FIRST_ANSWER_WITHIN);
+  }
+
+  private async withAnyBroker<Result>(
+    ask: (connection: Connection) => Promise<Result>,
+  ): Promise<Result> {
+    const known = [...this.address.brokers, ...this.members];
+    try {
+      return await ask(await this.connect(known[this.turn % known.length]));
+    } catch (error) {
+      this.turn++;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+import type { ByteSink } from "../node/byte-sink.js";
+import type { Connector, ConnectorSetting } from "../node/connectors.js";
+import { RunFailure, WrongCall } from "../node/failures.js";
+import type { Input } from "../node/inputs.js";
+import { readAddress } from "./address.js";
+import { Cluster } from "./cluster.js";
+import { CommittingSink, type Prepared } from "./committing-sink.js";
+import { explain } from "./faults.js";
+import { Fetcher } from "./fetcher.js";
+import { PromptSink } from "./prompt-sink.js";
+import { readSettings } from "./settings.js";
+import { TopicBatches, type TopicPlace } from "./topic-batches.js";
+
+export const kafka: Connector = { input, output };
+
+async function input(address: string, setting: ConnectorSetting): Promise<Input> {
+  const cluster = await reach(address, setting, "read");
+  const saved = setting.saved as TopicPlace | undefined;
+  const fetcher = new Fetcher(cluster, saved, setting.host.now, (error) =>
+    failureOf(address, "read-failed", error),
+  );
+  await closingOnFailure(cluster, "read-failed", fetcher.start());
+  return {
+    name: address,
+    identity: undefined,
+    open(): never {
+      throw new Error("a topic has no bytes to open");
+    },
+    openBatches(reading): TopicBatches {
+      fetcher.onNews = reading.onReadable;
+      return new TopicBatches(address, fetcher, reading, saved);
+    },
+    close: () => cluster.close(),
+  };
+}
+
+async function output(address: string, setting: ConnectorSetting): Promise<ByteSink> {
+  const cluster = await reach(address, setting, "write to");
+  const fail = (error: unknown): never => {
+    throw failureOf(address, "write-failed", error);
+  };
+  if (setting.jobId === undefined) return new PromptSink(cluster, fail);
+  const prepared = (setting.saved as Prepared | undefined) ?? {
+    transactionalId: `${cluster.settings.transactionPrefix}-${setting.jobId}-${setting.name}`,
+    transaction: 0,
+    rows: "",
+  };
+  const sink = new CommittingSink(cluster, prepared, fail);
+  await closingOnFailure(cluster, "write-failed", sink.recover());
+  return sink;
+}
+
+/** Refuses the call unless the topic can be reached. */
+async function reach(
+  address: string,
+  { configFile, onNote }: ConnectorSetting,
+  use: "read" | "write to",
+): Promise<Cluster> {
+  const cluster = new Cluster(
+    readAddress(address),
+    readSettings(configFile, process.env),
+    (code, text) => onNote(address, code, text),
+  );
+  for (const line of cluster.settings.ignoredLines) {
+    onNote(`${configFile}:${line}`, "kafka-setting", `this setting is ignored for ${address}`);
+  }
+  try {
+    await cluster.persist(() => cluster.layout(use === "write to"));
+    return cluster;
+  } catch (error) {
+    cluster.close();
+    throw new WrongCall(
+      `cannot ${use} ${address}: ${explain(error)}`,
+      "Check the brokers, the topic and --kafka-config.",
+    );
+  }
+}
+
+type Code = "read-failed" | "write-failed";
+
+async function closingOnFailure(cluster: Cluster, code: Code, work: Promise<void>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    cluster.close();
+    throw failureOf(cluster.address.text, code, error);
+  }
+}
+
+function failureOf(address: string, code: Code, error: unknown): RunFailure {
+  return error instanceof RunFailure ? error : new RunFailure(address, code, explain(error));
+}
