@@ -9,21 +9,21 @@ const MOST_BYTES = 16 * 2 ** 20;
 /** Holds what a blocked pipe has not taken, so that the job can finish its turn and then wait. */
 export class Backlog {
   /** Each is whole rows. */
-  private chunks: Uint8Array[] = [];
-  private size = 0;
-  private sentOfFirst = 0;
-  private hasReaderLeft = false;
+  #chunks: Uint8Array[] = [];
+  #size = 0;
+  #sentOfFirst = 0;
+  #hasReaderLeft = false;
 
   constructor(private readonly offer: NonNullable<ByteSink["offer"]>) {}
 
   get isEmpty(): boolean {
-    return this.chunks.length === 0;
+    return this.#chunks.length === 0;
   }
 
   /** From the start of a row, even if the pipe has taken some of it. */
   get unsent(): string {
-    const bytes = Buffer.concat(this.chunks);
-    const start = bytes.subarray(0, this.sentOfFirst).lastIndexOf("\n") + 1;
+    const bytes = Buffer.concat(this.#chunks);
+    const start = bytes.subarray(0, this.#sentOfFirst).lastIndexOf("\n") + 1;
     // In CSV a line feed may lie within quotes, so only a chunk's start is sure to be a row's.
     return bytes.toString("utf8", bytes[0] === 0x7b ? start : 0);
   }
@@ -31,37 +31,37 @@ export class Backlog {
   /** False if the reader has left. */
   write(bytes: Uint8Array): boolean {
     const patience = this.isEmpty ? PATIENCE : 0;
-    this.chunks.push(bytes);
-    this.size += bytes.length;
-    this.send(this.size > MOST_BYTES ? Infinity : patience);
+    this.#chunks.push(bytes);
+    this.#size += bytes.length;
+    this.#send(this.#size > MOST_BYTES ? Infinity : patience);
     // The caller uses its buffer again.
-    if (!this.isEmpty) this.chunks[this.chunks.length - 1] = new Uint8Array(bytes);
-    return !this.hasReaderLeft;
+    if (!this.isEmpty) this.#chunks[this.#chunks.length - 1] = new Uint8Array(bytes);
+    return !this.#hasReaderLeft;
   }
 
   async drain(): Promise<void> {
     while (!this.isEmpty) {
       await new Promise((resolve) => setTimeout(resolve, RETRY_EVERY));
-      this.send(RETRY_EVERY);
+      this.#send(RETRY_EVERY);
     }
   }
 
   drop(): void {
-    this.chunks = [];
-    this.size = this.sentOfFirst = 0;
+    this.#chunks = [];
+    this.#size = this.#sentOfFirst = 0;
   }
 
-  private send(patience: number): void {
+  #send(patience: number): void {
     while (!this.isEmpty) {
-      const [first] = this.chunks;
-      const count = this.offer(first.subarray(this.sentOfFirst), patience);
-      this.hasReaderLeft = count === READER_HAS_LEFT;
-      if (this.hasReaderLeft) return this.drop();
-      this.sentOfFirst += count;
-      if (this.sentOfFirst < first.length) return;
-      this.chunks.shift();
-      this.size -= first.length;
-      this.sentOfFirst = 0;
+      const [first] = this.#chunks;
+      const count = this.offer(first.subarray(this.#sentOfFirst), patience);
+      this.#hasReaderLeft = count === READER_HAS_LEFT;
+      if (this.#hasReaderLeft) return this.drop();
+      this.#sentOfFirst += count;
+      if (this.#sentOfFirst < first.length) return;
+      this.#chunks.shift();
+      this.#size -= first.length;
+      this.#sentOfFirst = 0;
     }
   }
 }

@@ -53,17 +53,17 @@ export class DecodedBatches implements Batches {
   options: ReaderOptions | undefined;
   private readonly buffer: InputBuffer;
   /** True if the reader has made all that it can of the buffer. */
-  private needsBytes = true;
+  #needsBytes = true;
   private unreported: BadRow | undefined;
   /** Explains a bad first row. */
   private hint: string | undefined;
   skipped = 0;
   /** The rows, good and bad, before the batch, and those in it. */
-  private earlierRows = 0;
-  private count = 0;
-  private mark: Mark | undefined;
+  #earlierRows = 0;
+  #count = 0;
+  #mark: Mark | undefined;
   /** The rows that an earlier run has handled, and its mark until that is reached. */
-  private readonly handledRows: number;
+  readonly #handledRows: number;
   private shortCut: Mark | undefined;
 
   constructor(
@@ -73,7 +73,7 @@ export class DecodedBatches implements Batches {
     private readonly reading: Reading,
     saved?: InputPlace,
   ) {
-    this.handledRows = saved?.rows ?? 0;
+    this.#handledRows = saved?.rows ?? 0;
     this.shortCut = saved?.mark;
     this.live = text.live;
     this.buffer = reading.buffer;
@@ -95,60 +95,60 @@ export class DecodedBatches implements Batches {
 
   /** True while it is passing over what an earlier run has handled. */
   get isBehind(): boolean {
-    return this.earlierRows < this.handledRows;
+    return this.#earlierRows < this.#handledRows;
   }
 
   next(): Supply {
     const { buffer } = this;
     for (let steps = 1; ; steps++) {
-      this.dropBatch();
+      this.#dropBatch();
       if (steps > STEPS_BETWEEN_PAUSES && this.isBehind) {
         setImmediate(this.reading.onReadable);
         return "waiting";
       }
-      if (this.needsBytes && !buffer.fill(this.text)) return "waiting";
-      const reader = (this.reader ??= this.chooseReader());
-      if (reader && this.takeShortCut(reader)) continue;
-      this.needsBytes = !reader || !this.decode(reader);
-      if (this.count > 0) this.hint = undefined;
-      this.skipped = Math.max(0, this.handledRows - this.earlierRows);
-      if (this.count > this.skipped) return "rows";
-      if (this.needsBytes && buffer.atEndOfInput) return "ended";
+      if (this.#needsBytes && !buffer.fill(this.text)) return "waiting";
+      const reader = (this.reader ??= this.#chooseReader());
+      if (reader && this.#takeShortCut(reader)) continue;
+      this.#needsBytes = !reader || !this.#decode(reader);
+      if (this.#count > 0) this.hint = undefined;
+      this.skipped = Math.max(0, this.#handledRows - this.#earlierRows);
+      if (this.#count > this.skipped) return "rows";
+      if (this.#needsBytes && buffer.atEndOfInput) return "ended";
     }
   }
 
   /** Lets `fill` put a batch that another thread has decoded into the reader. */
   adopt(fill: () => void): void {
-    this.dropBatch();
-    this.setMark();
+    this.#dropBatch();
+    this.#setMark();
     fill();
-    this.count = this.reader?.count ?? 0;
+    this.#count = this.reader?.count ?? 0;
     this.skipped = 0;
   }
 
   placeAfter(used: number): InputPlace {
-    const rows = Math.max(this.handledRows, this.earlierRows + used);
-    return { rows, mark: this.shortCut ?? this.mark, encoding: this.text.encoding };
+    const rows = Math.max(this.#handledRows, this.#earlierRows + used);
+    return { rows, mark: this.shortCut ?? this.#mark, encoding: this.text.encoding };
   }
 
   close(): void {
     this.text.close();
   }
 
-  private dropBatch(): void {
-    this.earlierRows += this.count;
-    this.count = 0;
-    this.reportBadRow();
+  #dropBatch(): void {
+    this.#earlierRows += this.#count;
+    this.#count = 0;
+    this.#reportBadRow();
   }
 
-  private setMark(): void {
+  #setMark(): void {
     const decoder = this.reader?.decoder;
     if (!decoder?.isBetweenLines) return;
-    this.mark = { offset: this.position, line: decoder.line, rows: this.earlierRows };
+    this.#mark = { offset: this.position, line: decoder.line, rows: this.#earlierRows };
   }
 
   /** Moves towards the saved mark, once the head has been decoded. Says whether it did. */
-  private takeShortCut({ decoder }: RowReader<unknown>): boolean {
+  #takeShortCut({ decoder }: RowReader<unknown>): boolean {
     const { shortCut, buffer } = this;
     if (!shortCut || !decoder?.isBetweenLines) return false;
     const gap = shortCut.offset - this.position;
@@ -158,33 +158,33 @@ export class DecodedBatches implements Batches {
     }
     if (gap > buffer.length && this.text.seek(shortCut.offset)) buffer.clear();
     else buffer.start += Math.min(gap, buffer.length);
-    this.needsBytes = buffer.length === 0;
+    this.#needsBytes = buffer.length === 0;
     if (this.position < shortCut.offset) return true;
     decoder.restart();
     decoder.line = shortCut.line;
-    this.earlierRows = shortCut.rows;
-    this.mark = shortCut;
+    this.#earlierRows = shortCut.rows;
+    this.#mark = shortCut;
     this.shortCut = undefined;
     return true;
   }
 
   /** Says whether the reader got any further. */
-  private decode(reader: RowReader<unknown>): boolean {
+  #decode(reader: RowReader<unknown>): boolean {
     const { buffer } = this;
     const { bytes, start, end, atEndOfInput } = buffer;
     const { decoder } = reader;
     // The reader would fill the job's key tables with the keys of rows that are only passed over.
-    const isPassing = decoder && this.earlierRows + decoder.lines.length <= this.handledRows;
+    const isPassing = decoder && this.#earlierRows + decoder.lines.length <= this.#handledRows;
     const taker = isPassing ? decoder : reader;
-    this.setMark();
+    this.#setMark();
     buffer.start = taker.decode(bytes, start, end, atEndOfInput);
-    this.count = taker.count;
+    this.#count = taker.count;
     this.unreported = taker.badRow;
     return buffer.start > start || taker.count > 0 || taker.badRow !== undefined;
   }
 
   /** Undefined until the input has shown enough of itself. */
-  private chooseReader(): RowReader<unknown> | undefined {
+  #chooseReader(): RowReader<unknown> | undefined {
     const { buffer, reading } = this;
     const mark = byteOrderMarkLength(buffer.unread) ?? (buffer.atEndOfInput ? 0 : undefined);
     if (mark === undefined) return undefined;
@@ -202,11 +202,11 @@ export class DecodedBatches implements Batches {
     return reading.openReader(this.options);
   }
 
-  private reportBadRow(): void {
+  #reportBadRow(): void {
     const { unreported: row, hint } = this;
     if (!row) return;
     this.unreported = this.hint = undefined;
-    if (this.earlierRows++ < this.handledRows && !row.fatal) return;
+    if (this.#earlierRows++ < this.#handledRows && !row.fatal) return;
     this.reading.onBadRow(this.name, hint ? { ...row, cause: `${row.cause}; ${hint}` } : row);
   }
 }

@@ -62,44 +62,44 @@ export class FileSource implements ByteSource {
 /** A pipe, socket or terminal. The stream stops reading while its bytes are not taken. */
 export class StreamSource implements ByteSource {
   readonly live = true;
-  private chunk: Uint8Array | null = null;
-  private ended = false;
-  private mayReadAhead = false;
-  private failure: RunFailure | undefined;
-  private listener: (() => void) | undefined;
+  #chunk: Uint8Array | null = null;
+  #ended = false;
+  #mayReadAhead = false;
+  #failure: RunFailure | undefined;
+  #listener: (() => void) | undefined;
 
   constructor(
     name: string,
     private readonly stream: Readable,
     private readonly descriptor: number,
   ) {
-    stream.on("readable", () => this.listener?.());
+    stream.on("readable", () => this.#listener?.());
     stream.on("end", () => {
-      this.ended = true;
-      this.listener?.();
+      this.#ended = true;
+      this.#listener?.();
     });
     stream.on("error", (error) => {
-      this.failure = new RunFailure(name, "read-failed", reasonOf(error));
-      this.listener?.();
+      this.#failure = new RunFailure(name, "read-failed", reasonOf(error));
+      this.#listener?.();
     });
   }
 
   read(into: Uint8Array, offset: number): number {
-    const chunk = this.chunk ?? (this.stream.read() as Uint8Array | null);
+    const chunk = this.#chunk ?? (this.stream.read() as Uint8Array | null);
     if (chunk === null) {
-      if (this.failure) throw this.failure;
-      return this.ended ? 0 : this.readAhead(into, offset);
+      if (this.#failure) throw this.#failure;
+      return this.#ended ? 0 : this.#readAhead(into, offset);
     }
     // A stream makes its descriptor non-blocking, but not on Windows or a terminal.
-    this.mayReadAhead = process.platform !== "win32" && !("isTTY" in this.stream);
+    this.#mayReadAhead = process.platform !== "win32" && !("isTTY" in this.stream);
     const count = Math.min(chunk.length, into.length - offset);
     into.set(chunk.subarray(0, count), offset);
-    this.chunk = count < chunk.length ? chunk.subarray(count) : null;
+    this.#chunk = count < chunk.length ? chunk.subarray(count) : null;
     return count;
   }
 
   onReadable(listener: () => void): void {
-    this.listener = listener;
+    this.#listener = listener;
   }
 
   close(): void {
@@ -110,15 +110,15 @@ export class StreamSource implements ByteSource {
    * A busy pipe is read straight into the buffer, which saves an allocation, a copy and a turn of
    * the event loop per chunk. Waiting and the end are left to the stream.
    */
-  private readAhead(into: Uint8Array, offset: number): number {
-    if (!this.mayReadAhead || this.stream.destroyed) return NOTHING_YET;
+  #readAhead(into: Uint8Array, offset: number): number {
+    if (!this.#mayReadAhead || this.stream.destroyed) return NOTHING_YET;
     try {
       const count = fs.readSync(this.descriptor, into, offset, into.length - offset, null);
       if (count > 0) return count;
     } catch (error) {
       if (systemCodeOf(error) !== "EAGAIN") this.stream.destroy(error as Error);
     }
-    this.mayReadAhead = false;
+    this.#mayReadAhead = false;
     return NOTHING_YET;
   }
 }

@@ -29,7 +29,7 @@ export class InputBuffer {
 
   /** Reads once, moving the unread bytes. False if a live source has nothing yet. */
   fill(source: ByteSource): boolean {
-    this.makeRoom();
+    this.#makeRoom();
     const count = source.read(this.bytes, this.end);
     if (count === NOTHING_YET) return false;
     this.end += count;
@@ -37,7 +37,7 @@ export class InputBuffer {
     return true;
   }
 
-  private makeRoom(): void {
+  #makeRoom(): void {
     if (this.start > 0) {
       this.bytes.copyWithin(0, this.start, this.end);
       this.end -= this.start;

@@ -19,10 +19,10 @@ export class SourceInputs {
   private index = -1;
   private current: Batches | undefined;
   private file: FileSource | undefined;
-  private earlierBytes = 0;
-  private readonly files: (ReadFile | null)[];
+  #earlierBytes = 0;
+  readonly #files: (ReadFile | null)[];
   /** Stands for `current` before that is opened, and after it has ended. */
-  private place: unknown;
+  #place: unknown;
 
   constructor(
     private readonly inputs: readonly Input[],
@@ -33,54 +33,54 @@ export class SourceInputs {
     const sizes = inputs.map(({ size }) => size ?? NaN);
     const sum = (some: number[]): number => some.reduce((total, size) => total + size, 0) || 0;
     this.size = sum(sizes);
-    this.files = [...(start?.files ?? [])];
+    this.#files = [...(start?.files ?? [])];
     if (!start?.files.length) return;
-    this.place = start.place;
+    this.#place = start.place;
     this.index = start.first - 1;
-    this.earlierBytes = sum(sizes.slice(0, start.first));
+    this.#earlierBytes = sum(sizes.slice(0, start.first));
     // What the rows before the checkpoint named is not known.
     this.absentFields = [];
   }
 
   get bytesRead(): number {
-    return this.earlierBytes + (this.current?.bytesRead ?? 0);
+    return this.#earlierBytes + (this.current?.bytesRead ?? 0);
   }
 
   /** Undefined after the last. */
   readonly openNext = (): Batches | undefined => {
     const input = this.inputs.at(this.index + 1);
     if (!input) return undefined;
-    if (++this.index !== this.start?.first) this.place = undefined;
+    if (++this.index !== this.start?.first) this.#place = undefined;
     const open = (): ByteSource => {
       const bytes = input.open();
       if (input.isFile && bytes instanceof FileSource) this.file = bytes;
       return bytes;
     };
     const watched = input.openBatches ? input : { ...input, open };
-    const batches = (this.current = openBatches(watched, this.reading, this.place));
-    this.files[this.index] ??= null;
-    return new WatchedBatches(batches, (hadRows) => this.onEnd(batches, hadRows));
+    const batches = (this.current = openBatches(watched, this.reading, this.#place));
+    this.#files[this.index] ??= null;
+    return new WatchedBatches(batches, (hadRows) => this.#onEnd(batches, hadRows));
   };
 
   /** The place after the first `used` rows of the batch. */
   save(used: number): InputsPlace {
-    this.note(used, false);
-    return { files: [...this.files], place: this.place };
+    this.#note(used, false);
+    return { files: [...this.#files], place: this.#place };
   }
 
-  private note(used: number, whole: boolean): void {
+  #note(used: number, whole: boolean): void {
     const { current, file, index } = this;
     if (!current) return;
-    if (file ?? this.inputs[index].openBatches) this.place = current.placeAfter?.(used);
+    if (file ?? this.inputs[index].openBatches) this.#place = current.placeAfter?.(used);
     // A run that is catching up has read less than the one before it.
-    if (file && file.position >= (this.files[index]?.length ?? 0)) {
-      this.files[index] = { ...fingerprintOf(file.descriptor, file.position), whole };
+    if (file && file.position >= (this.#files[index]?.length ?? 0)) {
+      this.#files[index] = { ...fingerprintOf(file.descriptor, file.position), whole };
     }
   }
 
-  private onEnd({ reader }: Batches, hadRows: boolean): void {
-    if (this.start) this.note(0, true);
-    this.earlierBytes = this.bytesRead;
+  #onEnd({ reader }: Batches, hadRows: boolean): void {
+    if (this.start) this.#note(0, true);
+    this.#earlierBytes = this.bytesRead;
     this.current = this.file = undefined;
     if (!hadRows || !reader) return;
     const absent = reader.absentFields?.() ?? [];
@@ -93,7 +93,7 @@ export class SourceInputs {
 /** Calls back when an input has ended. */
 class WatchedBatches implements Batches {
   readonly live: boolean;
-  private hadRows = false;
+  #hadRows = false;
 
   constructor(
     private readonly inner: Batches,
@@ -132,8 +132,8 @@ class WatchedBatches implements Batches {
 
   next(now: number): Supply {
     const supply = this.inner.next(now);
-    this.hadRows ||= supply === "rows";
-    if (supply === "ended") this.onEnd(this.hadRows);
+    this.#hadRows ||= supply === "rows";
+    if (supply === "ended") this.onEnd(this.#hadRows);
     return supply;
   }
 

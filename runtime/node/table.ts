@@ -23,35 +23,35 @@ export class Table implements CellWriter {
   /** About how many characters the held rows have. */
   heldSize = 0;
   private readonly scratch = new ByteWriter(256);
-  private readonly widths: number[];
-  private readonly isNumeric: boolean[] = [];
-  private header: readonly Cell[] | undefined;
-  private rows: Cell[][] = [];
-  private row: Cell[] = [];
+  readonly #widths: number[];
+  readonly #isNumeric: boolean[] = [];
+  #header: readonly Cell[] | undefined;
+  #rows: Cell[][] = [];
+  #row: Cell[] = [];
 
   constructor(columns: readonly string[]) {
-    this.header = columns.map(cellOf);
-    this.widths = this.header.map(({ width }) => width);
+    this.#header = columns.map(cellOf);
+    this.#widths = this.#header.map(({ width }) => width);
   }
 
   startRow(): void {
-    this.row = [];
+    this.#row = [];
   }
 
   endRow(): void {
-    this.rows.push(this.row);
-    for (const [column, { text, width }] of this.row.entries()) {
-      this.widths[column] = Math.max(this.widths[column], Math.min(width, WIDEST_COLUMN));
+    this.#rows.push(this.#row);
+    for (const [column, { text, width }] of this.#row.entries()) {
+      this.#widths[column] = Math.max(this.#widths[column], Math.min(width, WIDEST_COLUMN));
       this.heldSize += text.length + GAP.length;
     }
   }
 
   string(value: string | null): void {
-    this.row.push(cellOf(value === "" ? '""' : (value ?? "null")));
+    this.#row.push(cellOf(value === "" ? '""' : (value ?? "null")));
   }
 
   number(value: number | null): void {
-    this.isNumeric[this.row.length] = true;
+    this.#isNumeric[this.#row.length] = true;
     this.string(Number.isFinite(value) ? String(value) : null);
   }
 
@@ -72,22 +72,22 @@ export class Table implements CellWriter {
 
   /** The header waits for the first rows, which size it, or for the end. */
   draw(out: ByteWriter, isLast: boolean): void {
-    if (this.header && (isLast || this.rows.length > 0)) {
-      this.rows.unshift(
-        [...this.header],
-        this.widths.map((width) => cellOf("-".repeat(width))),
+    if (this.#header && (isLast || this.#rows.length > 0)) {
+      this.#rows.unshift(
+        [...this.#header],
+        this.#widths.map((width) => cellOf("-".repeat(width))),
       );
-      this.header = undefined;
+      this.#header = undefined;
     }
-    for (const row of this.rows) out.writeText(`${this.line(row)}\n`);
-    this.rows = [];
+    for (const row of this.#rows) out.writeText(`${this.#line(row)}\n`);
+    this.#rows = [];
     this.heldSize = 0;
   }
 
-  private line(row: readonly Cell[]): string {
+  #line(row: readonly Cell[]): string {
     const padded = row.map(({ text, width }, column) => {
-      const padding = " ".repeat(Math.max(0, this.widths[column] - width));
-      if (this.isNumeric[column]) return padding + text;
+      const padding = " ".repeat(Math.max(0, this.#widths[column] - width));
+      if (this.#isNumeric[column]) return padding + text;
       return column === row.length - 1 ? text : text + padding;
     });
     return padded.join(GAP);

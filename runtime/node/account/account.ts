@@ -29,13 +29,13 @@ const PROGRESS_EVERY = 250;
 /** Watches a run between its turns, and tells what became of the rows. */
 export class Account implements Observer {
   /** By stage. */
-  private readonly lateness: readonly (Lateness | undefined)[];
-  private readonly stalls: StallWatch;
-  private readonly memory: MemoryWatch;
-  private readonly isTerminal: boolean;
-  private readonly start: number;
-  private progressAt: number;
-  private isProgressStale = false;
+  readonly #lateness: readonly (Lateness | undefined)[];
+  readonly #stalls: StallWatch;
+  readonly #memory: MemoryWatch;
+  readonly #isTerminal: boolean;
+  readonly #start: number;
+  #progressAt: number;
+  #isProgressStale = false;
 
   constructor(
     private readonly definition: JobDefinition,
@@ -47,19 +47,19 @@ export class Account implements Observer {
   ) {
     const { routes } = engine;
     const cursors = sources.map(({ cursor }) => cursor);
-    this.lateness = routes.stages.map((stage) =>
+    this.#lateness = routes.stages.map((stage) =>
       "window" in stage ? new Lateness(stage, routes, cursors) : undefined,
     );
-    this.stalls = new StallWatch(engine, cursors);
-    this.memory = new MemoryWatch(definition.name, routes, host);
-    this.isTerminal = host.isErrorTerminal?.() ?? false;
-    this.start = host.now();
-    const showsProgress = this.isTerminal && !host.isOutputPiped?.();
-    this.progressAt = showsProgress ? this.start + PROGRESS_EVERY : Infinity;
+    this.#stalls = new StallWatch(engine, cursors);
+    this.#memory = new MemoryWatch(definition.name, routes, host);
+    this.#isTerminal = host.isErrorTerminal?.() ?? false;
+    this.#start = host.now();
+    const showsProgress = this.#isTerminal && !host.isOutputPiped?.();
+    this.#progressAt = showsProgress ? this.#start + PROGRESS_EVERY : Infinity;
   }
 
   get nextWakeUp(): number {
-    return Math.min(this.stalls.dueAt, this.isProgressStale ? this.progressAt : Infinity);
+    return Math.min(this.#stalls.dueAt, this.#isProgressStale ? this.#progressAt : Infinity);
   }
 
   get rowsRead(): number {
@@ -68,23 +68,23 @@ export class Account implements Observer {
 
   /** By window. Without these, advice after a resumed run would overlook the earlier late rows. */
   get shortfalls(): Record<string, number> {
-    const late = this.lateness.filter((one) => one !== undefined);
+    const late = this.#lateness.filter((one) => one !== undefined);
     return Object.fromEntries(late.map((one) => [one.route.window.name, one.shortfall]));
   }
 
   set shortfalls(saved: Record<string, number>) {
-    for (const one of this.lateness) if (one) one.shortfall = saved[one.route.window.name] ?? 0;
+    for (const one of this.#lateness) if (one) one.shortfall = saved[one.route.window.name] ?? 0;
   }
 
   afterTurn(now: number, isLive: boolean): void {
     if (isLive) this.badRows.flush();
-    else this.stalls.dueAt = Infinity;
-    const news = this.memory.look() + (isLive ? this.stalls.look(now) : "");
+    else this.#stalls.dueAt = Infinity;
+    const news = this.#memory.look() + (isLive ? this.#stalls.look(now) : "");
     if (news !== "") this.status.say(news);
-    this.isProgressStale = now < this.progressAt;
-    if (this.isProgressStale) return;
-    this.progressAt = now + PROGRESS_EVERY;
-    this.showProgress();
+    this.#isProgressStale = now < this.#progressAt;
+    if (this.#isProgressStale) return;
+    this.#progressAt = now + PROGRESS_EVERY;
+    this.#showProgress();
   }
 
   stats(outcome: Outcome): string {
@@ -103,7 +103,7 @@ export class Account implements Observer {
       ),
       describeBadRows(name, counts, this.badRows),
       ...counts.stages.map((stage, at) =>
-        describeLostRows(stage, this.lateness[at]?.advice() ?? []),
+        describeLostRows(stage, this.#lateness[at]?.advice() ?? []),
       ),
       outcome === "done" ? describeNoOutput(counts) : "",
     ].join("");
@@ -111,8 +111,8 @@ export class Account implements Observer {
 
   /** Empty unless someone is watching. */
   summary(): string {
-    if (!this.isTerminal) return "";
-    const seconds = ((this.host.now() - this.start) / 1000).toFixed(1);
+    if (!this.#isTerminal) return "";
+    const seconds = ((this.host.now() - this.#start) / 1000).toFixed(1);
     return lines(`${this.definition.name}: ${summarize(this.counts())}, in ${seconds}s`);
   }
 
@@ -121,7 +121,7 @@ export class Account implements Observer {
   }
 
   /** Short enough for any terminal, since a line that wraps cannot be erased. */
-  private showProgress(): void {
+  #showProgress(): void {
     const read = this.rowsRead;
     if (read === 0) return;
     const inputs = this.sources.map((source) => source.inputs);

@@ -16,7 +16,7 @@ const FIXES = {
 
 /** Says once which windows hold the state, while there is still memory to say it with. */
 export class MemoryWatch {
-  private turnsLeft = TURNS_BETWEEN_LOOKS;
+  #turnsLeft = TURNS_BETWEEN_LOOKS;
 
   constructor(
     private readonly job: string,
@@ -26,13 +26,13 @@ export class MemoryWatch {
 
   /** Gives what there is to say. */
   look(): string {
-    if (--this.turnsLeft > 0) return "";
+    if (--this.#turnsLeft > 0) return "";
     const full = this.host.memory?.().find(({ used, limit }) => used > NEARLY_FULL * limit);
-    this.turnsLeft = full ? Infinity : TURNS_BETWEEN_LOOKS;
-    return full ? this.describe(full) : "";
+    this.#turnsLeft = full ? Infinity : TURNS_BETWEEN_LOOKS;
+    return full ? this.#describe(full) : "";
   }
 
-  private describe({ kind, used, limit }: MemoryUse): string {
+  #describe({ kind, used, limit }: MemoryUse): string {
     const [usedText, limitText] = [used, limit].map((bytes) =>
       grouped(Math.round(bytes / 2 ** 20)),
     );

@@ -8,7 +8,7 @@ export class Checkpoints {
   dueAt: number;
   /** When the latest was taken, or found to be still current. */
   takenAt: number | undefined;
-  private lastProgress: string | undefined;
+  #lastProgress: string | undefined;
 
   constructor(
     private readonly run: OpenRun,
@@ -19,44 +19,44 @@ export class Checkpoints {
     this.dueAt = now + every;
     if (!run.saved) return;
     this.takenAt = now;
-    this.lastProgress = this.progress(run.saved.finished, run.saved.outputs);
+    this.#lastProgress = this.#progress(run.saved.finished, run.saved.outputs);
   }
 
   async take(finished = false): Promise<void> {
     const { definition, engine, outputs, badRows, host } = this.run;
     outputs.flush();
     badRows.flush();
-    const progress = this.progress(finished, outputs.unsent());
-    if (progress !== this.lastProgress) {
+    const progress = this.#progress(finished, outputs.unsent());
+    if (progress !== this.#lastProgress) {
       const saved: SavedRun = {
         finished,
         arguments: lastingArguments(definition, this.run.call),
-        sources: this.sources(),
+        sources: this.#sources(),
         outputs: await outputs.prepare(),
         badRows: badRows.save(),
         shortfalls: this.run.account.shortfalls,
       };
       this.folder.write((write) => writeSnapshot(definition, engine, write, saved));
       await outputs.commit();
-      this.lastProgress = progress;
+      this.#lastProgress = progress;
     }
     // Counted from its end, so that a slow checkpoint cannot crowd out the rows.
     this.takenAt = host.now();
     this.dueAt = this.takenAt + this.every;
   }
 
-  private sources(): SavedRun["sources"] {
+  #sources(): SavedRun["sources"] {
     return Object.fromEntries(
       this.run.sources.map(({ cursor, save }) => [cursor.source.name, save()]),
     );
   }
 
   /** Differs after anything that can change state: a row, a watermark or a timer. */
-  private progress(finished: boolean, outputs: SavedRun["outputs"]): string {
+  #progress(finished: boolean, outputs: SavedRun["outputs"]): string {
     const { engine, badRows } = this.run;
     return JSON.stringify([
       finished,
-      this.sources(),
+      this.#sources(),
       badRows.counts,
       engine.sources.map(({ state }) => `${state.rows} ${state.watermark}`),
       engine.guards.map((guard) => guard?.held?.time),

@@ -15,7 +15,7 @@ type Write = (piece: Uint8Array) => void;
 
 export class CheckpointFolder {
   /** The number of the latest checkpoint that is known to be whole. */
-  private good: number | undefined;
+  #good: number | undefined;
 
   private constructor(
     readonly path: string,
@@ -38,13 +38,13 @@ export class CheckpointFolder {
   /** Undefined only if no checkpoint was ever completed. */
   readLatest(onDamaged: (file: string, text: string) => void): Snapshot | undefined {
     const damaged: string[] = [];
-    for (const number of this.numbers()) {
-      const file = this.fileOf(number);
+    for (const number of this.#numbers()) {
+      const file = this.#fileOf(number);
       const snapshot = readFile(file);
       if (snapshot) {
         for (const name of damaged)
           onDamaged(name, `it is damaged, so the job goes back to ${file}`);
-        this.good = number;
+        this.#good = number;
         return snapshot;
       }
       damaged.push(file);
@@ -56,10 +56,10 @@ export class CheckpointFolder {
 
   /** Returns once the checkpoint would outlast a power cut. */
   write(writeBody: (write: Write) => void): void {
-    this.orFail(() => {
-      const earlier = this.numbers();
+    this.#orFail(() => {
+      const earlier = this.#numbers();
       const number = (earlier.at(0) ?? 0) + 1;
-      this.place(this.fileOf(number), (write) => {
+      this.#place(this.#fileOf(number), (write) => {
         const hash = loadCrypto().createHash("sha256");
         const add: Write = (piece) => {
           hash.update(piece);
@@ -69,23 +69,23 @@ export class CheckpointFolder {
         writeBody(add);
         write(Buffer.from(lastLine(hash.digest("hex"))));
       });
-      for (const old of earlier) if (old !== this.good) fs.rmSync(this.fileOf(old));
-      this.good = number;
+      for (const old of earlier) if (old !== this.#good) fs.rmSync(this.#fileOf(old));
+      this.#good = number;
     });
   }
 
   /** Names the job to a broker. It must be the same even before the first checkpoint. */
   jobId(): string {
     const file = `${this.path}/job-id`;
-    return this.orFail(() => {
+    return this.#orFail(() => {
       if (!fs.existsSync(file)) {
-        this.place(file, (write) => write(Buffer.from(`${loadCrypto().randomUUID()}\n`)));
+        this.#place(file, (write) => write(Buffer.from(`${loadCrypto().randomUUID()}\n`)));
       }
       return fs.readFileSync(file, "utf8").trim();
     });
   }
 
-  private place(file: string, fill: (write: Write) => void): void {
+  #place(file: string, fill: (write: Write) => void): void {
     const draft = `${this.path}/checkpoint-draft`;
     const descriptor = fs.openSync(draft, "w");
     try {
@@ -98,7 +98,7 @@ export class CheckpointFolder {
     syncFolder(this.path);
   }
 
-  private orFail<Result>(step: () => Result): Result {
+  #orFail<Result>(step: () => Result): Result {
     try {
       return step();
     } catch (error) {
@@ -108,7 +108,7 @@ export class CheckpointFolder {
   }
 
   /** The latest first. */
-  private numbers(): number[] {
+  #numbers(): number[] {
     return fs
       .readdirSync(this.path)
       .flatMap((name) => /^checkpoint-([1-9]\d*)\.jsonl$/.exec(name)?.[1] ?? [])
@@ -116,7 +116,7 @@ export class CheckpointFolder {
       .sort((one, other) => other - one);
   }
 
-  private fileOf(number: number): string {
+  #fileOf(number: number): string {
     return `${this.path}/checkpoint-${number}.jsonl`;
   }
 }

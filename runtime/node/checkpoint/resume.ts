@@ -23,9 +23,9 @@ export class Resumption {
   }
 
   check(warn: Warn): void {
-    this.checkArguments();
-    this.checkOutputs();
-    this.checkInputs(warn);
+    this.#checkArguments();
+    this.#checkOutputs();
+    this.#checkInputs(warn);
   }
 
   restore(engine: Engine): void {
@@ -33,12 +33,12 @@ export class Resumption {
       restoreSnapshot(this.definition, engine, this.snapshot);
     } catch (error) {
       throw error instanceof SnapshotError
-        ? this.refusal(this.folder, "state-does-not-fit", error.message)
+        ? this.#refusal(this.folder, "state-does-not-fit", error.message)
         : error;
     }
   }
 
-  private checkArguments(): void {
+  #checkArguments(): void {
     const before = this.saved.arguments;
     const now = lastingArguments(this.definition, this.call);
     const shown = (value: string | undefined): string =>
@@ -55,29 +55,29 @@ export class Resumption {
     );
   }
 
-  private checkOutputs(): void {
+  #checkOutputs(): void {
     const { saved, call } = this;
     this.definition.outputs.forEach(({ name, writers }, at) => {
       const { file, columns } = saved.outputs[name] ?? {};
-      if (file) this.compare(call.outputs[at], file, "output-changed", "written");
+      if (file) this.#compare(call.outputs[at], file, "output-changed", "written");
       const [before, now] = [columns, writers.columns].map((names) => names?.join(", "));
       if (before === undefined || before === now) return;
       const reason = `output ${name} had the columns ${before}, and now has ${now}`;
-      throw this.refusal(this.folder, "state-does-not-fit", reason);
+      throw this.#refusal(this.folder, "state-does-not-fit", reason);
     });
     const { file } = saved.badRows;
-    if (file && call.badRows) this.compare(call.badRows, file, "output-changed", "written");
+    if (file && call.badRows) this.#compare(call.badRows, file, "output-changed", "written");
   }
 
-  private checkInputs(warn: Warn): void {
+  #checkInputs(warn: Warn): void {
     this.definition.sources.forEach(({ name }, index) => {
       const { files, sorted, ended } = this.saved.sources[name];
       files.forEach((file, at) => {
         if (!file) return;
         const path = this.call.inputs[index][at];
-        if (this.compare(path, file, "input-changed", "read") === "same" || !file.whole) return;
+        if (this.#compare(path, file, "input-changed", "read") === "same" || !file.whole) return;
         if (sorted) {
-          throw this.refusal(path, "input-changed", "it has grown since --sort read it");
+          throw this.#refusal(path, "input-changed", "it has grown since --sort read it");
         }
         if (ended || at < files.length - 1) {
           warn(
@@ -90,12 +90,7 @@ export class Resumption {
     });
   }
 
-  private compare(
-    path: string,
-    file: Fingerprint,
-    code: RunFailure["code"],
-    verb: string,
-  ): Likeness {
+  #compare(path: string, file: Fingerprint, code: RunFailure["code"], verb: string): Likeness {
     let likeness: Likeness;
     try {
       likeness = compareFile(path, file);
@@ -105,10 +100,10 @@ export class Resumption {
     if (likeness === "same" || likeness === "longer") return likeness;
     const relation = likeness === "shorter" ? "is shorter than" : "differs from";
     const reason = `it ${relation} the ${file.length} bytes that had been ${verb} at the checkpoint`;
-    throw this.refusal(path, code, reason);
+    throw this.#refusal(path, code, reason);
   }
 
-  private refusal(place: string, code: RunFailure["code"], reason: string): RunFailure {
+  #refusal(place: string, code: RunFailure["code"], reason: string): RunFailure {
     return new RunFailure(place, code, reason, "", startAfresh(this.folder));
   }
 }

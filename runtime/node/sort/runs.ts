@@ -84,7 +84,7 @@ export class SpilledRun implements Run {
   ) {
     this.position = start;
     this.end = end;
-    this.peek();
+    this.#peek();
   }
 
   take(into: Records): void {
@@ -98,10 +98,10 @@ export class SpilledRun implements Run {
       into.length += length;
     }
     this.position += length;
-    this.peek();
+    this.#peek();
   }
 
-  private peek(): void {
+  #peek(): void {
     const { position, end } = this;
     if (position === end) {
       this.time = Infinity;
@@ -127,7 +127,7 @@ export class MergedRuns implements Run {
     const leaves = 2 ** Math.ceil(Math.log2(runs.length));
     this.times = Float64Array.from({ length: leaves }, (_, run) => runs[run]?.time ?? Infinity);
     this.winners = Int32Array.from({ length: 2 * leaves }, (_, node) => node - leaves);
-    for (let node = leaves - 1; node > 0; node--) this.play(node);
+    for (let node = leaves - 1; node > 0; node--) this.#play(node);
     this.time = this.times[this.winners[1]];
   }
 
@@ -137,11 +137,11 @@ export class MergedRuns implements Run {
     const run = this.runs[winner];
     run.take(into);
     times[winner] = run.time;
-    for (let node = (times.length + winner) >> 1; node > 0; node >>= 1) this.play(node);
+    for (let node = (times.length + winner) >> 1; node > 0; node >>= 1) this.#play(node);
     this.time = times[winners[1]];
   }
 
-  private play(node: number): void {
+  #play(node: number): void {
     const { times, winners } = this;
     const left = winners[2 * node];
     const right = winners[2 * node + 1];

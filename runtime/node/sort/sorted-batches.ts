@@ -35,24 +35,24 @@ export class SortedBatches implements Batches {
   /** Even a pipe is read to its end first, so other sources must wait for it as for a file. */
   readonly live = false;
   readonly reader: RowReader<unknown>;
-  private readonly names: string[] = [];
-  private input: Batches | undefined;
-  private finishedBytes = 0;
+  readonly #names: string[] = [];
+  #input: Batches | undefined;
+  #finishedBytes = 0;
   /** The sorted rows before the batch, and those in it. */
-  private earlierRows: number;
-  private count = 0;
+  #earlierRows: number;
+  #count = 0;
   private readonly format: RecordFormat;
   private readonly sorter: Sorter;
-  private sorted: Run | undefined;
+  #sorted: Run | undefined;
   /** The batch's records, the cells that are packed from them, and each row's input. */
   private readonly records = new Records();
   private readonly packer: BatchDecoder;
-  private readonly packed: Uint8Array;
+  readonly #packed: Uint8Array;
   private readonly inputOfRow: Uint32Array;
 
   constructor(private readonly request: SortRequest) {
     const { readers } = request.source;
-    this.earlierRows = request.skip ?? 0;
+    this.#earlierRows = request.skip ?? 0;
     const schema = flatten({ type: "record", fields: readers.fields });
     this.format = new RecordFormat(schema);
     this.sorter = new Sorter(request.limits ?? SORT_LIMITS);
@@ -63,89 +63,89 @@ export class SortedBatches implements Batches {
     this.packer.restart();
     decoderOf(this.reader).restart();
     const capacity = this.packer.lines.length;
-    this.packed = new Uint8Array(batchBytes(capacity, schema.length) + PACKING_SPARE_BYTES);
+    this.#packed = new Uint8Array(batchBytes(capacity, schema.length) + PACKING_SPARE_BYTES);
     this.inputOfRow = new Uint32Array(capacity);
   }
 
   /** The input that is being read, and later that of the batch's first row. */
   get name(): string {
-    return this.input?.name ?? this.nameOf(0);
+    return this.#input?.name ?? this.nameOf(0);
   }
 
   get bytesRead(): number {
-    return this.finishedBytes + (this.input?.bytesRead ?? 0);
+    return this.#finishedBytes + (this.#input?.bytesRead ?? 0);
   }
 
   /** The input that a row of the batch came from. */
   nameOf(index: number): string {
-    return this.names[this.inputOfRow[index]];
+    return this.#names[this.inputOfRow[index]];
   }
 
   placeAfter(used: number): number {
-    return this.earlierRows + used;
+    return this.#earlierRows + used;
   }
 
   next(now: number): Supply {
-    this.earlierRows += this.count;
-    this.count = 0;
-    if (this.sorted === undefined) {
-      if (!this.readInputs(now)) return "waiting";
-      this.sorted = this.sorter.finish();
-      this.skip(this.sorted, this.request.skip ?? 0);
+    this.#earlierRows += this.#count;
+    this.#count = 0;
+    if (this.#sorted === undefined) {
+      if (!this.#readInputs(now)) return "waiting";
+      this.#sorted = this.sorter.finish();
+      this.#skip(this.#sorted, this.request.skip ?? 0);
     }
-    if (this.sorted.time === Infinity) return "ended";
-    this.replay(this.sorted);
+    if (this.#sorted.time === Infinity) return "ended";
+    this.#replay(this.#sorted);
     return "rows";
   }
 
   close(): void {
-    this.input?.close();
-    this.input = undefined;
+    this.#input?.close();
+    this.#input = undefined;
     this.sorter.close();
   }
 
   /** False if there is more to come. */
-  private readInputs(now: number): boolean {
+  #readInputs(now: number): boolean {
     const { onReadable } = this.request;
     for (let steps = 1; ; steps++) {
       if (onReadable && steps > STEPS_BETWEEN_PAUSES) {
         setImmediate(onReadable);
         return false;
       }
-      if (this.input === undefined) {
-        this.input = this.request.openNext();
-        if (this.input === undefined) return true;
-        this.names.push(this.input.name);
+      if (this.#input === undefined) {
+        this.#input = this.request.openNext();
+        if (this.#input === undefined) return true;
+        this.#names.push(this.#input.name);
       }
-      const supply = this.input.next(now);
+      const supply = this.#input.next(now);
       if (supply === "waiting") return false;
       if (supply === "ended") {
-        this.finishedBytes += this.input.bytesRead;
-        this.input.close();
-        this.input = undefined;
-      } else if (this.input.reader) this.store(this.input.reader);
+        this.#finishedBytes += this.#input.bytesRead;
+        this.#input.close();
+        this.#input = undefined;
+      } else if (this.#input.reader) this.#store(this.#input.reader);
     }
   }
 
-  private store(reader: RowReader<unknown>): void {
+  #store(reader: RowReader<unknown>): void {
     const { format, sorter } = this;
     const { port } = this.request;
     const { cells } = decoderOf(reader);
-    const input = this.names.length - 1;
+    const input = this.#names.length - 1;
     for (let row = 0; row < reader.count; row++) {
       format.write(sorter.pending, cells, row, port.timeOf?.(reader.row(row)) ?? 0, input);
       sorter.added();
     }
   }
 
-  private skip(sorted: Run, count: number): void {
+  #skip(sorted: Run, count: number): void {
     for (let row = 0; row < count && sorted.time !== Infinity; row++) {
       this.records.length = 0;
       sorted.take(this.records);
     }
   }
 
-  private replay(sorted: Run): void {
+  #replay(sorted: Run): void {
     const { records, packer, inputOfRow } = this;
     let row = 0;
     records.length = 0;
@@ -158,9 +158,9 @@ export class SortedBatches implements Batches {
       sorted.time !== Infinity &&
       records.length < BATCH_TEXT_BYTES
     );
-    packer.count = this.count = row;
-    packer.pack(this.packed, 0, records.length);
-    this.reader.adopt?.(records.bytes, this.packed, 0);
+    packer.count = this.#count = row;
+    packer.pack(this.#packed, 0, records.length);
+    this.reader.adopt?.(records.bytes, this.#packed, 0);
   }
 }
 

@@ -20,52 +20,52 @@ const WRITE_BYTES = 256 * 1024;
 export class Sorter {
   /** Write a record here, then call `added`. */
   pending = new Records();
-  private count = 0;
-  private file: SpillFile | undefined;
+  #count = 0;
+  #file: SpillFile | undefined;
   private extents: Extent[] = [];
   private readonly outgoing = new Records();
 
   constructor(private readonly limits: SortLimits) {}
 
   added(): void {
-    this.count++;
-    if (this.pending.length >= this.limits.runBytes) this.spill();
+    this.#count++;
+    if (this.pending.length >= this.limits.runBytes) this.#spill();
   }
 
   finish(): Run {
-    if (this.file === undefined) return new MemoryRun(this.pending, this.count);
-    if (this.count > 0) this.spill();
+    if (this.#file === undefined) return new MemoryRun(this.pending, this.#count);
+    if (this.#count > 0) this.#spill();
     this.pending = new Records();
-    while (this.extents.length > this.limits.mergeWidth) this.mergeGroups(this.file);
-    return merge(this.file, this.extents);
+    while (this.extents.length > this.limits.mergeWidth) this.#mergeGroups(this.#file);
+    return merge(this.#file, this.extents);
   }
 
   close(): void {
-    this.file?.close();
-    this.file = undefined;
+    this.#file?.close();
+    this.#file = undefined;
   }
 
-  private spill(): void {
-    this.file ??= new SpillFile(this.limits.folder);
-    this.extents.push(this.write(new MemoryRun(this.pending, this.count), this.file));
-    this.pending.length = this.count = 0;
+  #spill(): void {
+    this.#file ??= new SpillFile(this.limits.folder);
+    this.extents.push(this.#write(new MemoryRun(this.pending, this.#count), this.#file));
+    this.pending.length = this.#count = 0;
   }
 
-  private mergeGroups(from: SpillFile): void {
+  #mergeGroups(from: SpillFile): void {
     const { mergeWidth, folder } = this.limits;
     const { extents } = this;
-    const to = (this.file = new SpillFile(folder));
+    const to = (this.#file = new SpillFile(folder));
     this.extents = [];
     try {
       for (let at = 0; at < extents.length; at += mergeWidth) {
-        this.extents.push(this.write(merge(from, extents.slice(at, at + mergeWidth)), to));
+        this.extents.push(this.#write(merge(from, extents.slice(at, at + mergeWidth)), to));
       }
     } finally {
       from.close();
     }
   }
 
-  private write(run: Run, file: SpillFile): Extent {
+  #write(run: Run, file: SpillFile): Extent {
     const { outgoing } = this;
     const start = file.size;
     while (run.time !== Infinity) {

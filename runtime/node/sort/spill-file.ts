@@ -4,15 +4,15 @@ import { reasonOf, RunFailure } from "../failures.js";
 /** A private temporary file. It loses its name at once, so not even a kill leaves it behind. */
 export class SpillFile {
   size = 0;
-  private readonly descriptor: number;
+  readonly #descriptor: number;
 
   constructor(private readonly parent = loadOs().tmpdir()) {
     let folder: string | undefined;
     try {
       folder = fs.mkdtempSync(`${parent}/wdsl-sort-`);
-      this.descriptor = fs.openSync(`${folder}/runs`, "wx+", 0o600);
+      this.#descriptor = fs.openSync(`${folder}/runs`, "wx+", 0o600);
     } catch (error) {
-      throw this.writeFailure(error);
+      throw this.#writeFailure(error);
     } finally {
       if (folder !== undefined) removeSoon(folder);
     }
@@ -21,10 +21,10 @@ export class SpillFile {
   append(bytes: Uint8Array, length: number): void {
     try {
       for (let at = 0; at < length;) {
-        at += fs.writeSync(this.descriptor, bytes, at, length - at, this.size + at);
+        at += fs.writeSync(this.#descriptor, bytes, at, length - at, this.size + at);
       }
     } catch (error) {
-      throw this.writeFailure(error);
+      throw this.#writeFailure(error);
     }
     this.size += length;
   }
@@ -32,7 +32,7 @@ export class SpillFile {
   read(into: Uint8Array, offset: number, length: number, position: number): void {
     try {
       for (let at = 0; at < length;) {
-        const count = fs.readSync(this.descriptor, into, offset + at, length - at, position + at);
+        const count = fs.readSync(this.#descriptor, into, offset + at, length - at, position + at);
         if (count === 0) throw new Error("it was cut short");
         at += count;
       }
@@ -43,10 +43,10 @@ export class SpillFile {
   }
 
   close(): void {
-    fs.closeSync(this.descriptor);
+    fs.closeSync(this.#descriptor);
   }
 
-  private writeFailure(error: unknown): RunFailure {
+  #writeFailure(error: unknown): RunFailure {
     const setting = process.platform === "win32" ? "TEMP" : "TMPDIR";
     const reason = `--sort cannot write its temporary file: ${reasonOf(error)}`;
     const fix = `set ${setting} to a folder with room for the input`;

@@ -8,46 +8,46 @@ const BEFORE_VALUE = ",;|\t\xbf";
 /** If the first line end outside quotes is a CR alone, turns it and every later CR into LF. */
 export class LineEnds {
   style: "unknown" | "line-feed" | "carriage-return" = "unknown";
-  private seen = 0;
-  private inQuotes = false;
-  private quoteOpens = true;
+  #seen = 0;
+  #inQuotes = false;
+  #quoteOpens = true;
   /** The last byte was a CR. While the style is unknown, that byte is held back. */
   private afterReturn = false;
 
   /** Returns `text` itself if nothing changes. */
   convert(text: Uint8Array, isLast: boolean): Uint8Array {
     if (this.style === "line-feed") return text;
-    if (this.style === "carriage-return") return this.replaceReturns(text, 0);
+    if (this.style === "carriage-return") return this.#replaceReturns(text, 0);
     if (this.afterReturn) text = Buffer.concat([Uint8Array.of(CARRIAGE_RETURN), text]);
-    const end = this.firstLineEnd(text);
+    const end = this.#firstLineEnd(text);
     const isReturn = text[end] === CARRIAGE_RETURN;
     this.afterReturn = isReturn && end + 1 === text.length && !isLast;
     if (this.afterReturn) return text.subarray(0, end);
     if (isReturn && text[end + 1] !== LINE_FEED) {
       this.style = "carriage-return";
-      return this.replaceReturns(text, end);
+      return this.#replaceReturns(text, end);
     }
     if (end < text.length) this.style = "line-feed";
     return text;
   }
 
   /** Where the search stops, which is the text's length if it must go on. */
-  private firstLineEnd(text: Uint8Array): number {
+  #firstLineEnd(text: Uint8Array): number {
     let at = 0;
-    for (; at < text.length && this.seen < LONGEST_FIRST_LINE; at++, this.seen++) {
+    for (; at < text.length && this.#seen < LONGEST_FIRST_LINE; at++, this.#seen++) {
       const byte = text[at];
-      if (byte === QUOTE && (this.inQuotes || this.quoteOpens)) {
-        this.inQuotes = !this.inQuotes;
-        this.quoteOpens = true;
-      } else if (!this.inQuotes) {
+      if (byte === QUOTE && (this.#inQuotes || this.#quoteOpens)) {
+        this.#inQuotes = !this.#inQuotes;
+        this.#quoteOpens = true;
+      } else if (!this.#inQuotes) {
         if (byte === LINE_FEED || byte === CARRIAGE_RETURN) break;
-        this.quoteOpens = BEFORE_VALUE.includes(String.fromCharCode(byte));
+        this.#quoteOpens = BEFORE_VALUE.includes(String.fromCharCode(byte));
       }
     }
     return at;
   }
 
-  private replaceReturns(text: Uint8Array, from: number): Uint8Array {
+  #replaceReturns(text: Uint8Array, from: number): Uint8Array {
     const result = new Uint8Array(text);
     let length = from;
     let { afterReturn } = this;

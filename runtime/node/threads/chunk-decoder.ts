@@ -25,29 +25,29 @@ export class ChunkDecoder {
     private readonly ring: ChunkRing,
   ) {
     const { decoder } = readers.open(file.options);
-    this.decoder = decoder && this.readHead(decoder) ? decoder : undefined;
+    this.decoder = decoder && this.#readHead(decoder) ? decoder : undefined;
   }
 
   decode(chunk: number): void {
     const slot = this.ring.slotOf(chunk);
     // One byte early, to see whether a line starts at the stretch's first byte.
     const origin = this.file.base + chunk * CHUNK_BYTES - 1;
-    slot.chunk = this.fill(slot, origin);
+    slot.chunk = this.#fill(slot, origin);
     this.ring.finish(chunk);
   }
 
   /** The head of the file tells a decoder the format's details, such as a CSV's columns. */
-  private readHead(decoder: BatchDecoder): boolean {
+  #readHead(decoder: BatchDecoder): boolean {
     const head = new Uint8Array(CHUNK_BYTES);
-    const end = this.read(head, 0);
+    const end = this.#read(head, 0);
     for (let at = 0, before = -1; at > before && !decoder.isBetweenLines;) {
       at = decoder.decode(head, (before = at), end, false);
     }
     return decoder.isBetweenLines;
   }
 
-  private fill({ bytes, batches }: Slot, origin: number): Chunk {
-    const read = bytes.subarray(0, this.read(bytes, origin));
+  #fill({ bytes, batches }: Slot, origin: number): Chunk {
+    const read = bytes.subarray(0, this.#read(bytes, origin));
     const start = read.indexOf(LINE_FEED) + 1;
     const end = read.indexOf(LINE_FEED, CHUNK_BYTES) + 1;
     const { decoder } = this;
@@ -68,7 +68,7 @@ export class ChunkDecoder {
     return { start: origin + start, end: origin + end, origin, batchBytes, isAscii: isAscii(read) };
   }
 
-  private read(into: Uint8Array, position: number): number {
+  #read(into: Uint8Array, position: number): number {
     try {
       return fs.readSync(this.file.descriptor, into, 0, into.length, position);
     } catch {

@@ -109,13 +109,13 @@ export class ChunkRing {
   }
 
   finish(chunk: number): void {
-    Atomics.store(this.control, this.finishedAt(chunk), chunk);
-    Atomics.notify(this.control, this.finishedAt(chunk));
+    Atomics.store(this.control, this.#finishedAt(chunk), chunk);
+    Atomics.notify(this.control, this.#finishedAt(chunk));
   }
 
   /** Waits up to `patience` milliseconds for it. */
   isFinished(chunk: number, patience = 0): boolean {
-    const at = this.finishedAt(chunk);
+    const at = this.#finishedAt(chunk);
     for (;;) {
       const finished = Atomics.load(this.control, at);
       if (finished === chunk) return true;
@@ -135,7 +135,7 @@ export class ChunkRing {
     Atomics.notify(this.control, RELEASED);
   }
 
-  private finishedAt(chunk: number): number {
+  #finishedAt(chunk: number): number {
     return FINISHED + (chunk % this.slots.length);
   }
 }

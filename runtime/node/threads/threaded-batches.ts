@@ -25,13 +25,13 @@ export interface Threads {
 export class ThreadedBatches implements Batches {
   readonly live = false;
   private ring: ChunkRing | undefined;
-  private ownDecoder: ChunkDecoder | undefined;
+  #ownDecoder: ChunkDecoder | undefined;
   /** Chunks are counted from where the first new row was found. */
   private base = -1;
-  private chunkNumber = 0;
+  #chunkNumber = 0;
   /** The chunk whose slot is held, and how many bytes of its batches have been used. */
   private chunk: Chunk | undefined;
-  private usedBytes = 0;
+  #usedBytes = 0;
 
   constructor(
     private readonly own: DecodedBatches,
@@ -71,14 +71,14 @@ export class ThreadedBatches implements Batches {
       this.file.pauseAt = this.base + CHUNK_BYTES;
     }
     for (;;) {
-      if (this.adoptBatch()) {
+      if (this.#adoptBatch()) {
         if (this.reader?.count) return "rows";
         continue;
       }
       const supply = this.own.next();
       if (supply !== "waiting") return supply;
-      if (this.own.text.isConverted) return this.nextAlone();
-      if (!this.canAdopt) this.moveOn();
+      if (this.own.text.isConverted) return this.#nextAlone();
+      if (!this.#canAdopt) this.#moveOn();
     }
   }
 
@@ -88,28 +88,28 @@ export class ThreadedBatches implements Batches {
   }
 
   /** Threads see the file's own bytes, which are of no use once those need converting. */
-  private nextAlone(): Supply {
+  #nextAlone(): Supply {
     this.ring?.stop();
     this.ring = undefined;
     this.file.pauseAt = Infinity;
     return this.own.next();
   }
 
-  private get canAdopt(): boolean {
+  get #canAdopt(): boolean {
     const { chunk } = this;
-    if (chunk === undefined || this.usedBytes === chunk.batchBytes) return false;
+    if (chunk === undefined || this.#usedBytes === chunk.batchBytes) return false;
     if (!this.own.text.wouldPass(chunk.isAscii)) return false;
-    return this.usedBytes > 0 || (this.file.position === chunk.start && this.own.isDrained);
+    return this.#usedBytes > 0 || (this.file.position === chunk.start && this.own.isDrained);
   }
 
-  private adoptBatch(): boolean {
+  #adoptBatch(): boolean {
     const { chunk, ring, reader } = this;
-    if (!this.canAdopt || !chunk || !ring || !reader?.adopt) return false;
-    const { bytes, batches } = ring.slotOf(this.chunkNumber);
+    if (!this.#canAdopt || !chunk || !ring || !reader?.adopt) return false;
+    const { bytes, batches } = ring.slotOf(this.#chunkNumber);
     const adopt = reader.adopt.bind(reader);
     this.own.adopt(() => {
-      const { packedEnd, inputEnd } = adopt(bytes, batches, this.usedBytes);
-      this.usedBytes = packedEnd;
+      const { packedEnd, inputEnd } = adopt(bytes, batches, this.#usedBytes);
+      this.#usedBytes = packedEnd;
       this.own.text.position += chunk.origin + inputEnd - this.file.position;
       this.file.position = this.file.pauseAt = chunk.origin + inputEnd;
     });
@@ -117,20 +117,20 @@ export class ThreadedBatches implements Batches {
   }
 
   /** The job's own decoder has read as far as it was allowed. Decides how far it may go next. */
-  private moveOn(): void {
+  #moveOn(): void {
     const { file } = this;
     if (this.chunk !== undefined && file.position < this.chunk.end) {
       file.pauseAt = this.chunk.end;
       return;
     }
-    if (this.chunk === undefined) this.startThreads();
+    if (this.chunk === undefined) this.#startThreads();
     else this.ring?.release();
-    this.usedBytes = 0;
-    this.chunk = this.awaitChunk(++this.chunkNumber);
+    this.#usedBytes = 0;
+    this.chunk = this.#awaitChunk(++this.#chunkNumber);
     file.pauseAt = this.chunk ? Math.max(file.position, this.chunk.start) : Infinity;
   }
 
-  private startThreads(): void {
+  #startThreads(): void {
     const { own, file, source, threads, base } = this;
     if (!own.reader?.decoder?.isBetweenLines || own.options === undefined) return;
     const lastChunk = Math.floor((file.size - base) / CHUNK_BYTES);
@@ -140,16 +140,16 @@ export class ThreadedBatches implements Batches {
     for (let started = 1; started < threads.count; started++) {
       threads.start({ source: source.name, file: shared, memory: ring.memory, lastChunk });
     }
-    this.ownDecoder = new ChunkDecoder(source.readers, shared, ring);
+    this.#ownDecoder = new ChunkDecoder(source.readers, shared, ring);
   }
 
   /** Decodes later chunks for as long as it would otherwise have to wait. */
-  private awaitChunk(number: number): Chunk | undefined {
+  #awaitChunk(number: number): Chunk | undefined {
     const { ring } = this;
     if (ring === undefined || number > ring.lastChunk) return undefined;
     while (!ring.isFinished(number)) {
       const claimed = ring.claim();
-      if (claimed !== undefined) this.ownDecoder?.decode(claimed);
+      if (claimed !== undefined) this.#ownDecoder?.decode(claimed);
       else if (!ring.isFinished(number, PATIENCE)) return undefined;
     }
     return ring.slotOf(number).chunk;

@@ -17,7 +17,7 @@ const expected = (await runToEnd(job, [], { input: text })).output;
 async function stopped(input = text, output = "out") {
   const path = folderWith({ in: input });
   const argv = [path("in"), `--output=${path(output)}`, `--checkpoint=${path("state")}`];
-  for (const _ of [1, 2]) expect((await runFor(2, job, argv)).status).toBe(143);
+  for (let stops = 0; stops < 2; stops++) expect((await runFor(2, job, argv)).status).toBe(143);
   const [older, newer] = [1, 2].map((number) => path(`state/checkpoint-${number}.jsonl`));
   const isWhole = () => fs.readFileSync(path(output), "utf8") === expected;
   return { path, argv, older, newer, isWhole };
@@ -124,7 +124,7 @@ test("a pipe is taken as new rows, and a quiet one causes no checkpoints", async
 test("a sink commits only what a durable checkpoint holds, and is opened from it", async () => {
   const path = folderWith({ in: text });
   const argv = [path("in"), "--output=kafka://broker/topic", `--checkpoint=${path("state")}`];
-  const opened: any[] = [];
+  const opened: { saved; jobId }[] = [];
   let [shown, prepared] = ["", 0];
   const output = async (_, setting) => {
     opened.push(setting);

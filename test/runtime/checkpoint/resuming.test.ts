@@ -43,31 +43,38 @@ const CASES = {
   },
 };
 
-test.each(Object.entries<any>(CASES))("%s: stops change no byte", async (_, setting) => {
-  const { files, others, flags = [], jobs = session, readings = 4 } = setting;
-  const path = folderWith({ ...files, others: others ?? "" });
-  const results = ["out.csv", "bad", "stats"];
-  const argv = [
-    ...files.map((_, at) => `--input=rows=${path(`${at}`)}`),
-    ...(others ? [`--input=others=${path("others")}`] : []),
-    ...["output", "bad-rows", "stats"].map((flag, at) => `--${flag}=${path(results[at])}`),
-    ...flags,
-  ];
-  const read = () => results.map((name) => readFileSync(path(name), "utf8"));
-  expect((await runToEnd(jobs[0], argv)).status).toBe(0);
-  const expected = read();
-  expect(expected.map((text) => text.length > 500)).toEqual([true, true, true]);
+test.each(Object.entries<{ files; others?; flags?; jobs?; readings? }>(CASES))(
+  "%s: stops change no byte",
+  async (_, setting) => {
+    const { files, others, flags = [], jobs = session, readings = 4 } = setting;
+    const path = folderWith({ ...files, others: others ?? "" });
+    const results = ["out.csv", "bad", "stats"];
+    const argv = [
+      ...files.map((_, at) => `--input=rows=${path(`${at}`)}`),
+      ...(others ? [`--input=others=${path("others")}`] : []),
+      ...["output", "bad-rows", "stats"].map((flag, at) => `--${flag}=${path(results[at])}`),
+      ...flags,
+    ];
+    const read = () => results.map((name) => readFileSync(path(name), "utf8"));
+    expect((await runToEnd(jobs[0], argv)).status).toBe(0);
+    const expected = read();
+    expect(expected.map((text) => text.length > 500)).toEqual([true, true, true]);
 
-  const places = new Set();
-  for (let life = 0; ; life++) {
-    const call = [...argv, `--checkpoint=${path("state")}`, `--threads=${life % 3 === 2 ? 1 : 2}`];
-    // Lives grow longer, since an input that must be inflated again takes time to catch up.
-    const { status, errors } = await runFor(readings + life, jobs[life % 2], call);
-    if (status === 0) break;
-    expect([status, errors]).toEqual([143, expect.stringContaining("note[interrupted]")]);
-    places.add(/after ([\d,]+) row/.exec(errors.slice(errors.indexOf("SIGTERM")))?.[1]);
-    for (const name of results) appendFileSync(path(name), "what a killed run leaves");
-  }
-  expect(places.size).toBeGreaterThan(1);
-  expect(read().map((text, at) => text === expected[at])).toEqual([true, true, true]);
-});
+    const places = new Set();
+    for (let life = 0; ; life++) {
+      const call = [
+        ...argv,
+        `--checkpoint=${path("state")}`,
+        `--threads=${life % 3 === 2 ? 1 : 2}`,
+      ];
+      // Lives grow longer, since an input that must be inflated again takes time to catch up.
+      const { status, errors } = await runFor(readings + life, jobs[life % 2], call);
+      if (status === 0) break;
+      expect([status, errors]).toEqual([143, expect.stringContaining("note[interrupted]")]);
+      places.add(/after ([\d,]+) row/.exec(errors.slice(errors.indexOf("SIGTERM")))?.[1]);
+      for (const name of results) appendFileSync(path(name), "what a killed run leaves");
+    }
+    expect(places.size).toBeGreaterThan(1);
+    expect(read().map((text, at) => text === expected[at])).toEqual([true, true, true]);
+  },
+);
