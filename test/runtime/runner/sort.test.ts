@@ -56,6 +56,7 @@ function batchesOf({ name, format, text }) {
     at = reader.decode(bytes, at, bytes.length, true);
     return reader.count > 0 ? "rows" : "ended";
   };
+  return { name, reader, live: true, next, close() {} };
 }
 
 function sort(inputs, limits, skip = 0) {
