@@ -21,7 +21,7 @@ function open(definition, format) {
 function written(definition, format, rows) {
   const { outputs, send, text } = open(definition, format);
   for (const row of rows) send(row);
-  expect(outputs.close()).toEqual([]);
+  expect(outputs.finish()).toEqual([]);
   return text();
 }
 
@@ -94,7 +94,7 @@ test("a table shows the rows at hand, widens later and cuts nothing", () => {
   send({ k: long, n: 22 });
   expect(text()).toContain(`${long}  22\n`);
   send({ k: "c", n: 3 });
-  outputs.close();
+  outputs.finish();
   expect(text().split("\n").at(-2)).toBe(`${"c".padEnd(60)}   3`);
 });
 
