@@ -3,6 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { readFileSync } from "node:fs";
 import { PACKAGE_FILE } from "../installation.js";
+import { addTraceCommand } from "../trace/command.js";
 import { EXIT, perform } from "./outcome.js";
 
 const { version, description } = JSON.parse(readFileSync(PACKAGE_FILE, "utf8"));
@@ -51,29 +52,40 @@ program
 
 program
   .command("build")
-  .description("write JOB.gen.ts beside the job, and a standalone runner")
-  .argument("<job>", "a .wdsl file")
+  .description("write JOB.gen.ts beside each job, and a standalone runner")
+  .argument("<jobs...>", ".wdsl files")
   .option(
     "-o, --output <path>",
     "where the runner or the Flink project goes (default: dist/JOB.mjs, dist/JOB-flink)",
   )
   .option("--kafka", "put the Kafka client into the runner")
   .option("--check", "write nothing; fail with a diff if JOB.gen.ts is stale or missing")
+  .addOption(
+    new Option("--watch", "build again when a job or its imports change").conflicts("check"),
+  )
   .addOption(target())
   .addOption(noOptimize())
-  .action((job, options) =>
-    perform(async () =>
-      options.target === "flink"
-        ? (await import("./flink/build.js")).buildForFlink(job, options)
-        : (await import("./build.js")).build(job, options),
-    ),
+  .action((jobs, options) =>
+    perform(async () => (await import("./build-jobs.js")).buildJobs(jobs, options)),
   );
 
 program
   .command("check")
   .description("report the errors and warnings in jobs")
   .argument("<jobs...>", ".wdsl files")
-  .action((jobs) => perform(async () => (await import("./check.js")).check(jobs)));
+  .option("--json", "write them to standard output as JSON")
+  .action((jobs, options) =>
+    perform(async () => (await import("./check.js")).check(jobs, options)),
+  );
+
+program
+  .command("explain")
+  .description("say when a job's windows fire, what they hold, and how they will run")
+  .argument("<job>", "a .wdsl file")
+  .addOption(noOptimize())
+  .action((job, options) =>
+    perform(async () => (await import("./explain.js")).explain(job, options)),
+  );
 
 program
   .command("fmt")
@@ -88,6 +100,22 @@ program
   .argument("<jobs...>", ".wdsl files")
   .addOption(noOptimize())
   .action((jobs, options) => perform(async () => (await import("./test.js")).test(jobs, options)));
+
+addTraceCommand(program);
+
+program
+  .command("lsp")
+  .description("serve an editor through the Language Server Protocol")
+  .option("--stdio", "talk over standard input and output, which is the default")
+  // Editors add arguments of their own, such as --clientProcessId.
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(() =>
+    perform(async () => {
+      (await import("../lsp/index.js")).serve();
+      return undefined;
+    }),
+  );
 
 // A reader that has seen enough, such as `head`, is no fault.
 process.stderr.on("error", () => {});

@@ -1,3 +1,4 @@
+import { formatJob } from "../../language/format/index.js";
 import type { BadRow, InputFormat, ReaderOptions } from "../../runtime/input/row-reader.js";
 import type { FieldSchema } from "../../runtime/input/schema.js";
 import { onlooker, readerOf, UnusableData, type DataFile } from "./data-file.js";
@@ -96,7 +97,8 @@ export async function firstJob(request: InitRequest): Promise<FirstJob> {
       `Bad rows: ${trial.badRows}, the first on line ${firstBad.line}. --bad-rows sets them aside.`,
   ].filter((note) => typeof note === "string");
   const fieldLines = fieldLinesOf(rows, declared);
-  const text = jobText({ ...roles, command, notes, fieldLines, timing });
+  const draft = jobText({ ...roles, command, notes, fieldLines, timing });
+  const text = formatJob(draft) ?? draft;
   return { text, command, rows: trial.rows, notes };
 }
 

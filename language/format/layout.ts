@@ -189,7 +189,10 @@ function ruleOf(part: Part | undefined): string | undefined {
 }
 
 function isBracketed(part: Part): boolean {
-  return part.kind === "brackets" && ["Record", "RecordType", "List"].includes(part.rule);
+  if (part.kind === "phrase" && part.rule === "Type") return isBracketed(part.parts[0]);
+  return (
+    part.kind === "brackets" && ["Record", "RecordType", "List", "ListType"].includes(part.rule)
+  );
 }
 
 /** Whether a part of the rule follows the one before it without a space. */

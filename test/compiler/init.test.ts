@@ -6,6 +6,7 @@ import { afterAll, expect, test } from "vitest";
 import { analyzeJob } from "../../compiler/analyze.js";
 import { writeFirstJob } from "../../compiler/cli/init.js";
 import { shellWord } from "../../compiler/init/shell.js";
+import { formatJob } from "../../language/format/index.js";
 
 const root = mkdtempSync(join(tmpdir(), "wdsl-test-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -21,6 +22,7 @@ async function init(content, name) {
   const { data, output } = place(content, name);
   const job = await writeFirstJob(data, { output, header: true });
   expect((await analyzeJob({ name: output, text: job.text })).diagnostics, job.text).toEqual([]);
+  expect(formatJob(job.text)).toBe(job.text);
   const fields = /source events \{(.*?)\n\}/s
     .exec(job.text)[1]
     .trim()
