@@ -94,6 +94,7 @@ test("an idle source follows the others, and holds time back again once it resum
 test("once a file has ended, an idle pipe lets time go on from the file's last row", async () => {
   const path = folderWith({ busy: linesAt(0, 1) });
   const { host } = start(twoSources, "--input", `busy=${path("busy")}`, "--input", "quiet=-");
+  await host.pass(0);
   await host.pass(1_000);
   await host.pass(4_000);
   expect(host.rows).toHaveLength(1);
