@@ -2,7 +2,7 @@ import { build, type BuildFailure as EsbuildFailure, type Message, type Plugin }
 import { existsSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
-import { finishBundle } from "./finish-bundle.js";
+import { finishBundle, membersToRename } from "./finish-bundle.js";
 import { moduleFile } from "./installation.js";
 import { bundleKafkaClient } from "./kafka-client.js";
 import { licenceNotices } from "./licence-notices.js";
@@ -79,7 +79,10 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     resolve(directory, path).startsWith(runtimeDirectory);
   const paths = inputs.map(([path]) => path);
   const isTuned = (path: string): boolean => isOurs(path) && !KAFKA_CLIENT.test(path);
-  const code = await finishBundle(outputFiles[0].text, new Set(paths), isTuned);
+  // Renaming goes by name alone, so it would reach into any code that came from elsewhere.
+  const isPlain = entry === ENTRY && !/^\s*import (?!\* as wdsl )/m.test(module);
+  const renamed = isPlain ? membersToRename(module) : undefined;
+  const code = await finishBundle(outputFiles[0].text, new Set(paths), isTuned, renamed);
   const importedFiles = paths
     .filter((path) => !isOurs(path))
     .map((path) => resolve(directory, path));

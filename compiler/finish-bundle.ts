@@ -1,4 +1,5 @@
 import { transform, type TransformResult } from "esbuild";
+import { INTERNAL_MEMBERS } from "./internal-members.gen.js";
 
 /**
  * Shortens a bundle, which also drops the comments that head each file's part with its path.
@@ -11,6 +12,7 @@ export async function finishBundle(
   bundle: string,
   files: ReadonlySet<string>,
   isOurs: (file: string) => boolean,
+  renamed?: RegExp,
 ): Promise<string> {
   const original = bundle.split("\n");
   let inOurs = false;
@@ -25,6 +27,7 @@ export async function finishBundle(
       minifyWhitespace: true,
       minifySyntax: !process.env.WDSL_DEBUG,
       minifyIdentifiers: !process.env.WDSL_DEBUG,
+      mangleProps: process.env.WDSL_DEBUG ? undefined : renamed,
       logLimit: 0,
     });
   const { code, warnings } = await strip();
@@ -33,4 +36,11 @@ export async function finishBundle(
     if (location) lines[location.line - 1] = original[location.line - 1];
   }
   return assigned.length > 0 ? (await strip()).code : code;
+}
+
+/** The runtime's internal members, but for any that the job uses, be it as a field of its own. */
+export function membersToRename(module: string): RegExp {
+  const used = new Set(module.match(/\w+/g));
+  const names = INTERNAL_MEMBERS.split(/\s+/).filter((name) => name && !used.has(name));
+  return new RegExp(`^(?:${names.join("|")})$`);
 }

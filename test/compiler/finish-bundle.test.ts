@@ -1,5 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { finishBundle } from "../../compiler/finish-bundle.js";
+import { finishBundle, membersToRename } from "../../compiler/finish-bundle.js";
+import { INTERNAL_MEMBERS } from "../../compiler/internal-members.gen.js";
+import { internalMembers } from "../../scripts/internal-members.js";
 
 test("only our own variables that nothing assigns to become constants", async () => {
   vi.stubEnv("WDSL_DEBUG", "1");
@@ -15,4 +17,17 @@ test("only our own variables that nothing assigns to become constants", async ()
   const code = await finishBundle(bundle, files, (file) => file === "ours.ts");
   expect(code.match(/const \w+/g)).toEqual(["const fixed"]);
   expect(code).not.toContain(".ts");
+});
+
+test("every member that a runner renames is still internal", () => {
+  const internal = new Set(internalMembers());
+  const listed = INTERNAL_MEMBERS.trim().split(/\s+/);
+  expect(listed.length).toBeGreaterThan(100);
+  const exposed = listed.filter((name) => !internal.has(name));
+  expect(exposed, "run `npm run build:members`").toEqual([]);
+});
+
+test("a job's field keeps its name, even if a member of the runtime has it too", () => {
+  expect(membersToRename("").test("openSlot")).toBe(true);
+  expect(membersToRename("row.openSlot = 1").test("openSlot")).toBe(false);
 });
