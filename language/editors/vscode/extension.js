@@ -1,0 +1,20 @@
+// JavaScript, as the types of these imports are not among the project's dependencies.
+import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+
+let client;
+
+export async function activate(context) {
+  // It runs on the editor's own Node.
+  const server = {
+    module: context.asAbsolutePath("dist/server.mjs"),
+    transport: TransportKind.stdio,
+  };
+  client = new LanguageClient("wdsl", "wdsl", server, {
+    documentSelector: ["file", "untitled"].map((scheme) => ({ language: "wdsl", scheme })),
+  });
+  await client.start();
+}
+
+export async function deactivate() {
+  await client?.stop();
+}

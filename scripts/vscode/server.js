@@ -1,0 +1,4 @@
+// The entry point of the server inside the extension.
+import { serve } from "../../dist/compiler/lsp/index.js";
+
+serve();
