@@ -17,9 +17,12 @@ export class HeldRows {
     if (isListed) this.listed.push(row);
   }
 
+  /** `other` must not be used afterwards. */
   absorb(other: HeldRows): void {
     this.count += other.count;
-    this.listed = this.listed.concat(other.listed).sort((a, b) => a.order - b.order);
+    // A growing session absorbs its former self at every row, which must not cost a copy.
+    if (this.listed.length === 0) this.listed = other.listed;
+    else this.listed = this.listed.concat(other.listed).sort((a, b) => a.order - b.order);
   }
 
   /** Removes the rows at the places that `isKept` refuses, and returns them. */

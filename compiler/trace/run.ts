@@ -40,10 +40,13 @@ export async function trace(
   options: TraceOptions,
 ): Promise<number> {
   const source = readJob(path);
-  const named = runnerOptions.flatMap(
-    (text) => /^--(?:input|bad-rows)=(.*)/s.exec(text)?.[1] ?? [],
-  );
-  refuseClash(options.output, [path, ...files, ...named]);
+  const valuesOf = (name: string): string[] =>
+    runnerOptions.filter((text) => text.startsWith(name)).map((text) => text.slice(name.length));
+  const badRows = valuesOf("--bad-rows=");
+  refuseClash(options.output, [path, ...files, ...valuesOf("--input="), ...badRows]);
+  if (badRows.map(identityOf).includes(identityOf(path))) {
+    throw new WrongCall(`--bad-rows cannot go to ${path}, which is the job`);
+  }
   const { program, diagnostics } = await analyzeJob(source);
   report(source, diagnostics);
   if (!program) return EXIT.fault;

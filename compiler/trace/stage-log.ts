@@ -68,6 +68,14 @@ export function fieldsOf(row: unknown, type: Type): Field[] {
   return more > 0 ? [...fields, ["…", `${more} more fields`]] : fields;
 }
 
+/** A join's row has a field for each side, of which only one is set. */
+export function joinedFieldsOf(row: unknown, type: Type): Field[] {
+  return (type.kind === "record" ? type.fields : []).flatMap(({ name, type }): Field[] => {
+    const side = (row as Record<string, Value>)[name];
+    return side === null ? [] : [["from", name], ...fieldsOf(side, withoutNull(type))];
+  });
+}
+
 export function shorten(text: string): string {
   // Joining makes a new string, where a slice would keep the long one alive.
   return text.length <= LIMITS.text ? text : [...text.slice(0, LIMITS.text), "…"].join("");

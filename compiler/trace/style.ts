@@ -3,14 +3,14 @@ export const STYLE = `
 :root {
   color-scheme: light dark;
   --paper: #fff; --ink: #1b2430; --faint: #566172; --rule: #dfe3ea; --card: #f5f7fa;
-  --window: #a9b8cf; --result: #1f62c9; --early: #7a45c2; --late: #a85a00; --lost: #c62839;
+  --window: #8fa1bd; --result: #1f62c9; --early: #7a45c2; --late: #a85a00; --lost: #c62839;
   --watermark: #0b8575; --passed: #0b857514; --lit: #ffd84d55;
   --mono: ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --paper: #12161d; --ink: #e6eaf0; --faint: #a0abbb; --rule: #2b3340; --card: #1b212b;
-    --window: #566784; --result: #6fa8ff; --early: #c39bff; --late: #f5ad4d; --lost: #ff7b87;
+    --window: #6d81a3; --result: #6fa8ff; --early: #c39bff; --late: #f5ad4d; --lost: #ff7b87;
     --watermark: #3fd0bb; --passed: #3fd0bb14; --lit: #ffd84d2b;
   }
 }
@@ -35,13 +35,14 @@ pre { margin: 0; padding: 12px; border-radius: 6px; background: var(--card); ove
 .sample > .watermark { top: 4px; }
 
 .lane { margin-bottom: 10px; border: 1px solid var(--rule); border-radius: 6px; }
-.head, .line, .end, .grid { display: grid; grid-template-columns: 84px minmax(0, 1fr) minmax(0, 46%); }
+.head, .line, .end, .grid { display: grid; grid-template-columns: 104px minmax(0, 1fr) minmax(0, 46%); }
 .head { position: sticky; top: 0; z-index: 2; padding-top: 4px; border-radius: 6px 6px 0 0;
   background: var(--card); color: var(--faint); font-size: 12px; align-items: end; }
-h3 { grid-area: 1 / 1 / 2 / 3; margin: 0 0 0 10px; color: var(--ink); font-size: 14px; }
+.names { grid-area: 1 / 1 / 2 / 3; display: flex; justify-content: space-between; align-items: baseline; gap: 12px; }
+.names > span { flex: none; }
+h3 { margin: 0 0 0 10px; color: var(--ink); font-size: 14px; }
 h3, .text { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .head .arrival { grid-area: 2 / 1; }
-.title { grid-area: 2 / 3; padding-left: 36px; }
 .ticks { grid-area: 2 / 2; position: relative; height: 18px; }
 .ticks.tall { height: 35px; }
 .tick { position: absolute; translate: -50%; white-space: pre; text-align: center; }
@@ -56,29 +57,30 @@ h3, .text { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .plot > *, .sample > * { position: absolute; }
 .text { padding: 0 8px 0 16px; }
 .field { margin-right: 12px; }
-.name, .hint { color: var(--faint); }
-.struck { text-decoration: line-through; }
+.name, .hint, .dropped { color: var(--faint); }
 .tag { margin-right: 10px; color: var(--tone); }
 .is-firing .field { font-weight: 600; }
-.is-firing .name { font-weight: 400; }
+.is-firing .name, .is-firing .dropped .field { font-weight: 400; }
+.label { right: 8px; color: var(--watermark); font-size: 12px; }
 
 .passed { height: 100%; background: var(--passed); }
 .watermark { top: 0; bottom: 0; border: solid var(--watermark); border-width: 2px 2px 0 0;
   margin-left: -1px; box-sizing: content-box; }
 .entered, .missed, .bar, .part, .held, .mark { top: 50%; translate: 0 -50%; }
-.entered { height: 4px; min-width: 2px; background: var(--window); }
+.entered { height: 6px; min-width: 4px; border: solid var(--window); border-width: 0 2px;
+  background: linear-gradient(var(--window) 0 0) center / 100% 2px no-repeat; }
 .missed { border-top: 3px dotted var(--lost); }
 .bar { height: 16px; min-width: 4px; border: 2px solid var(--tone); border-radius: 3px; }
+.sample > .firing-endless { border-radius: 8px; }
 .bar.unbounded { box-sizing: content-box; height: 12px; min-width: 0; margin-left: -10px; padding: 0 8px; border-radius: 8px; }
-.bar.firing-onTime { background: var(--tone); }
+.bar.firing-onTime, .bar.firing-endless { background: var(--tone); }
 .bar.firing-early { border-style: dashed; background: color-mix(in srgb, var(--tone) 14%, var(--paper)); }
 .bar.firing-late { background: repeating-linear-gradient(135deg, var(--tone) 0 2px, var(--paper) 2px 6px); }
-.bar.merge { border: 3px double var(--tone); }
+.bar.merge { border-width: 1px; }
 .bar.purge { height: 10px; border-style: dotted; }
 .bar.close { height: 8px; border-top: 0; border-radius: 0; }
-.part { height: 4px; background: var(--window); }
-.held { width: 9px; height: 9px; margin-left: -4.5px; border: 1.5px solid var(--paper); border-radius: 50%; background: var(--ink); }
-.is-firing-onTime .held { border-color: var(--tone); background: var(--paper); }
+.part { height: 6px; background: var(--window); }
+.held { width: 10px; height: 10px; margin-left: -5px; border: 1.5px solid #12161d; border-radius: 50%; background: #fff; }
 .mark, .sample > .mark { width: 12px; height: 12px; margin-left: -6px; background: var(--tone); }
 .row-used, .row-waiting, .row-neverFired, .row-evicted { border-radius: 50%; }
 .mark.row-waiting, .mark.row-neverFired, .mark.row-inNoWindow { border: 2px solid var(--tone); background: var(--paper); }
@@ -87,7 +89,7 @@ h3, .text { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .row-filtered { clip-path: polygon(0 0, 100% 0, 62% 50%, 62% 100%, 38% 100%, 38% 50%); }
 .eviction { clip-path: polygon(15% 0, 50% 35%, 85% 0, 100% 15%, 65% 50%, 100% 85%, 85% 100%, 50% 65%, 15% 100%, 0 85%, 35% 50%, 0 15%); }
 .row-used, .row-waiting { --tone: var(--ink); }
-.firing-onTime, .is-firing-onTime, .merge, .is-merge { --tone: var(--result); }
+.firing-onTime, .is-firing-onTime, .firing-endless, .is-firing-endless, .merge, .is-merge { --tone: var(--result); }
 .firing-early, .is-firing-early { --tone: var(--early); }
 .firing-late, .is-firing-late, .eviction, .is-eviction, .row-evicted, .is-row-evicted { --tone: var(--late); }
 .row-late, .is-row-late, .row-inNoWindow, .is-row-inNoWindow, .row-neverFired, .is-row-neverFired { --tone: var(--lost); }
@@ -105,9 +107,11 @@ h3, .text { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 
 @media (max-width: 860px) {
   main { padding-inline: 8px; }
-  .head, .line, .end, .grid { grid-template-columns: 64px minmax(0, 1fr) 20px; }
+  .head, .line, .end, .grid { grid-template-columns: 72px minmax(0, 1fr) 40px; }
   .text { grid-area: 2 / 2 / 3 / 4; padding: 0; line-height: 18px; }
-  .title { grid-area: 3 / 2 / 4 / 4; padding: 0; }
+  .names { grid-area: 1 / 1 / 2 / 4; flex-wrap: wrap; gap: 0 12px; }
+  .names > span { margin: 0 8px 0 auto; }
+  .head .arrival { grid-area: 3 / 1; }
   .tick:nth-child(even) { display: none; }
 }
 @media (forced-colors: active), print {

@@ -2,7 +2,7 @@ import type { WindowStream } from "../../language/typed/index.js";
 import { NO_SLOT, type Pane } from "../../runtime/windows/index.js";
 import { type HeldRow, HeldRows } from "./held-rows.js";
 import { around, type OperatorParts, watchEvictions } from "./operator-parts.js";
-import { addWindow, describeKey, fieldsOf, LIMITS, noWindows, shorten } from "./stage-log.js";
+import { addWindow, describeKey, fieldsOf, joinedFieldsOf, LIMITS, noWindows, shorten } from "./stage-log.js";
 import type { StageLog } from "./stage-log.js";
 import type { Bounds, FiringEvent, Moment, RemovalEvent, Result, RowEvent } from "./trace.js";
 
@@ -76,10 +76,7 @@ export class WindowObserver {
     const time = { event: eventTime, clock: surroundings.now(), number }[log.stage.axis];
     if (!log.admitsRow(this.keyOf(this.keyId), time)) return { order };
     const { window, input } = this.stream;
-    // A join's row has a field for each side, of which only one is set.
-    const fields = fieldsOf(row, input.rowType).filter(
-      ([, text]) => !window.pairing || text !== "null",
-    );
+    const fields = (window.pairing ? joinedFieldsOf : fieldsOf)(row, input.rowType);
     const event: RowEvent = {
       kind: "row",
       ...this.moment(this.keyId),

@@ -50,7 +50,9 @@ export class Axis {
   tickLabel(tick: number): string {
     if (this.stage.axis === "number") return String(tick);
     const hasSeconds = this.ticks.some((one) => one % MINUTE !== 0);
-    return this.time(tick, hasSeconds).replace(" ", "\n");
+    const label = this.time(tick, hasSeconds);
+    const lacksClock = !label.includes(":") && this.ticks.some((one) => one % DAY !== 0);
+    return (lacksClock ? `${label} 00:00${hasSeconds ? ":00" : ""}` : label).replace(" ", "\n");
   }
 
   time(time: number, withSeconds = this.hasSeconds): string {

@@ -34,7 +34,8 @@ function subtitle({ rowsRead, selection: { keys, from, to } }: Trace): string {
 }
 
 function howToRead(stages: readonly Stage[]): HTMLElement {
-  const hasBounds = stages.some(({ events }) => events.some((one) => "window" in one));
+  const events = stages.flatMap((stage) => stage.events);
+  const hasBounds = events.some((one) => one.kind === "row" && one.entered.listed.length > 0);
   return element(
     "p",
     "guide",
@@ -44,7 +45,11 @@ function howToRead(stages: readonly Stage[]): HTMLElement {
     hasBounds ? ", on a thin line for each window that it went into. " : ". ",
     "A thick bar is a window firing: it gives a result from the rows that are dotted inside it. ",
     stages.some(({ showsWatermark }) => showsWatermark) &&
-      "The stepped line is the watermark, the job's belief that all rows to its left have come. Rows of every key push it on, and by default a window fires when the watermark reaches its right end.",
+      "The stepped line is the watermark: the job expects no more rows to its left. Rows of every key push it on, and by default a window fires when the watermark reaches its right end. ",
+    stages.some(({ clauses }) => clauses.some((text) => /^window\s+session\b/.test(text))) &&
+      "A session grows with each row that comes within its gap, and two merge when a row bridges them. ",
+    events.some(({ kind }) => kind === "eviction") &&
+      "Firing leaves the rows in an open window, but an evictor removes some for good at each firing.",
   );
 }
 

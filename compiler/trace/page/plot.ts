@@ -7,7 +7,7 @@ import { lookOf } from "./words.js";
 /** More dots than this in one bar would only blur. */
 const MOST_DOTS = 60;
 /** In pixels: the room for a row's windows, and the distance between two of them. */
-const [STACK_HEIGHT, STACK_STEP] = [20, 6];
+const [STACK_HEIGHT, STACK_STEP] = [21, 7];
 
 export class Plot {
   constructor(

@@ -58,20 +58,21 @@ export class StageView {
     return element(
       "div",
       "head",
-      element("h3", "", ...name),
-      element("span", "title", axis.title),
+      element("div", "names", element("h3", "", ...name), element("span", "", axis.title)),
       element("span", "arrival", "arrival ↓"),
       element("span", isTall ? "ticks tall" : "ticks", ...labels),
     );
   }
 
   private endLine(event: TraceEvent, previous: TraceEvent | undefined): HTMLElement {
-    const text = this.stage.showsWatermark ? ": the watermark passes everything" : "";
+    const { showsWatermark } = this.stage;
+    const text = showsWatermark ? ", so the watermark passes everything" : "";
+    const label = showsWatermark && element("span", "label", "watermark");
     return element(
       "div",
       "end",
       element("span", ""),
-      element("span", "plot", ...this.plot.watermark(event, previous)),
+      element("span", "plot", ...this.plot.watermark(event, previous), label),
       element("span", "text", `the input ends${text}`),
     );
   }
@@ -79,12 +80,16 @@ export class StageView {
   private line(id: number, previous: TraceEvent | undefined): HTMLElement {
     const event = this.stage.events[id];
     const tag = tagOf(event);
+    const partly =
+      event.kind === "firing" &&
+      event.rows.ids.length < event.rows.count &&
+      element("span", "hint", ` from ${this.words.rowsOf(event)}`);
     const line = element(
       "button",
       `line is-${event.kind} is-${lookOf(event)}`,
       element("span", "arrival", event.kind === "row" && `row ${event.number}`),
       this.plot.draw(event, previous),
-      element("span", "text", tag && element("b", "tag", tag), ...this.summary(event)),
+      element("span", "text", tag && element("b", "tag", tag), ...this.summary(event), partly),
     );
     this.pointer.watch(line, () => ({ lit: this.related(id), details: this.details(event) }));
     return (this.lines[id] = line);
@@ -98,13 +103,10 @@ export class StageView {
     if (event.kind !== "firing") return [words.rowsOf(event)];
     const [first] = event.results;
     if (!first) return ["no result"];
-    const fields = element(
-      "span",
-      first.filter ? "struck" : "",
-      ...this.fields(first.fields, event),
-    );
-    const others = event.resultCount > 1 && `${counted(event.resultCount, "result")}: `;
-    return [others, !others && first.filter && "filtered: ", fields];
+    const fields = this.fields(first.fields, event);
+    if (event.resultCount > 1)
+      return [`${counted(event.resultCount, "result")}, first: `, ...fields];
+    return first.filter ? [element("span", "dropped", ...fields, "(filtered out)")] : fields;
   }
 
   /** On an event's own line, the key that its lane already names is left out. */

@@ -7,7 +7,9 @@ import { counted } from "./notes.js";
 /** A row and a firing can both be late, so their looks are told apart by a prefix. */
 export function lookOf(event: TraceEvent): string {
   if (event.kind === "row") return `row-${event.fate}`;
-  return event.kind === "firing" ? `firing-${event.timing}` : event.kind;
+  if (event.kind !== "firing") return event.kind;
+  // Early and late mean nothing for a window that has no end.
+  return event.window ? `firing-${event.timing}` : "firing-endless";
 }
 
 const TAGS: Readonly<Record<string, string>> = {
@@ -20,6 +22,7 @@ const TAGS: Readonly<Record<string, string>> = {
   "firing-early": "fires early",
   "firing-onTime": "fires on time",
   "firing-late": "fires late",
+  "firing-endless": "fires",
   merge: "merges",
   eviction: "evicts",
   purge: "purges",
@@ -53,7 +56,7 @@ export class Words {
       case "eviction":
         return `The evictor removed ${rows} for good. No later result of this window has what was removed.`;
       case "purge":
-        return `${window} was purged of ${rows} by its trigger, and starts again empty.`;
+        return `${window} was purged: it let go of ${rows}, and starts again empty.`;
       case "close":
         return `${window} closed ${this.closingOf(event)}, and let go of ${rows}.`;
     }
