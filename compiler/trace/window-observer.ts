@@ -2,7 +2,15 @@ import type { WindowStream } from "../../language/typed/index.js";
 import { NO_SLOT, type Pane } from "../../runtime/windows/index.js";
 import { type HeldRow, HeldRows } from "./held-rows.js";
 import { around, type OperatorParts, watchEvictions } from "./operator-parts.js";
-import { addWindow, describeKey, fieldsOf, joinedFieldsOf, LIMITS, noWindows, shorten } from "./stage-log.js";
+import {
+  addWindow,
+  describeKey,
+  fieldsOf,
+  joinedFieldsOf,
+  LIMITS,
+  noWindows,
+  shorten,
+} from "./stage-log.js";
 import type { StageLog } from "./stage-log.js";
 import type { Bounds, FiringEvent, Moment, RemovalEvent, Result, RowEvent } from "./trace.js";
 

@@ -129,7 +129,7 @@ export class Words {
       return `${when}because the watermark, now ${this.watermark(event)}, had reached ${passed}`;
     }
     return timing === "late"
-      ? `${when}because a row came after the watermark had passed its end, while it was still open`
+      ? `${when}because it was still open for a row that came behind the watermark`
       : `${when}because a new row set off its trigger`;
   }
 
