@@ -36,7 +36,7 @@ Module._load = (name, ...rest) => (name === "vscode" ? vscode : load(name, ...re
 const asAbsolutePath = (path) => join(process.argv[2], path);
 const require = createRequire(import.meta.url);
 const extension = require(asAbsolutePath(require(asAbsolutePath("package.json")).main));
-await extension.activate({ asAbsolutePath });
+await extension.activate({ asAbsolutePath, subscriptions: [] });
 console.log("started");
 await extension.deactivate();
 console.log("stopped");
