@@ -13,7 +13,13 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**", "test/extensions/**", "test/flink/**", "test/kafka/**"],
+    exclude: [
+      "test/browser/**",
+      "test/editor/neovim/**",
+      "test/extensions/**",
+      "test/flink/**",
+      "test/kafka/**",
+    ],
     // Tests that build a runner take seconds on a busy machine.
     testTimeout: 60_000,
     hookTimeout: 60_000,

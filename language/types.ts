@@ -1,3 +1,5 @@
+import type { Span } from "./source-text.js";
+
 export type ScalarKind = "string" | "int" | "float" | "bool" | "timestamp" | "duration";
 
 export interface ScalarType {
@@ -22,6 +24,8 @@ export interface Field {
   readonly type: Type;
   /** Only on a source's fields that hold timestamps, directly or in a list. */
   readonly timestampOptions?: TimestampOptions;
+  /** Where its name is written. Only set while an editor listens. */
+  readonly definition?: Span;
 }
 
 export type TimeUnit = "seconds" | "milliseconds" | "microseconds" | "nanoseconds";

@@ -46,26 +46,24 @@ function parseDeclaration(
   // A data file given in place of a job is thousands of these, none worth a match.
   const hopeless = !asDeclarationKeyword(tokens[0].text);
   const outcome = hopeless ? { offset: 0, expected: [] } : readText(textToMatch(tokens));
-  if ("kind" in outcome) return moved(outcome, start);
+  if ("kind" in outcome)
+    return withSpans(outcome, (span) => ({ start: start + span.start, end: start + span.end }));
   explainMismatch(tokens, { ...outcome, offset: start + outcome.offset }, diagnostics);
   return outline(tokens);
 }
 
-function read(text: string): Declaration | Mismatch {
+export function read(text: string): Declaration | Mismatch {
   const match = matchDeclaration(text);
   return "rule" in match ? buildDeclaration(match) : match;
 }
 
-/** A copy of a node with all its spans further on in the text. */
-function moved<Node>(node: Node, distance: number): Node {
+/** A copy of a node with all its spans moved. */
+export function withSpans<Node>(node: Node, move: (span: Span) => Span): Node {
   if (typeof node !== "object" || node === null) return node;
-  if (Array.isArray(node)) return node.map((item) => moved(item, distance)) as Node;
-  if ("start" in node) {
-    const { start, end } = node as unknown as Span;
-    return { start: start + distance, end: end + distance } as Node;
-  }
+  if (Array.isArray(node)) return node.map((item) => withSpans(item, move)) as Node;
+  if ("start" in node) return move(node as unknown as Span) as Node;
   const copy = { ...node };
-  for (const key in copy) copy[key] = moved(copy[key], distance);
+  for (const key in copy) copy[key] = withSpans(copy[key], move);
   return copy;
 }
 

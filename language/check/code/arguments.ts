@@ -2,6 +2,7 @@
 import type { Span } from "../../source-text.js";
 import type { Argument } from "../../syntax/tree.js";
 import { report, type Context } from "./context.js";
+import { checkExpression } from "./expressions.js";
 
 export interface ParameterShape {
   readonly name: string;
@@ -38,10 +39,15 @@ export function matchArguments(
     followsName ||= argument.name !== undefined;
     if (name === undefined) break;
   }
-  if (matched.size < written.length) return undefined;
+  if (matched.size < written.length) return overhear(written, context);
   const required = parameters.filter(({ optional }) => !optional).map(({ name }) => name);
   const missing = required.filter((name) => !matched.has(name));
   if (missing.length === 0) return matched;
   report(context, "missing-argument", call.span, { callee, missing, required });
-  return undefined;
+  return overhear(written, context);
+}
+
+/** An editor still wants to know the names in a call that is unfinished. */
+function overhear(written: readonly Argument[], context: Context): undefined {
+  if (context.recorder) for (const { value } of written) checkExpression(value, context);
 }

@@ -3,24 +3,33 @@ import type { DetailsOf, DiagnosticCode } from "../../diagnostics/catalogue/inde
 import { Diagnostics } from "../../diagnostics/collector.js";
 import type { Related } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../source-text.js";
-import type { CallExpression, Name } from "../../syntax/tree.js";
-import type { Expression, State, Variable } from "../../typed/index.js";
+import type { CallExpression, Name, Stage } from "../../syntax/tree.js";
+import type { Expression, State, Variable, Window } from "../../typed/index.js";
 import { ERROR, type Type } from "../../types.js";
 import type { Binding, Scope } from "./scope.js";
 
 export interface NameUse {
   readonly name: string;
   readonly span: Span;
-  readonly kind: Binding["kind"] | "member" | "library" | "method";
+  /** A `label` names a field of a record or of a record type. */
+  readonly kind: Binding["kind"] | "member" | "label" | "library" | "method" | "piece";
   /** For something called, its result. */
   readonly type?: Type;
   readonly definition?: Span;
 }
 
-/** Listens for an editor. It hears nothing of the prelude. */
+/**
+ * Listens for an editor. It hears nothing of the prelude. For its sake the checker also reads code
+ * that an earlier mistake would have it skip, so the diagnostics of such a run are not for users.
+ */
 export interface Recorder {
   name(use: NameUse): void;
   expression(span: Span, type: Type, scope: Scope): void;
+  /** The name at `span` should be a field or a method of `type`. */
+  owner?(span: Span, type: Type): void;
+  /** The rows that enter and leave a row stage, or the window that the stage is part of. */
+  stage?(stage: Stage, input: Type, output: Type): void;
+  window?(window: Window): void;
 }
 
 /** A variable or state, or a field of one at any depth. */
@@ -94,6 +103,15 @@ export function errorAt(context: Context, span: Span): Expression {
 
 export function withScope(context: Context, scope: Scope): Context {
   return { ...context, scope };
+}
+
+export function recordOwner(context: Context, name: Name, type: Type): void {
+  if (!context.preludeUse) context.recorder?.owner?.(name.span, type);
+}
+
+/** The part of a field that says where it is named. */
+export function definedAt(context: Context, definition: Span | undefined): { definition?: Span } {
+  return context.recorder && !context.preludeUse && definition ? { definition } : {};
 }
 
 export function recordName(

@@ -14,7 +14,7 @@ import {
   type Type,
 } from "../../types.js";
 import { matchArguments } from "./arguments.js";
-import { errorAt, recordName, report, spanIn, type Context } from "./context.js";
+import { errorAt, recordName, recordOwner, report, spanIn, type Context } from "./context.js";
 import { checkAs, checkExpression, checkLambda } from "./expressions.js";
 import { checkLibraryCall } from "./library-calls.js";
 import { libraryFunctions, methodsOf, type LibraryEntry } from "./library.js";
@@ -28,6 +28,7 @@ export function checkMethodCall(
   const receiver = checkExpression(member.object, context);
   const type = withoutNull(receiver.type);
   const name = member.name.text;
+  recordOwner(context, member.name, type);
   if (hasError(type)) return errorAt(context, call.span);
   if (type.kind === "collection") return checkCollectionCall(receiver, type, name, call, context);
   const methods = methodsOf(type);

@@ -4,7 +4,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import type { Expression } from "../../typed/index.js";
 import { ERROR, INT, withoutNull, type Field, type Type } from "../../types.js";
 import { fold } from "./constants.js";
-import { errorAt, recordName, report, spanIn, type Context } from "./context.js";
+import { errorAt, recordName, recordOwner, report, spanIn, type Context } from "./context.js";
 import { checkExpression } from "./expressions.js";
 import { libraryFunctions, methodsOf } from "./library.js";
 import { narrowed } from "./narrowing.js";
@@ -149,7 +149,9 @@ export function checkMember(syntax: Syntax.MemberExpression, context: Context): 
   }
   const object = checkExpression(syntax.object, context);
   const value = memberOf(object, name, spanIn(context, syntax.span), context, owner?.text);
-  recordName(context, name, "member", value.type);
+  const field = fieldsOf(object.type).find((field) => field.name === name.text);
+  recordOwner(context, name, object.type);
+  recordName(context, name, "member", value.type, field?.definition);
   return value;
 }
 

@@ -3,7 +3,7 @@ import type { Span } from "../../source-text.js";
 import type * as Syntax from "../../syntax/tree.js";
 import type { Expression, Variable } from "../../typed/index.js";
 import { withoutNull } from "../../types.js";
-import { errorAt, report, spanIn, type Context } from "./context.js";
+import { definedAt, errorAt, recordName, report, spanIn, type Context } from "./context.js";
 import { checkExpression } from "./expressions.js";
 import { preferringField, readField } from "./names.js";
 import { pathOf } from "./narrowing.js";
@@ -14,6 +14,7 @@ export function checkRecord(syntax: Syntax.RecordExpression, context: Context): 
   const written = new Map<string, Span>();
   // A spread of a computed record is worked out once, not once for each field.
   const computed = new Map<Variable, Expression>();
+  const definitions = new Map<string, Span | undefined>();
   let failed = false;
 
   const set = (name: string, value: Expression, span: Span): void => {
@@ -30,6 +31,16 @@ export function checkRecord(syntax: Syntax.RecordExpression, context: Context): 
         checkExpression(value, { ...context, siblings: written }),
         entry.name.span,
       );
+      // A field that replaces one from a spread goes by the same name.
+      const { text, span } = entry.name;
+      recordName(
+        context,
+        entry.name,
+        "label",
+        values.get(text)?.type,
+        definitions.get(text) ?? span,
+      );
+      definitions.set(text, span);
       if (!written.has(entry.name.text)) written.set(entry.name.text, entry.name.span);
       continue;
     }
@@ -47,13 +58,18 @@ export function checkRecord(syntax: Syntax.RecordExpression, context: Context): 
     }
     for (const field of type.fields) {
       set(field.name, readField(record, field.name, field.type, record.span, context), entry.span);
+      definitions.set(field.name, field.definition);
     }
   }
 
   const span = spanIn(context, syntax.span);
   if (failed) return errorAt(context, span);
   const entries = [...values].map(([name, value]) => ({ name, value }));
-  const fields = entries.map(({ name, value }) => ({ name, type: value.type }));
+  const fields = entries.map(({ name, value }) => ({
+    name,
+    type: value.type,
+    ...definedAt(context, definitions.get(name)),
+  }));
   const body: Expression = { kind: "record", entries, type: { kind: "record", fields }, span };
   if (computed.size === 0) return body;
   const lambda = { parameters: [...computed.keys()], body };

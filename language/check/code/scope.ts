@@ -81,14 +81,14 @@ export class Scope {
   }
 
   /** The row's fields, and `row` itself. A row of the error type silences unknown names. */
-  withRow(row: Variable, definitions?: ReadonlyMap<string, Span>): Scope {
+  withRow(row: Variable): Scope {
     if (row.type.kind === "error")
       return this.withLazy(Array.of<string>, () => ({ kind: "error" }));
     const fields = row.type.kind === "record" ? row.type.fields : [];
     return this.withAll(
-      fields.map(({ name, type }) => [
+      fields.map(({ name, type, definition }) => [
         name,
-        { kind: "field", row, name, type, definition: definitions?.get(name) },
+        { kind: "field", row, name, type, definition },
       ]),
     ).withContextWords([["row", { kind: "variable", variable: row }]]);
   }
@@ -122,9 +122,12 @@ function layerOf(bindings: Bindings): Layer {
 }
 
 /** The binding of `other` in `merge(other)`. */
-export function otherBinding(states: readonly State[], definition?: Span): Binding {
+export function otherBinding(states: readonly StateBinding[], definition?: Span): Binding {
   const members = new Map<string, Binding>(
-    states.map((state) => [state.name, { kind: "state", state, of: "other" }]),
+    states.map(({ state, definition }) => [
+      state.name,
+      { kind: "state", state, of: "other", definition },
+    ]),
   );
   return { kind: "namespace", members, definition };
 }

@@ -130,7 +130,11 @@ function commonRecord(a: RecordType, b: RecordType): Type | undefined {
     const other = fieldOf(b, field.name);
     const type = other && commonType(field.type, other.type);
     if (!type) return undefined;
-    fields.push({ name: field.name, type });
+    fields.push({
+      name: field.name,
+      type,
+      ...(field.definition && { definition: field.definition }),
+    });
   }
   return { kind: "record", fields };
 }

@@ -9,20 +9,18 @@ import {
   type CollectionName,
   type Field,
   type RecordType,
-  type ScalarKind,
   type TimestampOptions,
   type TimeUnit,
   type Type,
 } from "../../types.js";
+import { SCALARS, TIME_UNITS, TIMESTAMP_OPTIONS } from "../signatures/types.js";
 import { matchArguments } from "./arguments.js";
 import { evaluateConstant, requireConstant } from "./constants.js";
-import { recordName, report, type Context } from "./context.js";
+import { definedAt, recordName, report, type Context } from "./context.js";
 import { checkAs, checkExpression } from "./expressions.js";
 import { typeOfBinding } from "./names.js";
 import { checkZone } from "./time-text.js";
 
-const scalars: readonly ScalarKind[] = ["string", "int", "float", "bool", "timestamp", "duration"];
-const units: readonly TimeUnit[] = ["seconds", "milliseconds", "microseconds", "nanoseconds"];
 const collections: readonly CollectionName[] = [
   "Bag",
   "Distinct",
@@ -85,7 +83,9 @@ function resolveRecord(
       continue;
     }
     seen.set(name.text, name);
-    fields.push({ name: name.text, ...resolve(type, inSource, context) });
+    const resolved = resolve(type, inSource, context);
+    recordName(context, name, "label", resolved.type, name.span);
+    fields.push({ name: name.text, ...resolved, ...definedAt(context, name.span) });
   }
   return { kind: "record", fields };
 }
@@ -97,11 +97,11 @@ function resolveNamed(syntax: Syntax.NamedType, inSource: boolean, context: Cont
     const elements = syntax.typeArguments.map((element) => resolveType(element, context));
     return { type: { kind: "collection", name: collection, elements } };
   }
-  const kind = scalars.find((known) => known === name);
+  const kind = SCALARS.find((known) => known === name);
   const bound = kind ? undefined : context.scope.lookup(syntax.name, ({ kind }) => kind === "type");
   const type = kind ? { kind } : bound && typeOfBinding(bound);
   if (!type) {
-    report(context, "unknown-type", span, { name, known: scalars });
+    report(context, "unknown-type", span, { name, known: SCALARS });
     return { type: ERROR };
   }
   if (syntax.options.length + syntax.typeArguments.length === 0) return { type };
@@ -113,11 +113,7 @@ function resolveNamed(syntax: Syntax.NamedType, inSource: boolean, context: Cont
 }
 
 function resolveTimestampOptions(syntax: Syntax.NamedType, context: Context): TimestampOptions {
-  const shapes = ["unit", "format", "zone"].map((name) => ({
-    name,
-    optional: true,
-    namedOnly: true,
-  }));
+  const shapes = TIMESTAMP_OPTIONS.parameters;
   const call = { name: "timestamp", span: syntax.span };
   const given = matchArguments(syntax.options, shapes, call, context);
   const [unit, format, zone] = shapes.map(({ name }) => given?.get(name)?.value);
@@ -132,8 +128,8 @@ function resolveTimestampOptions(syntax: Syntax.NamedType, context: Context): Ti
 function resolveUnit(syntax: Syntax.Expression, context: Context): TimeUnit | undefined {
   const name =
     syntax.kind === "name" ? syntax.name.text : syntax.kind === "string" ? syntax.value : "";
-  const unit = units.find((known) => known === name);
-  if (!unit) report(context, "unknown-time-unit", syntax.span, { name, known: units });
+  const unit = TIME_UNITS.find((known) => known === name);
+  if (!unit) report(context, "unknown-time-unit", syntax.span, { name, known: TIME_UNITS });
   return unit;
 }
 

@@ -12,6 +12,7 @@ import {
   withScope,
   type BlockRules,
   type Context,
+  type StateBinding,
 } from "../code/index.js";
 import { ARRIVAL, CLOCKS, ROW_TIME, ROW_TIMES, WINDOW, type Word } from "../context-words.js";
 import type { Instance } from "./arguments.js";
@@ -34,6 +35,7 @@ export function wordsOf({ declaration: { kind }, isBuiltIn }: Piece): Word[] {
 /** A piece with its states in scope. */
 class Body {
   readonly states: State[] = [];
+  private readonly bindings: StateBinding[] = [];
   private readonly context: Context;
 
   constructor(private readonly instance: Instance) {
@@ -42,6 +44,7 @@ class Body {
       if (member.kind !== "state") continue;
       const binding = checkState(member, context);
       this.states.push(binding.state);
+      this.bindings.push(binding);
       context = withScope(context, context.scope.with(member.name.text, binding));
     }
     this.context = context;
@@ -64,7 +67,7 @@ class Body {
     }));
     const scope = this.context.scope.withAll(
       hook.parameters.map(({ text, span }, index) => {
-        if (takes === "other" && index === 0) return [text, otherBinding(this.states, span)];
+        if (takes === "other" && index === 0) return [text, otherBinding(this.bindings, span)];
         const variable = parameters[index];
         return [
           text,

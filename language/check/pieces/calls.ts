@@ -1,6 +1,8 @@
 // Reading `tumbling(1m)` and its like after `window`, `trigger` and `evictor`.
 import type { Span } from "../../source-text.js";
 import type * as syntax from "../../syntax/tree.js";
+import type { Type } from "../../types.js";
+import { recordName } from "../code/index.js";
 import type { Job } from "../job.js";
 import type { Call } from "../settings.js";
 import {
@@ -12,6 +14,7 @@ import {
   type Signature,
 } from "../signatures/index.js";
 import { signatureOf } from "./arguments.js";
+import type { Piece } from "./piece-table.js";
 
 type Role = "window" | "trigger" | "evictor";
 
@@ -35,6 +38,7 @@ export function readCall(value: syntax.Expression, role: Role, job: Job): Call |
   const { name } = head;
   const piece = job.pieces.find(pieceKind, name.text);
   const signature = piece ? signatureOf(piece.declaration) : findSignature(signatures, name.text);
+  if (signature) recordPiece(name, piece, job);
   if (job.pieces.isExcused(name.text)) return undefined;
   if (signature && value.kind === "call")
     return { name, arguments: value.arguments, span: value.span };
@@ -47,6 +51,16 @@ export function readCall(value: syntax.Expression, role: Role, job: Job): Call |
     job.diagnostics.report("unknown-piece", name.span, { kind: role, name: name.text, known });
   }
   return undefined;
+}
+
+export function recordPiece(
+  name: syntax.Name,
+  piece: Piece | undefined,
+  job: Job,
+  type?: Type,
+): void {
+  const definition = piece && !piece.isBuiltIn ? piece.declaration.name.span : undefined;
+  recordName(job.context, name, "piece", type, definition);
 }
 
 /** A call that the job implies at `span`, such as the trigger of a count window. */

@@ -3,3 +3,4 @@ export * from "./foreign-spellings.js";
 export * from "./hooks.js";
 export * from "./signature.js";
 export * from "./stages.js";
+export * from "./types.js";

@@ -3,6 +3,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { LIMITS } from "../../syntax/limits.js";
 import type { Output, SourceStream, Stream } from "../../typed/index.js";
 import { describeType } from "../../types.js";
+import { recordName } from "../code/index.js";
 import type { Job } from "../job.js";
 import { indexByName, unparsedNames } from "../names.js";
 import { Resolver } from "../resolver.js";
@@ -38,6 +39,7 @@ export function checkStreams(tree: syntax.SyntaxTree, job: Job): Graph {
   for (const declaration of declarations) {
     const { kind, name, span } = declaration;
     const stream = streams.resolve(declaration);
+    recordName(job.context, name, "declaration", stream.rowType, name.span);
     if (kind === "source" && stream.kind === "source") sources.push(stream);
     if (kind !== "output") continue;
     outputs.push({ name: name.text, stream, span });
@@ -138,11 +140,15 @@ class Streams implements StreamFinder {
       job.diagnostics.report("join-needs-window", head.span, { name: head.name.text });
       return brokenStream(name, span);
     }
+    const { recorder } = job.context;
     for (const step of steps) {
-      if (step.kind === "broken") stream = brokenStream(name, span);
-      else if (step.kind !== "window")
-        stream = checkRowStage(step.kind, step.stage, stream, name, job);
-      else {
+      if ("stage" in step) {
+        const input = stream;
+        stream = checkRowStage(step.kind, step.stage, input, name, job);
+        recorder?.stage?.(step.stage, input.rowType, stream.rowType);
+      } else if (step.kind === "broken" && !(recorder && step.stages.size > 0)) {
+        stream = brokenStream(name, span);
+      } else {
         stream = checkWindow(
           step.stages,
           stream,

@@ -3,7 +3,7 @@ import type { Span } from "../../source-text.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { Expression, Pairing, Stream } from "../../typed/index.js";
 import { describeType, nullable, type Field, type RecordType, type Type } from "../../types.js";
-import { commonType, hasError, sameType, widen } from "../code/index.js";
+import { commonType, definedAt, hasError, sameType, widen } from "../code/index.js";
 import type { Job } from "../job.js";
 import { Settings } from "../settings.js";
 import { findSignature, JOIN_KINDS, PIPELINE_HEADS } from "../signatures/index.js";
@@ -32,6 +32,7 @@ interface Input {
   readonly name: string;
   readonly stream: Stream;
   readonly span: Span;
+  readonly definition?: Span;
 }
 
 export function checkHead(
@@ -84,7 +85,12 @@ function checkInput(
   job: Job,
 ): Input {
   if (value.kind === "name")
-    return { name: (name ?? value.name).text, stream: streams.find(value.name), span };
+    return {
+      name: (name ?? value.name).text,
+      stream: streams.find(value.name),
+      span,
+      ...definedAt(job.context, (name ?? value.name).span),
+    };
   job.diagnostics.report("expected-stream", value.span);
   return { name: "", stream: brokenStream("", span), span };
 }
@@ -131,7 +137,11 @@ function joinSides(
   name: string,
   span: Span,
 ): Head {
-  const [left, right] = inputs.map((input) => ({ name: input.name, type: input.stream.rowType }));
+  const [left, right] = inputs.map(({ name, stream, definition }) => ({
+    name,
+    type: stream.rowType,
+    ...(definition && { definition }),
+  }));
   const rowType: RecordType = { kind: "record", fields: [optional(left), optional(right)] };
   const tagged = inputs.map((input) =>
     mapped(input, name, (row) => {
@@ -154,8 +164,8 @@ function joinSides(
   };
 }
 
-function optional({ name, type }: Field): Field {
-  return { name, type: nullable(type) };
+function optional(field: Field): Field {
+  return { ...field, type: nullable(field.type) };
 }
 
 function mapped(

@@ -12,7 +12,7 @@ export type Step =
   | { readonly kind: RowStageKind; readonly stage: Stage }
   | { readonly kind: "window"; readonly stages: WindowStages }
   /** Reported already. What rows come out of it is unknown. */
-  | { readonly kind: "broken" };
+  | { readonly kind: "broken"; readonly stages: WindowStages };
 
 interface Known {
   readonly name: string;
@@ -39,7 +39,8 @@ export function groupStages(
   // An unknown stage may have been meant as any part of a window, so the window goes unjudged.
   let confused = false;
   const close = (): void => {
-    if (confused) steps.push({ kind: "broken" });
+    if (confused)
+      steps.push({ kind: "broken", stages: new Map(open.map(({ name, stage }) => [name, stage])) });
     else if (open.length > 0) steps.push(assemble(open, diagnostics));
     [open, confused] = [[], false];
   };
@@ -129,5 +130,5 @@ function assemble(open: readonly Known[], diagnostics: Diagnostics): Step {
     diagnostics.report("missing-window", stage.name.span, { name });
   } else if (!isFinished(open)) diagnostics.report("missing-window-function", window.span);
   else return { kind: "window", stages };
-  return { kind: "broken" };
+  return { kind: "broken", stages };
 }

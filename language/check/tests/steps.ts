@@ -2,6 +2,7 @@
 import type * as syntax from "../../syntax/tree.js";
 import type { Test, TestStep } from "../../typed/index.js";
 import { TIMESTAMP } from "../../types.js";
+import { recordName } from "../code/index.js";
 import type { Job } from "../job.js";
 import { indexByName } from "../names.js";
 import { findSignature, TEST_STEPS } from "../signatures/index.js";
@@ -11,7 +12,12 @@ import { checkTestValue } from "./values.js";
 export function checkTests(tree: syntax.SyntaxTree, graph: Graph, job: Job): Test[] {
   // A source or output that did not parse would make right steps look wrong.
   const unparsed = tree.declarations.some((d) => d.kind === "invalid" && d.keyword !== "test");
-  if (unparsed || graph.outputs.length === 0 || graph.sources.length === 0) return [];
+  if (
+    (unparsed && !job.context.recorder) ||
+    graph.outputs.length === 0 ||
+    graph.sources.length === 0
+  )
+    return [];
   const tests = tree.declarations.filter((declaration) => declaration.kind === "test");
   indexByName(
     tests.map(({ title }) => ({ name: { text: title.value, quoted: true, span: title.span } })),
@@ -124,7 +130,11 @@ function takeAddress<Target extends { readonly name: string }>(
   if (first?.kind !== "name") return { rest: values };
   const { text: name, span } = first.name;
   const target = targets.find((target) => target.name === name);
-  if (target) return { target, rest };
+  if (target) {
+    const declared = job.context.scope.lookup(first.name, ({ kind }) => kind === "declaration");
+    recordName(job.context, first.name, "declaration", undefined, declared?.definition);
+    return { target, rest };
+  }
   if (job.context.scope.lookup(first.name, ({ kind }) => kind !== "declaration"))
     return { rest: values };
   job.diagnostics.report("unknown-stream", span, {

@@ -2,7 +2,15 @@
 import type * as syntax from "../../syntax/tree.js";
 import type { Expression, Value } from "../../typed/index.js";
 import { withoutNull, type RecordType, type Type } from "../../types.js";
-import { checkExpression, coerce, evaluateConstant, requireConstant } from "../code/index.js";
+import {
+  checkExpression,
+  coerce,
+  evaluateConstant,
+  fieldOf,
+  recordName,
+  recordOwner,
+  requireConstant,
+} from "../code/index.js";
 import type { Job } from "../job.js";
 
 /** A row that is sent needs every field that is not nullable. One that is expected needs none. */
@@ -14,12 +22,28 @@ export function checkTestValue(
   completeness: Completeness,
   job: Job,
 ): Value {
+  if (job.context.recorder) recordFields(written, type, job);
   const constant = requireConstant(
     checkExpression(written, job.context),
     "a value in a test",
     job.context,
   );
   return convert(constant, written, type, completeness, job);
+}
+
+/** Ties the fields of a written row to those of the source or the output. */
+function recordFields(written: syntax.Expression, type: Type, job: Job): void {
+  const wanted = withoutNull(type);
+  if (written.kind === "list" && wanted.kind === "list")
+    for (const item of written.items) recordFields(item, wanted.element, job);
+  if (written.kind !== "record" || wanted.kind !== "record") return;
+  for (const entry of written.entries.filter((entry) => entry.kind === "field")) {
+    recordOwner(job.context, entry.name, wanted);
+    const field = fieldOf(wanted, entry.name.text);
+    if (!field) continue;
+    recordName(job.context, entry.name, "label", field.type, field.definition);
+    recordFields(entry.value, field.type, job);
+  }
 }
 
 /** `written` is the nearest syntax to the constant, which may have come from a `const` or a spread. */

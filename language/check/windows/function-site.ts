@@ -25,9 +25,9 @@ export function firingContext(
   const scope = job.context.scope
     .withContextWords([PANE, ...CLOCKS])
     .withAll(
-      keys.map(({ variable, value }): [string, Binding] => [
+      keys.map(({ variable }, index): [string, Binding] => [
         variable.name,
-        { kind: "variable", variable, definition: value.span },
+        { kind: "variable", variable, definition: site.definitions[index] },
       ]),
     )
     .withContextWords([WINDOW]);

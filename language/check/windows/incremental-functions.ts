@@ -16,6 +16,7 @@ import {
 } from "../code/index.js";
 import { textAt } from "../job.js";
 import { checkAggregateCall, isOwnFunction, type AggregateCall } from "../pieces/aggregates.js";
+import { recordPiece } from "../pieces/calls.js";
 import { FOREIGN_SPELLINGS } from "../signatures/index.js";
 import { reportStageForm, soleArgument } from "../streams/stage-form.js";
 import { firingContext, type FunctionSite } from "./function-site.js";
@@ -46,7 +47,9 @@ export function checkAggregateStage(
         : report(context, "borrowed-name", name.span, { name: name.text, instead });
     }
     const text = textAt(job, call.span);
-    const checked = calls.get(text) ?? checkAggregateCall(piece, { ...call, name }, row, job);
+    const earlier = context.recorder ? undefined : calls.get(text);
+    const checked = earlier ?? checkAggregateCall(piece, { ...call, name }, row, job);
+    recordPiece(name, piece, job, checked?.value.type);
     if (!checked) return errorAt(context, call.span);
     calls.set(text, checked);
     if (site.mustMerge && !checked.aggregate.merge) {

@@ -73,7 +73,7 @@ function checkMatch(
 ): Expression[] | string {
   const bindings = [left, right].map((side): [string, Binding] => [
     side.name,
-    { kind: "constant", value: sideRow(row, side, written.span) },
+    { kind: "constant", value: sideRow(row, side, written.span), definition: side.definition },
   ]);
   const context = withScope(job.context, job.context.scope.withAll(bindings));
   const operands = [written.left, written.right].map((operand) =>
@@ -107,9 +107,9 @@ function checkShared(
 
   return [left, right].map((side) => {
     const record = sideRow(row, side, span);
-    const fields = fieldsOf(side).map(({ name, type }): [string, Binding] => [
+    const fields = fieldsOf(side).map(({ name, type, definition }): [string, Binding] => [
       name,
-      { kind: "constant", value: { kind: "field", record, name, type, span } },
+      { kind: "constant", value: { kind: "field", record, name, type, span }, definition },
     ]);
     const scope = job.context.scope
       .withAll(fields)

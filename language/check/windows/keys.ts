@@ -1,8 +1,9 @@
 // The `keyBy` stage.
+import type { Span } from "../../source-text.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { Expression, Key, Variable } from "../../typed/index.js";
 import { describeType, ERROR, withoutNull } from "../../types.js";
-import { checkExpression, errorAt, isScalar } from "../code/index.js";
+import { checkExpression, errorAt, isScalar, recordName } from "../code/index.js";
 import { rowContext, textAt, type Job } from "../job.js";
 import type { Sides } from "../streams/heads.js";
 import { reportStageForm } from "../streams/stage-form.js";
@@ -10,6 +11,8 @@ import { checkJoinKey } from "./join-keys.js";
 
 export interface Keys {
   readonly keys: readonly Key[];
+  /** Where each is named. */
+  readonly definitions: readonly Span[];
   /** False if a key's name is unknown, so that a window function may use any name. */
   readonly complete: boolean;
 }
@@ -20,10 +23,11 @@ export function checkKeys(
   sides: Sides | undefined,
   job: Job,
 ): Keys {
-  if (!stage) return { keys: [], complete: true };
+  if (!stage) return { keys: [], definitions: [], complete: true };
   const errorsBefore = job.diagnostics.errorCount;
   if (stage.arguments.length === 0) reportStageForm(stage, "one key or more", job);
   const keys: Key[] = [];
+  const definitions: Span[] = [];
   for (const argument of stage.arguments) {
     const value = checkValue(argument.value, row, sides, job);
     const name = argument.name ?? impliedName(argument.value);
@@ -36,9 +40,13 @@ export function checkKeys(
         job.diagnostics.report("key-needs-name", argument.span, { text, field });
     } else if (keys.some((key) => key.variable.name === name.text)) {
       job.diagnostics.report("repeated-key", name.span, { name: name.text });
-    } else keys.push({ value, variable: { name: name.text, type: value.type } });
+    } else {
+      keys.push({ value, variable: { name: name.text, type: value.type } });
+      definitions.push(name.span);
+      if (argument.name) recordName(job.context, name, "variable", value.type, name.span);
+    }
   }
-  return { keys, complete: job.diagnostics.errorCount === errorsBefore };
+  return { keys, definitions, complete: job.diagnostics.errorCount === errorsBefore };
 }
 
 function checkValue(

@@ -61,6 +61,7 @@ export function checkWindow(
     job,
   });
   const { resultType } = functions;
+  for (const stage of stages.values()) job.context.recorder?.stage?.(stage, row.type, resultType);
   if (!windowing || !trigger) return brokenStream(name, span, resultType);
 
   const { assigner, domain, expiry } = windowing;
@@ -92,6 +93,7 @@ export function checkWindow(
       lateData,
     },
   };
+  job.context.recorder?.window?.(window);
   checkCombination(window, stages, windowing.emitEmpty, job);
   if (job.diagnostics.errorCount === errorsBefore && row.type.kind !== "error")
     warnOfTraps(window, triggerCall, job);

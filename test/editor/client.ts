@@ -1,0 +1,77 @@
+// An editor's end of the protocol, talking to a real server process.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import {
+  createMessageConnection,
+  type PublishDiagnosticsParams,
+  type Range,
+} from "vscode-languageserver/node";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const SERVER = ["--import", "tsx", "compiler/cli/main.ts", "lsp", "--stdio"];
+
+export class Client {
+  private readonly server = spawn(process.execPath, SERVER, {
+    cwd: ROOT,
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  readonly connection = createMessageConnection(this.server.stdout, this.server.stdin);
+  private version = 0;
+
+  async start(): Promise<void> {
+    this.connection.listen();
+    await this.connection.sendRequest("initialize", {
+      processId: process.pid,
+      rootUri: null,
+      capabilities: {},
+    });
+    await this.connection.sendNotification("initialized", {});
+  }
+
+  /** Gives the exit code. */
+  async stop(): Promise<number> {
+    await this.connection.sendRequest("shutdown");
+    const exit = once(this.server, "exit");
+    await this.connection.sendNotification("exit");
+    this.connection.dispose();
+    return (await exit)[0];
+  }
+
+  open(uri: string, text: string): Promise<PublishDiagnosticsParams> {
+    const textDocument = { uri, languageId: "wdsl", version: ++this.version, text };
+    return this.notify("didOpen", { textDocument });
+  }
+
+  change(uri: string, range: Range, text: string): Promise<PublishDiagnosticsParams> {
+    const textDocument = { uri, version: ++this.version };
+    return this.notify("didChange", { textDocument, contentChanges: [{ range, text }] });
+  }
+
+  /** Gives the diagnostics that follow for that document. */
+  notify(
+    method: string,
+    params: { textDocument: { uri: string }; contentChanges?: unknown },
+  ): Promise<PublishDiagnosticsParams> {
+    return new Promise((resolve) => {
+      this.connection.onNotification(
+        "textDocument/publishDiagnostics",
+        (found: PublishDiagnosticsParams) => {
+          if (found.uri === params.textDocument.uri) resolve(found);
+        },
+      );
+      void this.connection.sendNotification(`textDocument/${method}`, params);
+    });
+  }
+
+  ask<Answer>(method: string, uri: string, params: object = {}): Promise<Answer> {
+    return this.connection.sendRequest(`textDocument/${method}`, {
+      textDocument: { uri },
+      ...params,
+    });
+  }
+}
+
+export function range(line: number, from: number, to = from): Range {
+  return { start: { line, character: from }, end: { line, character: to } };
+}
