@@ -4,6 +4,7 @@ import { resolve, sep } from "node:path";
 import { BuildFailure } from "./build-failure.js";
 import { finishBundle, membersToRename } from "./finish-bundle.js";
 import { moduleFile } from "./installation.js";
+import { jobLinesOf } from "./job-lines.js";
 import { bundleKafkaClient } from "./kafka-client.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -65,6 +66,9 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     // The result must not depend on a tsconfig.json that happens to lie above the job.
     tsconfigRaw: {},
     metafile: true,
+    outfile: "runner.mjs",
+    sourcemap: "external",
+    sourcesContent: false,
     write: false,
     logLevel: "silent",
   }).catch((error: Partial<EsbuildFailure>) => {
@@ -82,12 +86,19 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
   // Renaming goes by name alone, so it would reach into any code that came from elsewhere.
   const isPlain = entry === ENTRY && !/^\s*import (?!\* as wdsl )/m.test(module);
   const renamed = isPlain ? membersToRename(module) : undefined;
-  const code = await finishBundle(outputFiles[0].text, new Set(paths), isTuned, renamed);
+  const [bundled, bundledMap] = [".mjs", ".mjs.map"].map(
+    (ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "",
+  );
+  const { code, map } = await finishBundle(bundled, new Set(paths), isTuned, renamed);
+  const head = SHEBANG + (needsRequire ? REQUIRE : "");
+  const firstLine = head.split("\n").length + 1;
+  const jobLines = jobLinesOf(module, JSON.parse(bundledMap), JSON.parse(map), firstLine);
+  const table = `const WDSL_JOB_LINES = ${JSON.stringify(jobLines)};\n`;
   const importedFiles = paths
     .filter((path) => !isOurs(path))
     .map((path) => resolve(directory, path));
   return {
-    code: SHEBANG + (needsRequire ? REQUIRE : "") + code + licenceNotices(importedFiles),
+    code: head + table + code + licenceNotices(importedFiles),
     importedFiles,
   };
 }

@@ -13,7 +13,7 @@ export async function finishBundle(
   files: ReadonlySet<string>,
   isOurs: (file: string) => boolean,
   renamed?: RegExp,
-): Promise<string> {
+): Promise<{ code: string; map: string }> {
   const original = bundle.split("\n");
   let inOurs = false;
   const lines = original.map((line) => {
@@ -28,14 +28,16 @@ export async function finishBundle(
       minifySyntax: !process.env.WDSL_DEBUG,
       minifyIdentifiers: !process.env.WDSL_DEBUG,
       mangleProps: process.env.WDSL_DEBUG ? undefined : renamed,
+      sourcemap: "external",
+      sourcesContent: false,
       logLimit: 0,
     });
-  const { code, warnings } = await strip();
-  const assigned = warnings.filter(({ id }) => id === "assign-to-constant");
+  const first = await strip();
+  const assigned = first.warnings.filter(({ id }) => id === "assign-to-constant");
   for (const { location } of assigned.flatMap(({ notes }) => notes)) {
     if (location) lines[location.line - 1] = original[location.line - 1];
   }
-  return assigned.length > 0 ? (await strip()).code : code;
+  return assigned.length > 0 ? strip() : first;
 }
 
 /** The runtime's internal members, but for any that the job uses, be it as a field of its own. */

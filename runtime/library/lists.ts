@@ -7,6 +7,9 @@ import { equalValues, valueKey, type ValueKey } from "./values.js";
 /** A longer range would end the process for want of memory, with no word of the cause. */
 const LONGEST_RANGE = 10_000_000;
 
+/** The engine ends the process, with no error to catch, not far past this. */
+const LONGEST_JOINED_LIST = 50_000_000;
+
 export function range(from: number, below: number, place: string): number[] {
   if (below - from > LONGEST_RANGE) {
     const reason = `range(${from}, ${below}) has more than ${LONGEST_RANGE} elements`;
@@ -15,6 +18,34 @@ export function range(from: number, below: number, place: string): number[] {
   const list: number[] = [];
   for (let value = from; value < below; value++) list.push(value);
   return list;
+}
+
+export function concatLists<Item>(
+  first: readonly Item[],
+  second: readonly Item[],
+  place: string,
+): Item[] {
+  checkLength(first.length + second.length, place);
+  return first.concat(second);
+}
+
+export function flatMapList<Item, Result>(
+  list: readonly Item[],
+  expand: (item: Item, index: number) => readonly Result[],
+  place: string,
+): Result[] {
+  const results: Result[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const more = expand(list[index], index);
+    checkLength(results.length + more.length, place);
+    for (const result of more) results.push(result);
+  }
+  return results;
+}
+
+function checkLength(length: number, place: string): void {
+  if (length <= LONGEST_JOINED_LIST) return;
+  throw new JobFault(place, "too-large", `a list has grown past ${LONGEST_JOINED_LIST} elements`);
 }
 
 /** Goes by `==`, so unlike JavaScript's `includes` it never finds NaN. */

@@ -1,7 +1,7 @@
-import { JobFault } from "../core/index.js";
 import { describePlace } from "./connectors.js";
 import type { RowInHand } from "./cursor.js";
-import { reasonOf, RunFailure, SkippableRow, WrongCall } from "./failures.js";
+import { RunFailure, SkippableRow, WrongCall } from "./failures.js";
+import { asJobFault } from "./job-lines.js";
 import { escapeControls } from "./terminal-text.js";
 
 const EXCERPT_LENGTH = 160;
@@ -24,10 +24,8 @@ export function describeFailure(job: string, error: unknown, failedRow?: RowInHa
         : []),
     );
   }
-  const heading =
-    error instanceof JobFault
-      ? `${error.place}: error[${error.code}]: ${error.reason}`
-      : `${job}: error[internal]: ${reasonOf(error)}`;
+  const { place, code, reason } = asJobFault(job, error);
+  const heading = `${place}: error[${code}]: ${reason}`;
   if (!failedRow) return lines(heading);
   return lines(
     heading,

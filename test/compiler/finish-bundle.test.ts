@@ -14,7 +14,7 @@ test("only our own variables that nothing assigns to become constants", async ()
     "change(fixed, set, counted, added, unpacked, foreign);",
   ].join("\n");
   const files = new Set(["ours.ts", "theirs.ts"]);
-  const code = await finishBundle(bundle, files, (file) => file === "ours.ts");
+  const { code } = await finishBundle(bundle, files, (file) => file === "ours.ts");
   expect(code.match(/const \w+/g)).toEqual(["const fixed"]);
   expect(code).not.toContain(".ts");
 });

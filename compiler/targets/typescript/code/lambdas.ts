@@ -62,6 +62,9 @@ export function writeListLambda(scope: FunctionScope, node: Node<"listLambda">):
     const list = scope.widen(operand, withoutNull(node.list.type));
     const callback = writeCallback(scope, node);
     if (node.name === "sortBy") return call("wdsl.sortBy", list, callback);
+    if (node.name === "flatMap") {
+      return call("wdsl.flatMapList", list, callback, scope.module.place(node.span));
+    }
     const result = call(`${receiver(list)}.${node.name}`, callback);
     return node.name === "find" ? undefinedToNull(result) : result;
   });

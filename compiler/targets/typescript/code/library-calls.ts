@@ -70,9 +70,10 @@ function operation(scope: FunctionScope, node: Node<"library">, operands: Fragme
     case "indexOf":
     case "split":
     case "slice":
-    case "concat":
     case "join":
       return method(name);
+    case "concat":
+      return call("wdsl.concatLists", subject(), ...rest, place);
     case "replace":
       return call("wdsl.replaceText", ...operands);
     case "millis":

@@ -1,0 +1,50 @@
+// Follows the runner's text back to the job's lines, so that an error's stack can name one. The
+// generated module marks its parts with `line N:` comments, and source maps lead there.
+import { decode } from "@jridgewell/sourcemap-codec";
+import type { JobLines } from "../runtime/node/job-lines.js";
+
+export interface SourceMap {
+  readonly sources: readonly string[];
+  readonly mappings: string;
+}
+
+const MARK = /^\s*(?:\/\/|\/\*\*) line (\d+):/;
+const STRINGS_AND_COMMENTS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/\/.*|\/\*.*?\*\//g;
+
+/** `bundled` leads from the bundle to its files, and `finished` from the runner to the bundle. */
+export function jobLinesOf(
+  module: string,
+  bundled: SourceMap,
+  finished: SourceMap,
+  firstLine: number,
+): JobLines {
+  const ofModule = markedLines(module);
+  const moduleIndex = bundled.sources.findIndex((source) => source.startsWith("generated:"));
+  const ofBundle = decode(bundled.mappings).map(([segment]) =>
+    segment?.[1] === moduleIndex ? ofModule[segment[2] ?? 0] : 0,
+  );
+  const table: [number, number, number][] = [];
+  decode(finished.mappings).forEach((segments, line) => {
+    for (const [column, , bundleLine] of segments) {
+      const jobLine = bundleLine === undefined ? 0 : (ofBundle[bundleLine] ?? 0);
+      if (jobLine !== (table.at(-1)?.[2] ?? 0)) table.push([firstLine + line, column + 1, jobLine]);
+    }
+  });
+  return table;
+}
+
+/** The job's line for each of the module's, or 0. A mark holds to the end of its paragraph or block. */
+function markedLines(module: string): number[] {
+  const open: { jobLine: number; depth: number }[] = [];
+  let depth = 0;
+  return module.split("\n").map((text) => {
+    const mark = MARK.exec(text);
+    if ((mark || text.trim() === "") && open.at(-1)?.depth === depth) open.pop();
+    if (mark) open.push({ jobLine: Number(mark[1]), depth });
+    const jobLine = open.at(-1)?.jobLine ?? 0;
+    const code = text.replace(STRINGS_AND_COMMENTS, "");
+    depth += code.split("{").length - code.split("}").length;
+    while (open.length > 0 && open[open.length - 1].depth > depth) open.pop();
+    return jobLine;
+  });
+}
