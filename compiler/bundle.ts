@@ -48,7 +48,12 @@ const kafkaClient: Plugin = {
 };
 
 /** Bundles a generated module with the runtime, and with what it imports from `jobDirectory`. */
-export async function bundle(module: string, jobDirectory: string, entry = ENTRY): Promise<Runner> {
+export async function bundle(
+  module: string,
+  jobDirectory: string,
+  entry = ENTRY,
+  guard = { before: "", after: "" },
+): Promise<Runner> {
   const directory = resolve(jobDirectory);
   const { outputFiles, metafile } = await build({
     stdin: { contents: entry, resolveDir: directory },
@@ -90,7 +95,7 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     (ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "",
   );
   const { code, map } = await finishBundle(bundled, new Set(paths), isTuned, renamed);
-  const head = SHEBANG + (needsRequire ? REQUIRE : "");
+  const head = SHEBANG + (needsRequire ? REQUIRE : "") + guard.before;
   const firstLine = head.split("\n").length + 1;
   const jobLines = jobLinesOf(module, JSON.parse(bundledMap), JSON.parse(map), firstLine);
   const table = `const WDSL_JOB_LINES = ${JSON.stringify(jobLines)};\n`;
@@ -98,7 +103,7 @@ export async function bundle(module: string, jobDirectory: string, entry = ENTRY
     .filter((path) => !isOurs(path))
     .map((path) => resolve(directory, path));
   return {
-    code: head + table + code + licenceNotices(importedFiles),
+    code: head + table + code + guard.after + licenceNotices(importedFiles),
     importedFiles,
   };
 }

@@ -1,9 +1,10 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Diagnostic } from "../language/diagnostics/diagnostic.js";
 import type { SourceText } from "../language/source-text.js";
 import { analyzeJob } from "./analyze.js";
 import type { Runner } from "./bundle.js";
 import type { Imports } from "./imports/index.js";
+import { loadGuard } from "./load-guard.js";
 import { planJob } from "./plan/index.js";
 import { generateModule } from "./targets/typescript/index.js";
 
@@ -44,8 +45,9 @@ export async function compile(
       ? statements.join("\n\n")
       : await verify(statements, directory, imports);
   const module = options.format === false ? draft : await format(draft);
+  const guard = imports && loadGuard(basename(source.name));
   const runner =
-    options.bundle === false ? undefined : await bundle(module, directory, options.kafka);
+    options.bundle === false ? undefined : await bundle(module, directory, options.kafka, guard);
 
   return { diagnostics, module, runner };
 }
@@ -65,7 +67,12 @@ async function format(module: string): Promise<string> {
   return (await import("./targets/typescript/format.js")).formatModule(module);
 }
 
-async function bundle(module: string, directory: string, kafka = false): Promise<Runner> {
+async function bundle(
+  module: string,
+  directory: string,
+  kafka = false,
+  guard?: ReturnType<typeof loadGuard>,
+): Promise<Runner> {
   const bundler = await import("./bundle.js");
-  return bundler.bundle(module, directory, kafka ? bundler.KAFKA_ENTRY : undefined);
+  return bundler.bundle(module, directory, kafka ? bundler.KAFKA_ENTRY : undefined, guard);
 }

@@ -29,7 +29,9 @@ output o = s
     }
   }
 `;
-const DEEP = "export function deep(n: number): number { return deep(n) + 1; }";
+const DEEP = `if (process.argv.includes("--broken")) throw new Error("no settings");
+export function deep(n: number): number { return deep(n) + 1; }
+declare const process: { argv: string[] };`;
 
 test.each([true, false])("a runner names the job's line (format: %s)", async (format) => {
   const path = folderWith({ "deep.ts": DEEP });
@@ -49,6 +51,12 @@ test.each([true, false])("a runner names the job's line (format: %s)", async (fo
     "job.wdsl:14:1: error[too-large]: a string has grown too long",
     "job.wdsl:16:1: error[too-large]: a string has grown too long",
   ]);
+  const broken = spawnSync(process.execPath, [path("a b.mjs"), "--broken"], { encoding: "utf8" });
+  expect(broken).toMatchObject({
+    status: 1,
+    stderr:
+      'job.wdsl: error[import-failed]: an imported file threw while it was loaded: "no settings"\n',
+  });
 });
 
 test("a list stops growing before the engine gives up", () => {

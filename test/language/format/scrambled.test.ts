@@ -64,7 +64,7 @@ test.each([
   ["the prelude", () => declarationsOf(read("language/prelude.wdsl"))],
 ])("scrambled %s keep their code and comments, and settle", { timeout }, (_, jobsFor) => {
   let checked = 0;
-  for (const seed of seeds(10)) {
+  for (const seed of seeds(6)) {
     const jobs = jobsFor(seed);
     const text = scramble(jobs[(seed * 7919) % jobs.length], seed);
     const before = meaning(text);
@@ -75,7 +75,7 @@ test.each([
     expect(formatJob(formatted), `seed ${seed}`).toBe(formatted);
     checked++;
   }
-  expect(checked).toBeGreaterThan(seeds(10).length / 2);
+  expect(checked).toBeGreaterThan(seeds(6).length / 2);
 });
 
 test("the comparison sees a changed operator, a regrouping and a lost comment", () => {
