@@ -8,7 +8,6 @@ import { Diagnostics } from "../diagnostics/index.js";
 import { parse } from "../syntax/index.js";
 import { DECLARATION_KEYWORDS } from "../syntax/keywords.js";
 import type { TriggerAction } from "../typed/index.js";
-import type { ScalarKind } from "../types.js";
 
 export type Words = ReturnType<typeof languageWords>;
 
@@ -41,7 +40,7 @@ export function languageWords(grammar: string) {
       binding.kind === "namespace" ? [...binding.members.keys()].map((m) => `${name}.${m}`) : [],
     ),
     literals: ["true", "false", "null"],
-    types: every<ScalarKind>({ string: 0, int: 0, float: 0, bool: 0, timestamp: 0, duration: 0 }),
+    types: signatures.SCALARS,
     actions: every<TriggerAction>({ continue: 0, fire: 0, purge: 0, fireAndPurge: 0 }),
   };
 }
