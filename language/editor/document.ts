@@ -14,6 +14,7 @@ import {
 import { splitDeclarations } from "../syntax/split.js";
 import { scan, type Token } from "../syntax/tokens.js";
 import { Facts } from "./facts.js";
+import { relevantTo } from "./relevant.js";
 import { repair } from "./repair.js";
 
 /** What the versions of one document share. */
@@ -61,15 +62,14 @@ export class JobDocument {
     ));
   }
 
-  /** About the job as if one of its declarations had just these tokens. */
+  /** About one declaration, as if it had just these tokens. */
   factsWith(tokens: readonly Token[]): Facts {
-    const { start } = tokens[0].span;
+    const relevant = relevantTo(tokens, this.parts);
     return this.listen(
-      this.tree.declarations.map((declaration, index) =>
-        declaration.span.start === start
-          ? (repair(tokens, this.workbench.repaired) ?? declaration)
-          : this.repaired(index),
-      ),
+      this.parts.flatMap((part, index) => {
+        if (part[0] === tokens[0]) return repair(tokens, this.workbench.repaired) ?? [];
+        return relevant.has(part) ? this.repaired(index) : [];
+      }),
     );
   }
 

@@ -52,7 +52,9 @@ function explainName(document: JobDocument, place: Place, word: Token): Content 
   const next = /\S/.exec(document.text.slice(word.span.end))?.[0];
   return (
     explainHook(place, word) ??
-    (next === "(" ? explainCall(document, place, word) : undefined) ??
+    (next === "(" || place.role === "sourceTime"
+      ? explainCall(document, place, word)
+      : undefined) ??
     explainValue(document, word) ??
     (next === ":" ? explainLabel(document, place, word) : undefined) ??
     explainWord(place, word)

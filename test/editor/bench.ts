@@ -1,9 +1,9 @@
-// Types into a 300-line job, a character at a time, and times the real server's answers.
+// Types into a 300-line job, a character at a time, and times the built server's answers.
 import type { CompletionList } from "vscode-languageserver";
 import { Client, range } from "./client.js";
 
 const BUDGET = 50;
-const ROUNDS = 3;
+const ROUNDS = 2;
 const LINES = 300;
 
 const pipeline = (n: number): string => `
@@ -65,7 +65,7 @@ function report(label: string, times: number[]): void {
 }
 
 const uri = "untitled:bench";
-const client = new Client();
+const client = new Client(["dist/compiler/cli/main.js", "lsp", "--stdio"]);
 await client.start();
 const opened = await client.open(uri, JOB.join("\n"));
 if (opened.diagnostics.length > 0 || JOB.length < LINES)

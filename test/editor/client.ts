@@ -12,12 +12,17 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const SERVER = ["--import", "tsx", "compiler/cli/main.ts", "lsp", "--stdio"];
 
 export class Client {
-  private readonly server = spawn(process.execPath, SERVER, {
-    cwd: ROOT,
-    stdio: ["pipe", "pipe", "inherit"],
-  });
-  readonly connection = createMessageConnection(this.server.stdout, this.server.stdin);
+  readonly connection;
+  private readonly server;
   private version = 0;
+
+  constructor(nodeArguments = SERVER) {
+    this.server = spawn(process.execPath, nodeArguments, {
+      cwd: ROOT,
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    this.connection = createMessageConnection(this.server.stdout, this.server.stdin);
+  }
 
   async start(): Promise<void> {
     this.connection.listen();

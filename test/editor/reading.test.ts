@@ -25,6 +25,8 @@ test.each([
   ],
   ["output o = rea‸dings", "source readings: { sensor: string"],
   ["trigger t { onEl‸ement(e) {", "after a row enters"],
+  ["trigger t { onEventTime(‸t) {", "t: timestamp"],
+  ["source s { a: int } proc‸essingTime", "from the clock"],
   ["const d = 1h3‸0m", "5,400,000 milliseconds"],
 ])("hover in %j says %j", (job, expected) => {
   const found = editor.hover(...marked(job));

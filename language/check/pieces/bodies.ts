@@ -7,6 +7,7 @@ import {
   checkBlock,
   checkState,
   otherBinding,
+  recordName,
   report,
   resolveType,
   withScope,
@@ -65,6 +66,8 @@ class Body {
       name: hook.parameters[index]?.text ?? "unused",
       type,
     }));
+    for (const [index, name] of hook.parameters.slice(0, types.length).entries())
+      recordName(this.context, name, "variable", types[index], name.span);
     const scope = this.context.scope.withAll(
       hook.parameters.map(({ text, span }, index) => {
         if (takes === "other" && index === 0) return [text, otherBinding(this.bindings, span)];

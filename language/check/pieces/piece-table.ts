@@ -17,6 +17,7 @@ export class PieceTable {
   /** Those whose bodies have been checked for some use. */
   readonly used = new Set<PieceDeclaration>();
   private readonly byKind = new Map<PieceKind, Map<string, PieceDeclaration>>();
+  private readonly namesByKind = new Map<PieceKind, readonly string[]>();
   private readonly unparsed: ReadonlySet<string>;
 
   constructor(
@@ -36,7 +37,13 @@ export class PieceTable {
     return [...(this.byKind.get(kind)?.values() ?? [])];
   }
 
-  names(kind: PieceKind): string[] {
+  names(kind: PieceKind): readonly string[] {
+    const names = this.namesByKind.get(kind) ?? this.listNames(kind);
+    this.namesByKind.set(kind, names);
+    return names;
+  }
+
+  private listNames(kind: PieceKind): string[] {
     const builtIn = this.prelude.names(kind).filter((name) => !HIDDEN.includes(name));
     return [...new Set([...this.own(kind).map(({ name }) => name.text), ...builtIn])];
   }

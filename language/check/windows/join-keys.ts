@@ -12,6 +12,7 @@ import {
   widen,
   withScope,
   type Binding,
+  type Context,
 } from "../code/index.js";
 import type { Job } from "../job.js";
 import type { Sides } from "../streams/heads.js";
@@ -71,11 +72,7 @@ function checkMatch(
   { left, right }: Sides,
   job: Job,
 ): Expression[] | string {
-  const bindings = [left, right].map((side): [string, Binding] => [
-    side.name,
-    { kind: "constant", value: sideRow(row, side, written.span), definition: side.definition },
-  ]);
-  const context = withScope(job.context, job.context.scope.withAll(bindings));
+  const context = sidesContext(row, { left, right }, written.span, job);
   const operands = [written.left, written.right].map((operand) =>
     checkExpression(operand, context),
   );
@@ -85,6 +82,14 @@ function checkMatch(
   return forLeft && forRight
     ? [forLeft, forRight]
     : `one side of \`==\` must read \`${left.name}\` alone, and the other \`${right.name}\``;
+}
+
+function sidesContext(row: Variable, { left, right }: Sides, span: Span, job: Job): Context {
+  const bindings = [left, right].map((side): [string, Binding] => [
+    side.name,
+    { kind: "constant", value: sideRow(row, side, span), definition: side.definition },
+  ]);
+  return withScope(job.context, job.context.scope.withAll(bindings));
 }
 
 /** `sensor`, or any other expression that makes sense on both sides. */
@@ -101,6 +106,17 @@ function checkShared(
   const [inLeft, inRight] = [left, right].map((side) =>
     fieldsOf(side).some(({ name }) => name === rootName),
   );
+  // To an editor, this may be the start of `a.id == b.owner`.
+  if (job.context.recorder && rootName && !inLeft && !inRight) {
+    const context = sidesContext(row, { left, right }, span, job);
+    const shared = fieldsOf(left).filter((f) =>
+      fieldsOf(right).some(({ name }) => name === f.name),
+    );
+    const fields = shared.map(
+      ({ name, type }) => [name, { kind: "field", row, name, type }] as const,
+    );
+    checkExpression(written, withScope(context, context.scope.withAll(fields)));
+  }
   if (inLeft !== inRight) return `\`${(inLeft ? right : left).name}\` has no field \`${rootName}\``;
   if (!inLeft && (rootName === left.name || rootName === right.name))
     return "this key is for one side only";
