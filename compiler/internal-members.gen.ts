@@ -14,43 +14,44 @@ feed feeds fence fetchFrom fieldNamed findBytes findEarliest fingerprints finish
 fireIfPassed firingOrder firstCleanup firstFree firstInheritedCleanup firstOrder firstRowOf
 firstSlot firstTime fits fixedColumns fixedNumbers follower following followsClock forget
 forgetInput forgetKey formats formattedTime forms found free fromNumber fromText fromUnusual front
-geometry greatest guard guarded guards guessesAfterClosing guessesAtLineEnds hasEnded hasFailed
-hasFired hasLiteral hasRow hasSettled hasTold heads hear heardAt heldBytes heldEnd heldSize
-heldStart holders holds idCount idOf idOfValues idOfWords idleGroups idsOf inEventTime inOrder
-inQuotes inString indexFrom indexIn inherited inner innerLists inputOfRow insert internInto
-internKeys isAsNew isAtCommittedEnd isAwaited isBetweenLines isBusy isChained isClosed isConverted
-isDrained isFailureKnown isFinished isFree isIdle isLeap isLone isOpen isOutageTold isPastTheInput
-isPushing isQuiet isSettling isStopped isStored isText isTold isWindowLate isWorthParsing
-isWorthReusing iso keepOnly keepSlice keepWhere keeps keyIds keyIn keyOf keyStates keyTables
-lastActive lastCommitted lastDay lastEventTimer lastOf lastProcessingTimer lastTime later layoutAt
-layouts leader leap learn least leave ledBy left leftOf limitTo lineOf linkAlternative linkNext
-links lists loneRow longFloat longTime look lookUp lookedAt loseContact lostOffsets lostRows marks
-mask0 mask1 mask2 matchEmpty matchNull matches matchesSinceFull mayBeEmpty mayBeNull mayHideCut
-merge meridiem midnight misfit miss missesToIgnore moveTo nameOf nameOfPartition nearMiss
-nearMissScore needsOf nextEnd nextMember nextTime notBefore noteChange noteInheritedAfter
-noteNextTimer numberProblem obey offered onElement onEnd onEventTime onLoneRow onMerge onMisfit
-onNews onProcessingTime onReaderLeft onTimer onWindows1252 openFollowing openSlot opened orFail
-orders otherNames outgoing outlets own ownWatermark owner owners pack packer pane paneStore parser
-partsOf passIdleSources passOwnWatermarks patience pauseAt peek perform persist pieceEnd
-pieceStart pivot placeAfter placeOf plainStringClose pointAt prefetch prepare problemAt problems
-purge pushBatch pushGuarded pushRow pushRows pushUpTo put queue queued quietFor quietSince
-quoteOpens quotedEnd quotedNumber raise ranks reach reaches readCell readFrom readHead readLatest
-readText reading readsEpochs receive receivers recent recompute recover refill refuse
-refuseLongRow registers rejectSyntax releasing remainder removeFirst renew requireReady reserve
-restart restoreRuns restoreWindows results resumeAt retain retained revise revisit right rightOf
-ring ringBy rise rises route rowEnd rowStart rowWasFired rowWasPurged rowWasTaken rowsRead
-rowsSinceFiring rule runEventTimers runProcessingTimers runTimers runToEnd runs saveWindows say
-scan scanner schedule schema scratch scratchView seek seen selectKey selected sendHeld sending
-serve served setIdle setRange setting settleRow sharedRows shortCut shortcut shortfall show shown
-showsByte simd sink skipSpace sleepUntil slicesPerWindow slideOn slotFor slotOf slots slotsInUse
-sortByDigit sortByInsertion sortedBuckets sorter spare spareItems spareRanks stacked stacks
-startCounting startRow steadyDay steadyOffset stepAfter stepInArray steps stopBlocking
-stopListening stopPolling storeLeaf storeLength storeLimit storeText storeView stride supply sweep
-sweepIfDue synced syntax tailMatches takeBatch takeDue taken takenAt takesSlices takesTurns teach
-textProblem ties timeAt timeText timer timing timingAt timingBetweenTimers titleLines toTime top
-touching trails transact transactions trustsPoint turn turnOver undeclared unfinished unpack
-unreported unsliced unusedString unusualString unusualValue valuesOf waitFor waitingIn wake wakeAt
-warnings wasCut watchLayout watchLeftFile watchRow wentFarBack whenFree whenReady wholeLength
-windDown windowsOfRow winners wiring withAnyBroker withRowNumber word0 word1 word2 words worstLeap
+geometry greatest guard guarded guards guessesAfterClosing guessesAtLineEnds hasDroppedRows
+hasEnded hasFailed hasFired hasLiteral hasReaderLeft hasRow hasSettled hasTold heads hear
+hearPending heardAt heldBytes heldEnd heldSize heldStart holders holds idCount idOf idOfValues
+idOfWords idleGroups idsOf inEventTime inOrder inQuotes inString indexFrom indexIn inherited inner
+innerLists inputOfRow insert internInto internKeys isAsNew isAtCommittedEnd isAwaited
+isBetweenLines isBusy isChained isClosed isConverted isDrained isFailureKnown isFinished isFree
+isIdle isLeap isLone isOpen isOutageTold isPastTheInput isPushing isQuiet isSettling isStopped
+isStored isText isTold isWindowLate isWorthParsing isWorthReusing iso keepOnly keepSlice keepWhere
+keeps keyIds keyIn keyOf keyStates keyTables lastActive lastCommitted lastDay lastEventTimer
+lastOf lastProcessingTimer lastTime later layoutAt layouts leader leap learn least leave ledBy
+left leftOf limitTo lineOf linkAlternative linkNext links lists loneRow longFloat longTime look
+lookUp lookedAt loseContact lostOffsets lostRows marks mask0 mask1 mask2 matchEmpty matchNull
+matches matchesSinceFull mayBeEmpty mayBeNull mayHideCut merge meridiem midnight misfit miss
+missesToIgnore moveTo nameOf nameOfPartition nearMiss nearMissScore needsOf nextEnd nextMember
+nextTime notBefore noteChange noteInheritedAfter noteNextTimer numberProblem obey offered
+onElement onEnd onEventTime onLoneRow onMerge onMisfit onNews onProcessingTime onReaderLeft
+onTimer onWindows1252 openFollowing openSlot opened orFail orders otherNames outgoing outlets own
+ownWatermark owner owners pack packer pane paneStore parser partsOf passIdleSources
+passOwnWatermarks patience pauseAt peek perform persist pieceEnd pieceStart pivot placeAfter
+placeOf plainStringClose pointAt prefetch prepare problemAt problems purge pushBatch pushGuarded
+pushRow pushRows pushUpTo put queue queued quietFor quietSince quoteOpens quotedEnd quotedNumber
+raise ranks reach reaches readCell readFrom readHead readLatest readText reading readsEpochs
+receive receivers recent recompute recover refill refuse refuseLongRow registers rejectSyntax
+releasing remainder removeFirst renew requireReaders requireReady reserve restart restoreRuns
+restoreWindows results resumeAt retain retained revise revisit right rightOf ring ringBy rise
+rises route rowEnd rowStart rowWasFired rowWasPurged rowWasTaken rowsRead rowsSinceFiring rule
+runEventTimers runProcessingTimers runTimers runToEnd runs saveWindows say scan scanner schedule
+schema scratch scratchView seek seen selectKey selected sendHeld sending serve served setIdle
+setRange setting settleRow sharedRows shortCut shortcut shortfall show shown showsByte simd sink
+skipSpace sleepUntil slicesPerWindow slideOn slotFor slotOf slots slotsInUse sortByDigit
+sortByInsertion sortedBuckets sorter spare spareItems spareRanks stacked stacks startCounting
+startRow steadyDay steadyOffset stepAfter stepInArray steps stopBlocking stopListening stopPolling
+storeLeaf storeLength storeLimit storeText storeView stride supply sweep sweepIfDue synced syntax
+tailMatches takeBatch takeDue taken takenAt takesSlices takesTurns teach textProblem ties timeAt
+timeText timer timing timingAt timingBetweenTimers titleLines toTime top touching trails transact
+transactions trustsPoint turn turnOver undeclared unfinished unpack unreported unsliced
+unusedString unusualString unusualValue valuesOf waitFor waitingIn wake wakeAt warnings wasCut
+watchLayout watchLeftFile watchRow wentFarBack whenFree whenReady wholeLength windDown
+windowsOfRow winners wiring withAnyBroker withRowNumber word0 word1 word2 words worstLeap
 wouldPass writeAscii writeByte writePlain writeQuoted writeRun writeText writeWithin
 `;

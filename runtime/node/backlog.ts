@@ -20,6 +20,11 @@ export class Backlog {
     return this.#chunks.length === 0;
   }
 
+  /** If so, what it had not taken has been dropped. */
+  get hasReaderLeft(): boolean {
+    return this.#hasReaderLeft;
+  }
+
   /** From the start of a row, even if the pipe has taken some of it. */
   get unsent(): string {
     const bytes = Buffer.concat(this.#chunks);
@@ -55,7 +60,7 @@ export class Backlog {
     while (!this.isEmpty) {
       const [first] = this.#chunks;
       const count = this.offer(first.subarray(this.#sentOfFirst), patience);
-      this.#hasReaderLeft = count === READER_HAS_LEFT;
+      this.#hasReaderLeft ||= count === READER_HAS_LEFT;
       if (this.#hasReaderLeft) return this.drop();
       this.#sentOfFirst += count;
       if (this.#sentOfFirst < first.length) return;

@@ -6,6 +6,7 @@ import { identityOf } from "./file-identity.js";
 export interface ByteSink {
   readonly identity: string | undefined;
   readonly isTerminal?: boolean;
+  readonly isEmptyFile?: boolean;
   /** Returns once every byte is taken, which is the back-pressure. False if the reader has left. */
   write(bytes: Uint8Array): boolean;
   /** As `write`, but gives up after `patience` milliseconds. The count, or `READER_HAS_LEFT`. */
@@ -54,6 +55,11 @@ export class DescriptorSink implements ByteSink {
 
   get isTerminal(): boolean {
     return fs.fstatSync(this.descriptor).isCharacterDevice() && loadTty().isatty(this.descriptor);
+  }
+
+  get isEmptyFile(): boolean {
+    const status = fs.fstatSync(this.descriptor);
+    return status.isFile() && status.size === 0;
   }
 
   write(bytes: Uint8Array): boolean {

@@ -20,6 +20,15 @@ export class Interruption {
     this.stopListening = (): void => cancel?.();
   }
 
+  /** Hears a signal that has been sent. One turn may be only the rest of the event loop's round. */
+  async hearPending(): Promise<void> {
+    for (let turn = 0; turn < 2; turn++) {
+      let cancel: (() => void) | undefined;
+      await new Promise<void>((resolve) => (cancel = this.host.setTimer(0, resolve)));
+      cancel?.();
+    }
+  }
+
   /** Waits for the work, but after a signal for no more than `grace` milliseconds. */
   async waitFor(work: Promise<unknown>, grace: number): Promise<void> {
     let cancel: (() => void) | undefined;

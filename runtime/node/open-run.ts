@@ -1,16 +1,17 @@
 import { Engine, type JobDefinition } from "../core/index.js";
+import { rowsOf } from "../core/routes.js";
 import { Account } from "./account/account.js";
 import { BadRows } from "./account/bad-rows.js";
 import type { StatusLine } from "./account/status-line.js";
 import { Alarm } from "./alarm.js";
-import type { Call } from "./arguments.js";
+import { type Call, STANDARD_STREAM } from "./arguments.js";
 import type { ByteSink } from "./byte-sink.js";
 import { CheckpointFolder } from "./checkpoint/folder.js";
 import { Resumption } from "./checkpoint/resume.js";
 import type { SavedRun } from "./checkpoint/saved-run.js";
 import { type Connector, type Connectors, type ConnectorSetting, isAddress } from "./connectors.js";
 import { WrongCall } from "./failures.js";
-import { followInput } from "./follow/follow-input.js";
+import { followedPath, followInput, isInRotation } from "./follow/follow-input.js";
 import type { Host } from "./host.js";
 import { findInput, type Input } from "./inputs.js";
 import { warning } from "./messages.js";
@@ -62,6 +63,13 @@ export async function openRun(setting: RunSetting): Promise<OpenRun> {
   const resumption = folder && snapshot && new Resumption(definition, call, folder.path, snapshot);
   resumption?.check(onNote);
   const saved = resumption?.saved;
+  definition.sources.forEach(({ name }, index) => {
+    // Without a place in it, nothing tells where an absent file has gone.
+    const places = call.inputs[index];
+    const last = places[places.length - 1];
+    const isUnopened = saved?.sources[name].files.length !== places.length;
+    if (call.follow && isUnopened && !isAddress(last)) findInput(last, host);
+  });
 
   // The files of `--bad-rows` and `--stats` are opened with the outputs, and protected like them.
   const places = [call.badRows ?? "/dev/null", call.stats ?? "/dev/null", ...call.outputs];
@@ -86,6 +94,10 @@ export async function openRun(setting: RunSetting): Promise<OpenRun> {
   const badRows = new BadRows(definition, call.badRows, badRowSink, saved?.badRows);
   const engine = new Engine(definition, outputs.receivers, host.now());
   resumption?.restore(engine);
+  const piped = call.outputs.indexOf(STANDARD_STREAM);
+  if (saved && sinks[piped]?.isEmptyFile && rowsOf(engine.routes.outputs[piped]) > 0) {
+    onNote("standard output", "output-empty", EMPTY_NOTE);
+  }
 
   const settingOf = (name: string, state: unknown): ConnectorSetting => {
     const jobId = folder?.jobId();
@@ -142,6 +154,8 @@ export async function openRun(setting: RunSetting): Promise<OpenRun> {
 }
 
 const PIPE_NOTE = "it cannot be read again, so all that it gives is taken as new rows";
+const EMPTY_NOTE =
+  "it is an empty file, and the rows of earlier runs do not come again; keep them with --output or >>, not >";
 
 /** An address has no input yet, since that takes a connection. */
 function findInputs(setting: RunSetting): (Input | undefined)[][] {
@@ -150,6 +164,8 @@ function findInputs(setting: RunSetting): (Input | undefined)[][] {
   return call.inputs.map((places, index) =>
     places.map((place, at) => {
       if (isAddress(place)) return undefined;
+      const follows = call.follow && at === places.length - 1;
+      if (follows && isInRotation(place, call)) return followedPath(place, undefined, host);
       const input = findInput(place, host);
       const sorts = call.sort && definition.sources[index].time === "event";
       if (sorts && call.checkpoint && !input.isFile) {
@@ -158,7 +174,7 @@ function findInputs(setting: RunSetting): (Input | undefined)[][] {
           "Give a file.",
         );
       }
-      return call.follow && at === places.length - 1 ? followInput(input, host) : input;
+      return follows ? followInput(input, host) : input;
     }),
   );
 }

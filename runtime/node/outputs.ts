@@ -3,7 +3,7 @@ import { ByteWriter } from "../output/byte-writer.js";
 import { Backlog } from "./backlog.js";
 import type { ByteSink } from "./byte-sink.js";
 import type { SavedOutput } from "./checkpoint/saved-run.js";
-import { OutputsClosed } from "./failures.js";
+import { OutputsClosed, RunFailure } from "./failures.js";
 import type { OutputFormat } from "./output-format.js";
 import { rowFormat, type RowFormat } from "./row-formats.js";
 
@@ -42,6 +42,10 @@ class Outlet {
     this.sink = sink;
     this.isOpen = sink !== undefined;
     this.backlog = sink?.offer && !sink.isTerminal ? new Backlog(sink.offer.bind(sink)) : undefined;
+  }
+
+  get hasDroppedRows(): boolean {
+    return this.sink !== undefined && (!this.isOpen || !!this.backlog?.hasReaderLeft);
   }
 
   readonly receive = (row: unknown): void => {
@@ -112,6 +116,15 @@ export class Outputs {
 
   get wantsCheckpoint(): boolean {
     return this.outlets.some(({ sink }) => sink?.wantsCheckpoint);
+  }
+
+  /** A checkpoint must not pass over rows that were dropped because their reader had left. */
+  requireReaders(): void {
+    const unread = this.outlets.find((outlet) => outlet.hasDroppedRows);
+    if (!unread) return;
+    if (this.outlets.every((one) => one.hasDroppedRows || !one.sink)) throw new OutputsClosed();
+    const hint = "Run the job again, and it goes on from its last checkpoint.";
+    throw new RunFailure(`output ${unread.name}`, "write-failed", "its reader has left", "", hint);
   }
 
   /** By output, what its pipe has not taken. */

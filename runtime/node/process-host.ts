@@ -12,11 +12,8 @@ export function processHost(): Host {
     now: Date.now,
     setTimer,
     standardInput,
-    // Merely asking for `process.stdout` makes a pipe non-blocking.
     standardOutput: () =>
-      isOutputPiped()
-        ? new PipeSink("standard output", 1, () => process.stdout)
-        : new DescriptorSink("standard output", 1),
+      isOutputPiped() ? pipedOutput() : new DescriptorSink("standard output", 1),
     onSignal,
     writeError,
     isErrorTerminal: () =>
@@ -26,6 +23,20 @@ export function processHost(): Host {
     processors: () => loadOs().availableParallelism(),
     startWorker,
   };
+}
+
+/**
+ * A killed run cannot make a shared pipe block again, and the shell's next command would fail on it.
+ * Linux can open the pipe anew, with flags of its own.
+ */
+function pipedOutput(): PipeSink {
+  const { O_WRONLY, O_NONBLOCK } = fs.constants;
+  try {
+    return new PipeSink("standard output", fs.openSync("/proc/self/fd/1", O_WRONLY | O_NONBLOCK));
+  } catch {
+    // Merely asking for `process.stdout` makes a pipe non-blocking.
+    return new PipeSink("standard output", 1, () => process.stdout);
+  }
 }
 
 function isOutputPiped(): boolean {

@@ -49,7 +49,7 @@ export class Scheduler {
       const ended = this.open.filter((cursor) => cursor.supply === "ended");
       if (ended.some((cursor) => !cursor.isStored)) {
         // Ctrl-C also ends the program that feeds a pipe, which must not pass for the input's end.
-        await alarm.sleepUntil(now);
+        await interruption.hearPending();
         if (interruption.signal) break;
       }
       if (ended.length > 0 && this.endSources(ended)) return true;

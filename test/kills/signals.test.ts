@@ -1,5 +1,6 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { constants } from "node:fs";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { bundle } from "../../compiler/bundle.js";
 import { folderWith } from "../runtime/runner/fake-host.js";
@@ -67,4 +68,26 @@ test("Ctrl-C on a pipeline does not pass for the end of the input", async () => 
   child.stdin.end();
   expect(await status).toBe(130);
   expect(await errors).toMatch(/warning\[interrupted\]: SIGINT .* with [1-9]\d* open windows/);
+});
+
+test("a second signal does not wait for a blocked output", async () => {
+  const path = folderWith({ "job.mjs": code, "in.jsonl": asJsonLines(ROWS) });
+  const { child, status } = launch(path, "in.jsonl");
+  child.stdout.on("readable", () => {});
+  await once(child.stdout, "readable");
+  // Signals that come together count as one, so they go on until the end.
+  const signals = setInterval(() => child.kill("SIGTERM"), 5);
+  await status;
+  clearInterval(signals);
+  expect(child.signalCode).toBe("SIGTERM");
+});
+
+test.runIf(process.platform === "linux")("a killed run leaves the shell's pipe blocking", () => {
+  const path = folderWith({ "job.mjs": code, "in.jsonl": asJsonLines(ROWS) });
+  const script = `mkfifo seen
+    { "$0" job.mjs --follow in.jsonl & read _ < seen; kill -9 $!; wait; grep flags /proc/self/fdinfo/3 3>&1 > flags; } |
+    { head -c 10000; echo > seen; cat; } > /dev/null
+    cat flags`;
+  const flags = execFileSync("sh", ["-c", script, process.execPath], { cwd: path(".") });
+  expect(parseInt(/\d+/.exec(`${flags}`)![0], 8) & constants.O_NONBLOCK).toBe(0);
 });

@@ -16,7 +16,8 @@ export class Checkpoints {
     private readonly every: number,
   ) {
     const now = run.host.now();
-    this.dueAt = now + every;
+    // Only a checkpoint tells a later run which file was being followed before a rotation.
+    this.dueAt = run.call.follow && !run.saved ? now : now + every;
     if (!run.saved) return;
     this.takenAt = now;
     this.#lastProgress = this.#progress(run.saved.finished, run.saved.outputs);
@@ -25,6 +26,7 @@ export class Checkpoints {
   async take(finished = false): Promise<void> {
     const { definition, engine, outputs, badRows, host } = this.run;
     outputs.flush();
+    outputs.requireReaders();
     badRows.flush();
     const progress = this.#progress(finished, outputs.unsent());
     if (progress !== this.#lastProgress) {

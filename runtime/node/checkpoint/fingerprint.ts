@@ -9,7 +9,7 @@ export interface Fingerprint {
   readonly tail: string;
 }
 
-export type Likeness = "same" | "longer" | "shorter" | "different";
+export type Likeness = "same" | "longer" | "shorter" | "missing" | "different";
 
 export function fingerprintOf(descriptor: number, length: number): Fingerprint {
   const sample = new Uint8Array(Math.min(length, SAMPLE_BYTES));
@@ -20,7 +20,7 @@ export function fingerprintOf(descriptor: number, length: number): Fingerprint {
 
 export function compareFile(path: string, saved: Fingerprint): Likeness {
   const status = fs.statSync(path, { throwIfNoEntry: false });
-  if (!status) return saved.length > 0 ? "shorter" : "same";
+  if (!status) return saved.length > 0 ? "missing" : "same";
   if (!status.isFile()) return "different";
   if (status.size < saved.length) return "shorter";
   const descriptor = fs.openSync(path, "r");

@@ -3,7 +3,7 @@ import { SnapshotError } from "../../snapshot/snapshot-error.js";
 import { readSnapshot, type Snapshot } from "../../snapshot/snapshot.js";
 import { fs, loadCrypto } from "../builtins.js";
 import { syncFolder } from "../byte-sink.js";
-import { reasonOf, RunFailure, WrongCall } from "../failures.js";
+import { reasonOf, RunFailure, systemCodeOf, WrongCall } from "../failures.js";
 import { hashOf } from "./fingerprint.js";
 import { lockFolder, type Release } from "./lock.js";
 
@@ -28,7 +28,8 @@ export class CheckpointFolder {
       if (fs.mkdirSync(path, { recursive: true }) !== undefined) syncFolder(`${path}/..`);
       release = await lockFolder(fs.realpathSync(path));
     } catch (error) {
-      throw new WrongCall(`cannot keep checkpoints in ${path}: ${reasonOf(error)}`);
+      const reason = systemCodeOf(error) === "EEXIST" ? "it is not a folder" : reasonOf(error);
+      throw new WrongCall(`cannot keep checkpoints in ${path}: ${reason}`);
     }
     if (release) return new CheckpointFolder(path, release);
     const hint = "Stop that run, or give this one a folder of its own.";

@@ -98,7 +98,8 @@ export class Resumption {
       throw new RunFailure(path, "read-failed", reasonOf(error));
     }
     if (likeness === "same" || likeness === "longer") return likeness;
-    const relation = likeness === "shorter" ? "is shorter than" : "differs from";
+    let relation = likeness === "shorter" ? "is shorter than" : "differs from";
+    if (likeness === "missing") relation = "is gone, with";
     const reason = `it ${relation} the ${file.length} bytes that had been ${verb} at the checkpoint`;
     throw this.#refusal(path, code, reason);
   }

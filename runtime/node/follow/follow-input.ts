@@ -1,10 +1,11 @@
 import type { RowReader } from "../../input/row-reader.js";
+import { type Call, STANDARD_STREAM } from "../arguments.js";
 import type { Batches, Supply } from "../batches.js";
 import { fs } from "../builtins.js";
 import { WrongCall } from "../failures.js";
 import type { Host } from "../host.js";
 import { formatOfName } from "../input-format.js";
-import type { Input } from "../inputs.js";
+import { findInput, type Input } from "../inputs.js";
 import { openBatches, type Reading } from "../open-batches.js";
 import { Follower } from "./follower.js";
 import type { FollowMark } from "./rotation.js";
@@ -22,10 +23,20 @@ export function followInput(input: Input, host: Host): Input {
   const { name, identity, size } = input;
   if (size === undefined || !fs.statSync(name).isFile()) return input;
   if (isCompressed(name)) throw new WrongCall(`--follow cannot follow ${name}: it is compressed`);
+  return followedPath(name, identity, host);
+}
+
+/** True if no file bears the name just now, but a checkpoint may know the one that did. */
+export function isInRotation(path: string, { checkpoint }: Call): boolean {
+  if (!checkpoint || path === STANDARD_STREAM) return false;
+  return !fs.existsSync(path) && fs.existsSync(checkpoint.folder);
+}
+
+export function followedPath(name: string, identity: string | undefined, host: Host): Input {
   return {
     name,
     identity,
-    open: () => input.open(),
+    open: () => findInput(name, host).open(),
     openBatches: (reading, saved) =>
       new FollowedBatches(name, reading, host, saved as FollowedPlace | undefined),
   };

@@ -50,7 +50,8 @@ const REFUSALS = {
   "checkpoint-too-new": ({ newer }) => edit(newer, (text) => signed(text.replace(",1]", ",2]"))),
   "input-changed.*shorter": ({ path }) => fs.truncateSync(path("in"), 1000),
   "input-changed.*differs": ({ path }) => edit(path("in"), flip),
-  "output-changed.*shorter": ({ path }) => fs.rmSync(path("out")),
+  "output-changed.*shorter": ({ path }) => fs.truncateSync(path("out"), 9),
+  "output-changed.*gone": ({ path }) => fs.rmSync(path("out")),
   "output-changed.*differs": ({ path }) => edit(path("out"), flip),
   "--sort was absent, and is now given": ({ argv }) => argv.push("--sort"),
   "--output results was .*out, and is now .*new": ({ argv, path }) =>

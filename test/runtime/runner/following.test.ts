@@ -67,8 +67,37 @@ test("a job resumes in the file that was rotated while it was down, or says that
   renameSync(path("log.csv"), path("log.csv.1"));
   writeFileSync(path("log.csv"), "n,key\n4,a\n");
   expect(await runUntil(4)).toMatchObject({ status: 143, numbers: [20, 3, 4] });
-  rmSync(path("log.csv"));
+  appendFileSync(path("log.csv"), "40,a\n");
+  renameSync(path("log.csv"), path("log.csv.2"));
+  expect(await runUntil(40)).toMatchObject({ status: 143, numbers: [40] });
+  rmSync(path("log.csv.2"));
   writeFileSync(path("log.csv"), "n,key\n5,a\n");
   const errors = expect.stringContaining("error[read-failed]: rows may be missing");
   expect(await runUntil(5)).toEqual({ status: 1, numbers: [], errors });
+});
+
+test("an absent file is refused unless a checkpoint knows it", async () => {
+  const path = folderWith();
+  const { status, errors } = await finish(echo, "--follow", path("log"), "--checkpoint", path("."));
+  expect([status, errors]).toEqual([2, expect.stringContaining("cannot read")]);
+});
+
+test("a rotation loses nothing after a run that failed within its first interval", async () => {
+  const path = folderWith({ "log.csv": "key,n\na,1\n" });
+  const argv = ["--follow", path("log.csv"), "--checkpoint", path("state")];
+  const first = start(echo, ...argv);
+  await new Promise((resolve) => (first.host.onWrite = () => resolve(0)));
+  await first.host.pass(0);
+  appendFileSync(path("log.csv"), "a,2\n");
+  first.host.readerLeft = true;
+  await first.host.pass(POLL_EVERY);
+  await first.done;
+  renameSync(path("log.csv"), path("log.csv.1"));
+  writeFileSync(path("log.csv"), "key,n\na,3\na,bad\n");
+  const { host, done } = start(echo, ...argv);
+  await new Promise((resolve) => (host.onWrite = () => resolve(0)));
+  await host.pass(POLL_EVERY);
+  await host.pass(SETTLE_AFTER);
+  await done;
+  expect(numbersOf(host)).toEqual([2, 3]);
 });
