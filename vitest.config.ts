@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -20,6 +21,8 @@ export default defineConfig({
       "test/flink/**",
       "test/kafka/**",
     ],
+    // The default leaves one processor idle, which on two is half the machine.
+    maxWorkers: availableParallelism(),
     // Tests that build a runner take seconds on a busy machine.
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -57,6 +57,7 @@ beforeAll(() => {
 
   fs.mkdirSync(join(installed, "node_modules"));
   for (const name of Object.keys(manifest.dependencies)) {
+    fs.mkdirSync(join(installed, "node_modules", name, ".."), { recursive: true });
     fs.symlinkSync(
       join(CHECKOUT, "node_modules", name),
       join(installed, "node_modules", name),

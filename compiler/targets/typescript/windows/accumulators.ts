@@ -12,7 +12,7 @@ import { contextText, standalone, type WindowContext } from "./window-context.js
 
 /** The members of the runtime's `Contents`. */
 const CONTENTS_MEMBERS =
-  "capacity used spare add reset grow merge isEmpty slotsInUse open close columns save load stride".split(
+  "capacity used spare add reset grow merge isEmpty slotsInUse open close columns save load stride indexIn".split(
     " ",
   );
 
