@@ -37,6 +37,8 @@ final class JobArguments {
                     "--decimal",
                     "--delimiter",
                     "--encoding",
+                    "--follow",
+                    "--metrics",
                     "--sort",
                     "--stats",
                     "--threads");

@@ -74,14 +74,10 @@ test("a gap of zero is refused in the runner's words", async () => {
   expect(onFlink.stderr).toContain("session-gap-not-positive");
 });
 
-test("an option that only the runner takes is refused as such", async () => {
-  const { status, stderr } = await workspace({ "job.wdsl": SUMS }).wdsl([
-    ...RUN,
-    "job.wdsl",
-    "--sort",
-  ]);
+test.each(["--sort", "--follow", "--metrics"])("%s is refused as the runner's", async (flag) => {
+  const { status, stderr } = await workspace({ "job.wdsl": SUMS }).wdsl([...RUN, "job.wdsl", flag]);
   expect(status).toBe(2);
-  expect(stderr).toContain("--sort is an option of the Node runner, not of Flink");
+  expect(stderr).toContain(`${flag} is an option of the Node runner, not of Flink`);
 });
 
 test("a wrong call leaves every file as it was", async () => {
