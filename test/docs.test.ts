@@ -1,4 +1,4 @@
-// docs/architecture.md states how blocks are completed and marked.
+// docs/development.md states how blocks are completed and marked.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
