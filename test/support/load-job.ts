@@ -1,5 +1,6 @@
 // Compiles a job in memory and runs its generated code, without formatting or bundling.
 import { transformSync } from "esbuild";
+import { compileFunction } from "node:vm";
 import { planJob } from "../../compiler/plan/index.js";
 import { generateModule } from "../../compiler/targets/typescript/index.js";
 import { analyze } from "../../language/index.js";
@@ -27,6 +28,6 @@ export function loadGenerated(generated: string, imports = {}) {
   const { code } = transformSync(generated, { loader: "ts", format: "cjs" });
   const modules: Record<string, unknown> = { ...imports, "wdsl/runtime": runtime };
   const module = { exports: {} };
-  new Function("module", "require", code)(module, (name: string) => modules[name]);
+  compileFunction(code, ["module", "require"])(module, (name: string) => modules[name]);
   return module.exports as { definition: runtime.JobDefinition };
 }

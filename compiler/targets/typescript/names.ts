@@ -13,7 +13,7 @@ const UNAVAILABLE = new Set(
 );
 
 // Letters that Unicode has had for decades. Node knows newer ones than the tools that read our code.
-const SETTLED = String.raw`[\0-\u024f\u0370-\u04ff\u05d0-\u05ea\u0620-\u06d3\u0900-\u0970\u0e01-\u0e59\u1e00-\u1fff\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]`;
+const SETTLED = String.raw`[\0-\u024f\u0370-\u04ff\u05d0-\u05ea\u0620-\u06d3\u0904-\u0970\u0e01-\u0e59\u1e00-\u1fff\u3041-\u30ff\u4e00-\u9fa5\uac00-\ud7a3]`;
 const WORD_CHARACTER = String.raw`(?=${SETTLED})[\p{L}\p{Mn}\p{Mc}\p{Nd}]`;
 const IDENTIFIER = new RegExp(String.raw`^(?=[\p{L}_$])(?:${WORD_CHARACTER}|[_$])+$`, "u");
 
