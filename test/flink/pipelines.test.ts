@@ -1,5 +1,5 @@
 // Shapes of job that the random ones lack, on the rows of a random one.
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { randomCase } from "../support/random-jobs/index.js";
 import { compareWithFlink } from "./support/differential.js";
 
@@ -68,6 +68,9 @@ const JOBS = [
 const SOURCE = `source events { k: string, g: int, tag: string?, on: bool, at: timestamp, n: int, x: float?, id: int } eventTime(at, outOfOrder: 2ms)`;
 
 test("odd rows, keys, names and triggers give the same rows on Flink and on Node", async () => {
+  // These jobs are fixed, so a longer run of the random ones must not ask for more.
+  vi.stubEnv("WDSL_SEEDS", undefined);
+  vi.stubEnv("WDSL_FIRST_SEED", undefined);
   const steps = Array.from({ length: 120 }, (_, id) => {
     const [at, n] = [id + ((id * id) % 11) * (id % 3 ? 1 : -1), ((id * 7) % 9) - 3];
     const row = { k: "abc"[id % 3], g: id % 4, on: id % 5 > 1, at, n, id };
@@ -76,13 +79,14 @@ test("odd rows, keys, names and triggers give the same rows on Flink and on Node
   });
   const { description } = randomCase(0);
   const plain = { contains: [], dependsOnKeyOrder: false, dependsOnSourceOrder: false };
-  const tally = await compareWithFlink([...JOBS.keys()], (seed) => ({
+  const draw = (seed) => ({
     seed,
     text: `${SOURCE}\n${JOBS[seed]}`,
     inputs: { events: steps.map(({ row }) => row) },
     steps,
     description: { ...description, ...plain },
-  }));
+  });
+  const tally = await compareWithFlink({ usualSeeds: JOBS.length, draw });
   tally.report("Odd pipelines");
   expect(tally.counts["jobs on embedded Flink:"]).toBe(JOBS.length);
 });
