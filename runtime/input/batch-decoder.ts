@@ -10,7 +10,7 @@ import { decodeText } from "../text/utf8.js";
 export const LONGEST_ROW = 64 * 2 ** 20;
 
 /** Small enough that a batch's cells and bytes are still in the cache when its rows are built. */
-const CELLS_PER_BATCH = 8192;
+const CELLS_PER_BATCH = 4096;
 /** An unfinished row shorter than this is simply parsed again whenever bytes arrive. */
 const SHORT_ROW = 1024;
 const LONG_ROW_EXCERPT = 1024;

@@ -13,7 +13,7 @@ import { decodeText, encodeTextInto } from "../text/utf8.js";
 const NULL_BYTE = 0xff;
 const SPARE_BYTES = 8 << 20;
 /** A table of this many keys stays in the cache by itself. */
-const FEW_KEYS = 2048;
+const FEW_KEYS = 32_768;
 /** Past this many, a string costs less to decode again than to keep and to fetch from memory. */
 const MOST_STRINGS_KEPT = 65_536;
 

@@ -3,9 +3,12 @@
 
 export type Scalar = string | number | boolean;
 
+/** Short enough that V8 always inlines it. A call would box both numbers on the heap. */
 export function floatPrecedes(a: number, b: number): boolean {
-  if (a < b) return true;
-  if (a > b) return false;
+  return a > b ? false : a < b || breaksTie(a, b);
+}
+
+function breaksTie(a: number, b: number): boolean {
   return a === b ? a === 0 && 1 / a < 1 / b : !Number.isNaN(a);
 }
 

@@ -3,8 +3,8 @@ import type { Host, MemoryUse } from "../host.js";
 import { warning } from "../messages.js";
 import { counted, grouped } from "./words.js";
 
-/** So a small run never looks, and a large one about once for each megabyte of input. */
-const TURNS_BETWEEN_LOOKS = 8;
+/** So a small run never looks, and a large one about once for every three megabytes of input. */
+const TURNS_BETWEEN_LOOKS = 48;
 /** V8 gives up some way below its limit, and a growing table needs room for its copy. */
 const NEARLY_FULL = 0.75;
 const MOST_WINDOWS_NAMED = 5;
