@@ -35,7 +35,12 @@ export async function lockFolder(folder: string): Promise<Release | undefined> {
 /** Each listens before it looks, so of any two, at least one finds the other. */
 async function tryLock(folder: string, shortPath: string): Promise<Release | undefined> {
   const own = `lock-${randomName()}`;
-  const server = await listen(`${shortPath}/${own}`);
+  const server = await listen(`${shortPath}/${own}`).catch((error: unknown) => {
+    // A holder took the socket for dead and removed it, before its mode could be set.
+    if (systemCodeOf(error) === "ENOENT" && fs.existsSync(folder)) return undefined;
+    throw error;
+  });
+  if (server === undefined) return undefined;
   const remove = (name: string): void => fs.rmSync(`${folder}/${name}`, { force: true });
   const release = (): void => {
     server.close();
