@@ -8,23 +8,31 @@ import { fileURLToPath } from "node:url";
 process.chdir(fileURLToPath(new URL("../runtime/input/simd", import.meta.url)));
 const TARGET = "scanner.gen.ts";
 
-const options = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory";
+const options = "--noAssert --runtime stub --enable simd --importMemory --noExportMemory";
 let binary;
 const { error, stderr } = await asc.main(
-  ["assembly/rows.ts", "-o", "scanner.wasm", ...options.split(" ")],
+  ["assembly/index.ts", "-o", "scanner.wasm", ...options.split(" ")],
   { writeFile: (_, contents) => void (binary = contents) },
 );
 if (error) throw new Error(stderr.toString());
 
-// Node 20 does not inline WebAssembly, and a call for each value costs as much as reading it.
+// Node 20 does not inline WebAssembly, so the helpers are inlined here. Exports are not:
+// within a larger function, V8 would keep their values on the stack.
 const module = binaryen.readBinary(binary);
 module.setFeatures(module.getFeatures() | binaryen.Features.SIMD128 | binaryen.Features.SignExt);
+for (let index = 0; index < module.getNumExports(); index++) {
+  binaryen.setPassArgument(
+    "no-inline",
+    binaryen.getExportInfo(module.getExportByIndex(index)).value,
+  );
+  module.runPasses(["no-inline"]);
+}
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
 binaryen.setAllowInliningFunctionsWithLoops(true);
-binaryen.setOneCallerInlineMaxSize(100_000);
-binaryen.setAlwaysInlineMaxSize(250);
-module.runPasses(["inlining-optimizing"]);
+binaryen.setAlwaysInlineMaxSize(70);
+module.optimize();
+module.optimize();
 
 const text = `// Generated from assembly/ by \`npm run build:scanner\`.
 export const SCANNER_BASE64: string =

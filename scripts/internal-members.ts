@@ -40,7 +40,7 @@ export function internalMembers(): string[] {
   const platform = [
     ...filesIn("node_modules/@types/node", /\.d\.ts$/),
     ...filesIn("node_modules/typescript/lib", /^lib\.es.*\.d\.ts$/),
-    ...filesIn("runtime/input/simd/assembly", /^rows\.ts$/),
+    ...filesIn("runtime/input/simd/assembly", /\.ts$/),
   ];
   for (const text of platform) {
     const code = text.replace(/\/\*[^]*?\*\//g, "");

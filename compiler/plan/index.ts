@@ -5,7 +5,7 @@ import { originOf } from "./key-origin.js";
 import type { Plan, PlanOptions, WindowPlan } from "./plan.js";
 import { type RowNeeds, rowNeeds } from "./row-needs.js";
 import type { SourceUsage } from "./source-usage.js";
-import { chooseStrategy, reasonToBuffer, slicesFit } from "./strategy.js";
+import { chooseStrategy, logFits, reasonToBuffer, slicesFit } from "./strategy.js";
 
 export type * from "./plan.js";
 
@@ -37,6 +37,7 @@ function planWindow(stream: WindowStream, options: PlanOptions): WindowPlan {
     ...choice,
     slicesFit: slicesFit(window, accumulation),
     buffersBecause: choice.strategy === "slidingCount" ? undefined : reasonToBuffer(window),
+    logsRows: choice.strategy === "grid" && logFits(window),
     accumulation,
     keyOrigins: window.keys.map((key) =>
       options.optimize ? originOf(key.value, window.row, input) : undefined,

@@ -1,14 +1,15 @@
 import type { Expression, Stream, Variable } from "../../language/typed/index.js";
-import { type Type, withoutNull } from "../../language/types.js";
+import { isNumeric, type Type, withoutNull } from "../../language/types.js";
 import type { SourceField } from "./plan.js";
 
-/** Follows a string, worked out from `row` of `stream`, back through filters and maps. */
+/** Follows a string or a number, worked out from `row` of `stream`, back through filters and maps. */
 export function originOf(
   value: Expression,
   row: Variable,
   stream: Stream,
 ): SourceField | undefined {
-  const path = withoutNull(value.type).kind === "string" ? pathIn(value, row) : undefined;
+  const type = withoutNull(value.type);
+  const path = type.kind === "string" || isNumeric(type) ? pathIn(value, row) : undefined;
   return path && follow(path, stream);
 }
 

@@ -29,7 +29,7 @@ export interface Accumulation {
   readonly needsRows: boolean;
 }
 
-/** A key that is a source's string field, unchanged, so that the reader can intern it. */
+/** A key that is a source's field, unchanged, so that the reader can look it up. */
 export interface SourceField {
   readonly source: SourceStream;
   /** The names from the top-level field down. */
@@ -46,6 +46,8 @@ export interface WindowPlan {
   readonly slicesFit: boolean;
   /** Why the window keeps its rows. Undefined if it keeps accumulators only. */
   readonly buffersBecause?: string;
+  /** True if it keeps them as values in one log for each window, and not as objects. */
+  readonly logsRows: boolean;
   readonly accumulation?: Accumulation;
   /** One for each key. */
   readonly keyOrigins: readonly (SourceField | undefined)[];

@@ -70,7 +70,8 @@ export function rowNeeds(
 function noteWindow(needs: RowNeeds, plan: WindowPlan): void {
   const { stream, accumulation, buffersBecause, keyOrigins } = plan;
   const { row, keys, assigner, trigger } = stream.window;
-  if (buffersBecause !== undefined) needs.keepWhole();
+  if (plan.logsRows) needs.whole = true;
+  else if (buffersBecause !== undefined) needs.keepWhole();
   needs.note(
     row,
     asBlock(...keys.map((key, index) => (keyOrigins[index] ? undefined : key.value))),

@@ -27,14 +27,14 @@ export function chooseStrategy(
       }
       if (!overlaps(assigner)) return general("its windows do not overlap");
       if (assigner.size > LARGEST_SLICED_COUNT) return general("its size is past 2^31");
-      const unsliced = reasonNotToSlice(accumulation, window.pairing && reasonToBuffer(window));
+      const unsliced = reasonNotToSlice(window, accumulation);
       if (unsliced !== undefined) return general(unsliced);
       return { strategy: "slidingCount", reason: "its aggregates can be merged in any order" };
     }
     case "sliding":
     case "cumulate": {
       if (!overlaps(assigner)) break;
-      const unsliced = reasonNotToSlice(accumulation, reasonToBuffer(window));
+      const unsliced = reasonNotToSlice(window, accumulation);
       if (unsliced !== undefined) {
         return { strategy: "grid", reason: `each window needs its own contents: ${unsliced}` };
       }
@@ -52,11 +52,14 @@ export function reasonToBuffer(window: Window): string | undefined {
 }
 
 export function slicesFit(window: Window, accumulation: Accumulation | undefined): boolean {
-  const { assigner, pairing } = window;
-  if (!overlaps(assigner) || !hasDefaultTrigger(window)) return false;
-  const buffers =
-    assigner.kind === "count" ? pairing && reasonToBuffer(window) : reasonToBuffer(window);
-  return !window.spans.evictor && reasonNotToSlice(accumulation, buffers) === undefined;
+  if (!overlaps(window.assigner) || !hasDefaultTrigger(window)) return false;
+  return !window.spans.evictor && reasonNotToSlice(window, accumulation) === undefined;
+}
+
+/** A log copies a row for each of its windows, and cannot give up the rows that a firing evicts. */
+export function logFits(window: Window): boolean {
+  const firesOnce = window.allowedLateness === 0 || window.domain !== "event";
+  return reasonToBuffer(window) !== undefined && firesOnce && !overlaps(window.assigner);
 }
 
 function overlaps(assigner: Assigner): boolean {
@@ -90,9 +93,12 @@ function hasDefaultTrigger({ assigner, trigger, domain, spans }: Window): boolea
 }
 
 function reasonNotToSlice(
+  window: Window,
   accumulation: Accumulation | undefined,
-  buffersBecause: string | undefined,
 ): string | undefined {
+  // A sliding count has an evictor by nature, whose work the slices do.
+  const hasOwnEvictor = window.assigner.kind === "count" && !window.pairing;
+  const buffersBecause = hasOwnEvictor ? undefined : reasonToBuffer(window);
   if (accumulation === undefined) return buffersBecause ?? "process reads all the rows";
   const ordered = accumulation.aggregates.find((aggregate) => !isOrderFree(aggregate));
   if (buffersBecause !== undefined || ordered === undefined) return buffersBecause;

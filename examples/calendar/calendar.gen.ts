@@ -73,6 +73,10 @@ class DailyWindows extends wdsl.GridWindows<Meter> {
     this.contents.add(slot, row);
   }
 
+  addTo(slot: number, row: Meter): void {
+    this.contents.add(slot, row);
+  }
+
   // line 9: aggregate { start: window.start, hours: (window.end - window.start) / 1h, kWh: sum(k…
   protected emit(key: number, slot: number, start: number, end: number): void {
     this.next(
@@ -95,6 +99,20 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (meterState.raise(time - 1)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addMeter(
+    reader: wdsl.RowReader<Meter>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      meterState.rows++;
+      dailyWindows.addTo(slots[rowIndex], row);
+    }
+  }
+
   function dailyResults(row: Daily): void {
     dailyWindows.rows++;
     sendDaily(row);
@@ -110,6 +128,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         state: meterState,
         push: pushMeter,
         pushRead: pushMeter,
+        runs: new wdsl.Runs({
+          state: meterState,
+          window: dailyWindows,
+          operators: [dailyWindows],
+          timeColumn: 1,
+          add: addMeter,
+          propagateWatermarks,
+        }),
         timeOf(row: Meter): number {
           return row.at;
         },

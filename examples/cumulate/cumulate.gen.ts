@@ -98,6 +98,10 @@ class SoFarWindows extends wdsl.SlicedWindows<Sales> {
     if (end - 1 <= this.watermark) this.revisit(key);
   }
 
+  addTo(slot: number, row: Sales): void {
+    this.contents.add(slot, row);
+  }
+
   // line 6: aggregate { until: window.end, sales: count(), cents: sum(cents) }
   protected emit(key: number, slot: number, start: number, end: number): void {
     this.next(
@@ -124,6 +128,20 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (salesState.raise(time - 1)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addSales(
+    reader: wdsl.RowReader<Sales>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      salesState.rows++;
+      soFarWindows.addTo(slots[rowIndex], row);
+    }
+  }
+
   function soFarResults(row: SoFar): void {
     soFarWindows.rows++;
     sendSoFar(row);
@@ -139,6 +157,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         state: salesState,
         push: pushSales,
         pushRead: pushSales,
+        runs: new wdsl.Runs({
+          state: salesState,
+          window: soFarWindows,
+          operators: [soFarWindows],
+          timeColumn: 1,
+          add: addSales,
+          propagateWatermarks,
+        }),
         timeOf(row: Sales): number {
           return row.at;
         },

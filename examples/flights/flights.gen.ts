@@ -98,6 +98,10 @@ class WorstWindows extends wdsl.GridWindows<Flights> {
     this.contents.add(slot, row);
   }
 
+  addTo(slot: number, row: Flights): void {
+    this.contents.add(slot, row);
+  }
+
   // line 8: aggregate { origin, flights: count(), delay: round(avg(delay), 1) }
   protected emit(key: number, slot: number, start: number, end: number): void {
     let avg: number | null;
@@ -238,6 +242,20 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (flightsState.raise(time - 1)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addFlights(
+    reader: wdsl.RowReader<Flights>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      flightsState.rows++;
+      worstWindows.addTo(slots[rowIndex], row);
+    }
+  }
+
   function worstResults(row: Worst2, time: number): void {
     worstWindows.rows++;
     // line 9: filter flights >= 100
@@ -268,6 +286,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           pushFlights(row);
         },
         pushRead: pushFlights,
+        runs: new wdsl.Runs({
+          state: flightsState,
+          window: worstWindows,
+          operators: [worstWindows, worstWindows2],
+          timeColumn: 1,
+          keyColumn: 2,
+          add: addFlights,
+          propagateWatermarks,
+        }),
         timeOf(row: Flights): number {
           return row.date;
         },

@@ -90,6 +90,10 @@ class PerMinuteWindows extends wdsl.GridWindows<Requests> {
     this.contents.add(slot, row);
   }
 
+  addTo(slot: number, row: Requests): void {
+    this.contents.add(slot, row);
+  }
+
   // line 7: aggregate { route, start: window.start, n: count(), errors: count(where: status >= 5…
   protected emit(key: number, slot: number, start: number, end: number): void {
     const route = this.routeKeys.keyOf(key);
@@ -114,6 +118,20 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (requestsState.raise(time - 5001)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addRequests(
+    reader: wdsl.RowReader<Requests>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      requestsState.rows++;
+      perMinuteWindows.addTo(slots[rowIndex], row);
+    }
+  }
+
   function perMinuteResults(row: PerMinute): void {
     perMinuteWindows.rows++;
     sendPerMinute(row);
@@ -132,6 +150,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           pushRequests(row);
         },
         pushRead: pushRequests,
+        runs: new wdsl.Runs({
+          state: requestsState,
+          window: perMinuteWindows,
+          operators: [perMinuteWindows],
+          timeColumn: 2,
+          keyColumn: 1,
+          add: addRequests,
+          propagateWatermarks,
+        }),
         timeOf(row: Requests): number {
           return row.at;
         },

@@ -29,10 +29,59 @@ export interface SettledPair {
   payments: Payments | null;
 }
 
+/** Keeps rows as their values, so that none is an object while it waits for its window. */
+class SettledRows extends wdsl.RowLogs<SettledInput> {
+  constructor() {
+    super({ numbers: 5, values: 3 });
+  }
+
+  protected write(log: wdsl.RowLog, index: number, row: SettledInput): void {
+    const { numbers, values } = log;
+    const numberAt = index * 5;
+    const valueAt = index * 3;
+    numbers[numberAt] = row.orders === null ? 0 : 1;
+    if (row.orders !== null) {
+      values[valueAt] = row.orders.id;
+      numbers[numberAt + 1] = row.orders.at;
+      numbers[numberAt + 2] = row.orders.cents;
+    }
+    numbers[numberAt + 3] = row.payments === null ? 0 : 1;
+    if (row.payments !== null) {
+      values[valueAt + 1] = row.payments.order;
+      numbers[numberAt + 4] = row.payments.at;
+      values[valueAt + 2] = row.payments.method;
+    }
+  }
+
+  protected read(log: wdsl.RowLog, index: number): SettledInput {
+    const { numbers, values } = log;
+    const numberAt = index * 5;
+    const valueAt = index * 3;
+    return {
+      orders:
+        numbers[numberAt] === 0
+          ? null
+          : {
+              id: values[valueAt] as string,
+              at: numbers[numberAt + 1],
+              cents: numbers[numberAt + 2],
+            },
+      payments:
+        numbers[numberAt + 3] === 0
+          ? null
+          : {
+              order: values[valueAt + 1] as string,
+              at: numbers[numberAt + 4],
+              method: values[valueAt + 2] as string,
+            },
+    };
+  }
+}
+
 /** The grid plan, because all keys share the same windows and fire together. */
-class SettledWindows extends wdsl.GridWindows<SettledInput> {
+class SettledWindows extends wdsl.LoggedWindows<SettledInput> {
   // Rows are kept because a join pairs the rows when it fires.
-  readonly contents = new wdsl.RowBuffers<SettledInput>({ times: false, arrivals: false });
+  readonly contents = new SettledRows();
 
   constructor(
     clock: wdsl.Clock,
@@ -64,12 +113,12 @@ class SettledWindows extends wdsl.GridWindows<SettledInput> {
       return;
     }
     const slot = this.slotFor(key);
-    this.contents.add(slot, row, 0, time);
+    this.contents.add(slot, row, 0, 0);
   }
 
   // line 8: map { id: orders.id, cents: orders.cents, method: payments?.method }
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const buffer = this.contents.buffers[slot];
+    const buffer = this.contents.bufferOf(slot);
     const windowRows = wdsl.leftJoin(
       buffer.rows,
       (row) => row.orders,
@@ -93,14 +142,19 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const paymentsState = new wdsl.SourceState({ outOfOrder: 0 });
   const idKeys = new wdsl.StringKeys<string>();
   const settledWindows = new SettledWindows(clock, idKeys, settledResults);
+  // Nothing keeps these rows, so one object serves them all.
+  const settledMapped: SettledInput = { orders: null, payments: null };
+  // Nothing keeps these rows, so one object serves them all.
+  const settledMapped2: SettledInput = { orders: null, payments: null };
 
   // line 2: source orders { id: string, at: timestamp, cents: int } eventTime(at)
   function pushOrders(row: Orders): void {
     ordersState.rows++;
     const time = row.at;
     // line 5: orders
-    const mapped: SettledInput = { orders: row, payments: null };
-    settledUnion(mapped, time);
+    settledMapped.orders = row;
+    settledMapped.payments = null;
+    settledAfterMap(settledMapped, time);
     if (ordersState.raise(time - 1)) propagateWatermarks();
   }
 
@@ -109,13 +163,22 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     paymentsState.rows++;
     const time = row.at;
     // line 5: payments
-    const mapped: SettledInput = { orders: null, payments: row };
-    settledUnion(mapped, time);
+    settledMapped2.orders = null;
+    settledMapped2.payments = row;
+    settledAfterMap2(settledMapped2, time);
     if (paymentsState.raise(time - 1)) propagateWatermarks();
   }
 
   function settledUnion(row: SettledInput, time: number): void {
     settledWindows.push(row, time);
+  }
+
+  function settledAfterMap(row: SettledInput, time: number): void {
+    settledUnion(row, time);
+  }
+
+  function settledAfterMap2(row: SettledInput, time: number): void {
+    settledUnion(row, time);
   }
 
   function settledResults(row: Settled): void {

@@ -67,9 +67,9 @@ class SessionsWindows extends wdsl.LazySessions<Bids> {
     });
   }
 
-  push(row: Bids, time: number): void {
+  push(time: number): void {
     // line 5: keyBy bidder
-    const key = this.bidderKeys.idOf(row.bidder);
+    const key = this.bidderKeys.selected;
     // line 6: window session(10s)
     const start = time;
     const end = start + 10_000; /* 10s */
@@ -100,7 +100,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   function pushBids(row: Bids): void {
     bidsState.rows++;
     const time = row.at;
-    sessionsWindows.push(row, time);
+    sessionsWindows.push(time);
     if (bidsState.raise(time - 4001)) propagateWatermarks();
   }
 
@@ -117,12 +117,17 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: bidsState,
-        push: pushBids,
+        push(row: Bids): void {
+          bidderKeys.select(row.bidder);
+          pushBids(row);
+        },
         pushRead: pushBids,
         timeOf(row: Bids): number {
           return row.at;
         },
-        attach(): void {},
+        attach(reader: wdsl.RowReader<Bids>): void {
+          reader.internInto(["bidder"], bidderKeys);
+        },
       },
     ],
     operators: [sessionsWindows],
@@ -140,7 +145,7 @@ const timeReader = wdsl.timestampReader({});
 function buildBids(values: wdsl.RowValues): (cell: number) => Bids {
   const row: Bids = { bidder: 0, at: 0 };
   return (cell) => {
-    row.bidder = values.number(cell + 1);
+    values.selectKey(cell + 1, 1); // field bidder
     row.at = values.number(cell + 2);
     return row;
   };

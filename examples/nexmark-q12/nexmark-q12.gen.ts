@@ -59,9 +59,9 @@ class CountsWindows extends wdsl.GridWindows<Bids> {
     });
   }
 
-  push(row: Bids, time: number): void {
+  push(time: number): void {
     // line 6: keyBy bidder
-    const key = this.bidderKeys.idOf(row.bidder);
+    const key = this.bidderKeys.selected;
     // line 7: window tumbling(10s)
     const start = Math.floor(this.clock.now / 10_000) * 10_000;
     const end = start + 10_000;
@@ -87,10 +87,10 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const countsWindows = new CountsWindows(clock, bidderKeys, countsResults);
 
   // line 3: source bids { bidder: int } processingTime
-  function pushBids(row: Bids): void {
+  function pushBids(): void {
     bidsState.rows++;
     const time = clock.now;
-    countsWindows.push(row, time);
+    countsWindows.push(time);
   }
 
   function countsResults(row: Counts): void {
@@ -106,9 +106,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: bidsState,
-        push: pushBids,
+        push(row: Bids): void {
+          bidderKeys.select(row.bidder);
+          pushBids();
+        },
         pushRead: pushBids,
-        attach(): void {},
+        attach(reader: wdsl.RowReader<Bids>): void {
+          reader.internInto(["bidder"], bidderKeys);
+        },
       },
     ],
     operators: [countsWindows],
@@ -121,7 +126,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
 function buildBids(values: wdsl.RowValues): (cell: number) => Bids {
   const row: Bids = { bidder: 0 };
   return (cell) => {
-    row.bidder = values.number(cell + 1);
+    values.selectKey(cell + 1, 1); // field bidder
     return row;
   };
 }

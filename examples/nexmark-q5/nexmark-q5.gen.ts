@@ -72,9 +72,9 @@ class HotItemsWindows extends wdsl.SlicedWindows<Bids> {
     });
   }
 
-  push(row: Bids, time: number): void {
+  push(time: number): void {
     // line 5: keyBy auction
-    const key = this.auctionKeys.idOf(row.auction);
+    const key = this.auctionKeys.selected;
     // line 6: window sliding(10s, 2s)
     const start = Math.floor(time / 2000) * 2000;
     const end = start + 2000;
@@ -85,6 +85,10 @@ class HotItemsWindows extends wdsl.SlicedWindows<Bids> {
     const slot = this.slotFor(key);
     this.contents.add(slot);
     if (end - 1 <= this.watermark) this.revisit(key);
+  }
+
+  addTo(slot: number): void {
+    this.contents.add(slot);
   }
 
   // line 7: aggregate { auction, bids: count() }
@@ -191,8 +195,21 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   function pushBids(row: Bids): void {
     bidsState.rows++;
     const time = row.at;
-    hotItemsWindows.push(row, time);
+    hotItemsWindows.push(time);
     if (bidsState.raise(time - 4001)) propagateWatermarks();
+  }
+
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addBids(
+    reader: wdsl.RowReader<Bids>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      bidsState.rows++;
+      hotItemsWindows.addTo(slots[rowIndex]);
+    }
   }
 
   function hotItemsResults(row: HotItems2, time: number): void {
@@ -214,12 +231,26 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: bidsState,
-        push: pushBids,
+        push(row: Bids): void {
+          auctionKeys.select(row.auction);
+          pushBids(row);
+        },
         pushRead: pushBids,
+        runs: new wdsl.Runs({
+          state: bidsState,
+          window: hotItemsWindows,
+          operators: [hotItemsWindows, hotItemsWindows2],
+          timeColumn: 2,
+          keyColumn: 1,
+          add: addBids,
+          propagateWatermarks,
+        }),
         timeOf(row: Bids): number {
           return row.at;
         },
-        attach(): void {},
+        attach(reader: wdsl.RowReader<Bids>): void {
+          reader.internInto(["auction"], auctionKeys);
+        },
       },
     ],
     operators: [hotItemsWindows, hotItemsWindows2],
@@ -240,7 +271,7 @@ const timeReader = wdsl.timestampReader({});
 function buildBids(values: wdsl.RowValues): (cell: number) => Bids {
   const row: Bids = { auction: 0, at: 0 };
   return (cell) => {
-    row.auction = values.number(cell + 1);
+    values.selectKey(cell + 1, 1); // field auction
     row.at = values.number(cell + 2);
     return row;
   };

@@ -70,6 +70,11 @@ class HighestWindows extends wdsl.GridWindows<Bids> {
     this.arrival++;
   }
 
+  addTo(slot: number, row: Bids): void {
+    this.contents.add(slot, row, this.arrival);
+    this.arrival++;
+  }
+
   // line 6: aggregate { best: top(1, row, price, ties: true) }
   protected emit(key: number, slot: number, start: number, end: number): void {
     this.next({ best: this.contents.bestResult(slot) }, end - 1);
@@ -92,6 +97,20 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (bidsState.raise(time - 4001)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addBids(
+    reader: wdsl.RowReader<Bids>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      bidsState.rows++;
+      highestWindows.addTo(slots[rowIndex], row);
+    }
+  }
+
   function highestResults(row: Highest): void {
     highestWindows.rows++;
     // line 7: flatMap best
@@ -110,6 +129,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         state: bidsState,
         push: pushBids,
         pushRead: pushBids,
+        runs: new wdsl.Runs({
+          state: bidsState,
+          window: highestWindows,
+          operators: [highestWindows],
+          timeColumn: 4,
+          add: addBids,
+          propagateWatermarks,
+        }),
         timeOf(row: Bids): number {
           return row.at;
         },

@@ -59,10 +59,54 @@ class NewSellersAccumulators extends wdsl.Contents<NewSellersPair> {
   }
 }
 
+/** Keeps rows as their values, so that none is an object while it waits for its window. */
+class NewSellersRows extends wdsl.RowLogs<NewSellersInput> {
+  constructor() {
+    super({ numbers: 6, values: 1 });
+  }
+
+  protected write(log: wdsl.RowLog, index: number, row: NewSellersInput): void {
+    const { numbers, values } = log;
+    const numberAt = index * 6;
+    const valueAt = index * 1;
+    numbers[numberAt] = row.people === null ? 0 : 1;
+    if (row.people !== null) {
+      numbers[numberAt + 1] = row.people.id;
+      values[valueAt] = row.people.name;
+      numbers[numberAt + 2] = row.people.at;
+    }
+    numbers[numberAt + 3] = row.auctions === null ? 0 : 1;
+    if (row.auctions !== null) {
+      numbers[numberAt + 4] = row.auctions.seller;
+      numbers[numberAt + 5] = row.auctions.at;
+    }
+  }
+
+  protected read(log: wdsl.RowLog, index: number): NewSellersInput {
+    const { numbers, values } = log;
+    const numberAt = index * 6;
+    const valueAt = index * 1;
+    return {
+      people:
+        numbers[numberAt] === 0
+          ? null
+          : {
+              id: numbers[numberAt + 1],
+              name: values[valueAt] as string,
+              at: numbers[numberAt + 2],
+            },
+      auctions:
+        numbers[numberAt + 3] === 0
+          ? null
+          : { seller: numbers[numberAt + 4], at: numbers[numberAt + 5] },
+    };
+  }
+}
+
 /** The grid plan, because all keys share the same windows and fire together. */
-class NewSellersWindows extends wdsl.GridWindows<NewSellersInput> {
+class NewSellersWindows extends wdsl.LoggedWindows<NewSellersInput> {
   // Rows are kept because a join pairs the rows when it fires.
-  readonly contents = new wdsl.RowBuffers<NewSellersInput>({ times: false, arrivals: false });
+  readonly contents = new NewSellersRows();
   private readonly accumulators = new NewSellersAccumulators();
   private readonly scratch = this.accumulators.open();
 
@@ -96,12 +140,12 @@ class NewSellersWindows extends wdsl.GridWindows<NewSellersInput> {
       return;
     }
     const slot = this.slotFor(key);
-    this.contents.add(slot, row, 0, time);
+    this.contents.add(slot, row, 0, 0);
   }
 
   // line 8: aggregate { id, name: first(people.name), start: window.start }
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const buffer = this.contents.buffers[slot];
+    const buffer = this.contents.bufferOf(slot);
     const id = this.idKeys.keyOf(key);
     const windowRows = wdsl.innerJoin(
       buffer.rows,
@@ -124,14 +168,19 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   const auctionsState = new wdsl.SourceState({ outOfOrder: 4000 });
   const idKeys = new wdsl.NumberKeys<number>();
   const newSellersWindows = new NewSellersWindows(clock, idKeys, newSellersResults);
+  // Nothing keeps these rows, so one object serves them all.
+  const newSellersMapped: NewSellersInput = { people: null, auctions: null };
+  // Nothing keeps these rows, so one object serves them all.
+  const newSellersMapped2: NewSellersInput = { people: null, auctions: null };
 
   // line 2: source people { id: int, name: string, at: timestamp } eventTime(at, outOfOrder: 4s)
   function pushPeople(row: People): void {
     peopleState.rows++;
     const time = row.at;
     // line 5: people
-    const mapped: NewSellersInput = { people: row, auctions: null };
-    newSellersUnion(mapped, time);
+    newSellersMapped.people = row;
+    newSellersMapped.auctions = null;
+    newSellersAfterMap(newSellersMapped, time);
     if (peopleState.raise(time - 4001)) propagateWatermarks();
   }
 
@@ -140,13 +189,22 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     auctionsState.rows++;
     const time = row.at;
     // line 5: auctions
-    const mapped: NewSellersInput = { people: null, auctions: row };
-    newSellersUnion(mapped, time);
+    newSellersMapped2.people = null;
+    newSellersMapped2.auctions = row;
+    newSellersAfterMap2(newSellersMapped2, time);
     if (auctionsState.raise(time - 4001)) propagateWatermarks();
   }
 
   function newSellersUnion(row: NewSellersInput, time: number): void {
     newSellersWindows.push(row, time);
+  }
+
+  function newSellersAfterMap(row: NewSellersInput, time: number): void {
+    newSellersUnion(row, time);
+  }
+
+  function newSellersAfterMap2(row: NewSellersInput, time: number): void {
+    newSellersUnion(row, time);
   }
 
   function newSellersResults(row: NewSellers): void {

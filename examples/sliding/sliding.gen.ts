@@ -105,6 +105,10 @@ class AlertsWindows extends wdsl.SlicedWindows<Requests> {
     if (end - 1 <= this.watermark) this.revisit(key);
   }
 
+  addTo(slot: number, row: Requests): void {
+    this.contents.add(slot, row);
+  }
+
   // line 7: aggregate { service, end: window.end, total: count(), failed: count(where: status >=…
   protected emit(key: number, slot: number, start: number, end: number): void {
     const service = this.serviceKeys.keyOf(key);
@@ -135,6 +139,20 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (requestsState.raise(time - 1)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addRequests(
+    reader: wdsl.RowReader<Requests>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      requestsState.rows++;
+      alertsWindows.addTo(slots[rowIndex], row);
+    }
+  }
+
   function alertsResults(row: Alerts): void {
     alertsWindows.rows++;
     // line 8: filter failed / total >= 0.5
@@ -159,6 +177,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           pushRequests(row);
         },
         pushRead: pushRequests,
+        runs: new wdsl.Runs({
+          state: requestsState,
+          window: alertsWindows,
+          operators: [alertsWindows],
+          timeColumn: 2,
+          keyColumn: 1,
+          add: addRequests,
+          propagateWatermarks,
+        }),
         timeOf(row: Requests): number {
           return row.at;
         },

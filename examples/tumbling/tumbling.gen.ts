@@ -104,6 +104,10 @@ class PerMinuteWindows extends wdsl.GridWindows<PerMinuteInput> {
     this.fireIfPassed(key, slot, start, end);
   }
 
+  addTo(slot: number, row: PerMinuteInput): void {
+    this.contents.add(slot, row);
+  }
+
   // line 15: aggregate { sensor, start: window.start, n: count(), mean: avg(temp), timing: pane.t…
   protected emit(key: number, slot: number, start: number, end: number): void {
     const sensor = this.sensorKeys.keyOf(key);
@@ -149,6 +153,29 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     if (readingsState.raise(time - 2001)) propagateWatermarks();
   }
 
+  // The same for a run of rows that fire nothing, whose slots have been found ahead.
+  function addReadings(
+    reader: wdsl.RowReader<Readings>,
+    slots: Int32Array,
+    firstRow: number,
+    endRow: number,
+  ): void {
+    for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {
+      const row = reader.row(rowIndex);
+      readingsState.rows++;
+      const time = row.at;
+      // line 10: filter temp != null
+      if (row.temp !== null) {
+        perMinuteFilter.rows++;
+        const kept = row as PerMinuteInput;
+        if (slots[rowIndex] === wdsl.NO_SLOT) perMinuteWindows.push(kept, time);
+        else perMinuteWindows.addTo(slots[rowIndex], kept);
+      } else {
+        perMinuteFilter.filtered++;
+      }
+    }
+  }
+
   function perMinuteResults(row: PerMinute): void {
     perMinuteWindows.rows++;
     sendPerMinute(row);
@@ -167,6 +194,16 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           pushReadings(row);
         },
         pushRead: pushReadings,
+        runs: new wdsl.Runs({
+          state: readingsState,
+          window: perMinuteWindows,
+          operators: [perMinuteWindows],
+          timeColumn: 2,
+          keyColumn: 1,
+          hasFilter: true,
+          add: addReadings,
+          propagateWatermarks,
+        }),
         timeOf(row: Readings): number {
           return row.at;
         },

@@ -4,6 +4,7 @@ import type { RowWriters } from "../output/row-writer.js";
 import type { Clock } from "./clock.js";
 import type { Operator } from "./operator.js";
 import type { Routes } from "./routes.js";
+import type { Runs } from "./runs.js";
 import type { SourceState } from "./source-state.js";
 
 export interface SourceDefinition<Row> {
@@ -26,6 +27,8 @@ export interface SourcePort<Row> {
   push(row: Row): void;
   /** The same for the row that an attached reader has just built, whose keys it has selected. */
   pushRead(row: Row): void;
+  /** A faster way in for an attached reader's rows, where the job has one. */
+  readonly runs?: Pick<Runs<Row>, "take" | "pause">;
   /** A row's event time. Absent on sources that have none. */
   timeOf?(row: Row): number;
   /** Makes a reader hand its keys to this job's key tables, which saves a look-up per row. */

@@ -5,6 +5,7 @@ export * from "./job-fault.js";
 export * from "./job.js";
 export * from "./operator.js";
 export { Tally } from "./routes.js";
+export { Runs } from "./runs.js";
 export * from "./source-state.js";
 export type { InputRow } from "./embedding.js";
 export * from "./job-run.js";

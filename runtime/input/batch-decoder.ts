@@ -12,7 +12,7 @@ export const LONGEST_ROW = 64 * 2 ** 20;
 /** Small enough that a batch's cells and bytes are still in the cache when its rows are built. */
 const CELLS_PER_BATCH = 4096;
 /** An unfinished row shorter than this is simply parsed again whenever bytes arrive. */
-const SHORT_ROW = 1024;
+export const SHORT_ROW = 1024;
 const LONG_ROW_EXCERPT = 1024;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
@@ -29,13 +29,14 @@ export interface Unpacked {
 }
 
 /**
- * A packed batch starts with three doubles: its rows, its lines and its `inputEnd`.
- * Its cells follow, and then a byte for each column that says whether it has been named.
+ * A packed batch starts with five doubles: its rows, its lines, its `inputEnd`, its coder and its
+ * edition. Its cells follow, and then a byte for each column that says whether it has been named.
  */
-const PACKED_HEADER_BYTES = 24;
+const HEADER_DOUBLES = 5;
+const PACKED_HEADER_BYTES = 8 * HEADER_DOUBLES;
 
-function packedHeader(packed: Uint8Array, at: number): Float64Array {
-  return new Float64Array(packed.buffer, packed.byteOffset + at, 3);
+function doublesAt(packed: Uint8Array, at: number, count: number): Float64Array {
+  return new Float64Array(packed.buffer, packed.byteOffset + at, count);
 }
 
 function packedEndOf(at: number, rows: number, width: number): number {
@@ -85,7 +86,9 @@ export abstract class BatchDecoder {
       this.begun = true;
     }
     this.cells.pointAt(bytes);
-    this.simd?.forgetInput();
+    this.simd?.startBatch();
+    this.cells.coder = this.cells.lineOffset = 0;
+    this.cells.edition = this.simd?.edition ?? 0;
     // Cutting the bytes here makes the limit the same however they arrive.
     const limit = Math.min(end, from + LONGEST_ROW);
     this.origin = this.consumed - start;
@@ -113,37 +116,40 @@ export abstract class BatchDecoder {
   }
 
   /**
-   * Copies the batch, which ends at `inputEnd`, for another thread's decoder to `unpack`. Returns
-   * the offset past it, or undefined if it does not fit.
+   * Copies the batch, which ends at `inputEnd`, for another thread's decoder to `unpack`. Each that
+   * packs for it has its own `coder`. Returns the offset past it, or undefined if it does not fit.
    */
-  pack(packed: Uint8Array, at: number, inputEnd: number): number | undefined {
-    const end = packedEndOf(at, this.count, this.schema.length);
+  pack(packed: Uint8Array, at: number, inputEnd: number, coder = 1): number | undefined {
+    const { count, cells } = this;
+    const width = this.schema.length;
+    const end = packedEndOf(at, count, width);
     if (end > packed.length) return undefined;
-    packedHeader(packed, at).set([this.count, this.line, inputEnd]);
-    let to = at + PACKED_HEADER_BYTES;
-    for (const column of this.cells.columnBytes(this.count)) {
-      packed.set(column, to);
-      to += column.length;
-    }
-    packed.set(this.found.marks, to);
+    const doubles = doublesAt(packed, at, (end - at) / 8);
+    doubles.set([count, this.line, inputEnd, coder, cells.edition]);
+    doubles.set(cells.lines.subarray(0, count), HEADER_DOUBLES);
+    doubles.set(cells.numbers.subarray(0, count * width), HEADER_DOUBLES + count);
+    packed.set(this.found.marks, at + PACKED_HEADER_BYTES + batchBytes(count, width));
     return end;
   }
 
   /** Takes a packed batch as if it had decoded these `bytes` itself. */
   unpack(bytes: Uint8Array, packed: Uint8Array, at: number): Unpacked {
-    const [count, lineCount, inputEnd] = packedHeader(packed, at);
-    let from = at + PACKED_HEADER_BYTES;
-    for (const column of this.cells.columnBytes(count)) {
-      column.set(packed.subarray(from, (from += column.length)));
-    }
-    this.found.merge(packed.subarray(from, from + this.schema.length));
-    const { lines, line } = this;
-    for (let row = 0; row < count; row++) lines[row] += line;
-    this.cells.pointAt(bytes);
-    this.count = count | 0;
-    this.line += lineCount;
+    const { cells } = this;
+    const width = this.schema.length;
+    const header = doublesAt(packed, at, HEADER_DOUBLES);
+    const count = header[0] | 0;
+    const marks = at + PACKED_HEADER_BYTES + batchBytes(count, width);
+    cells.lines.set(doublesAt(packed, at + PACKED_HEADER_BYTES, count));
+    cells.numbers.set(doublesAt(packed, at + PACKED_HEADER_BYTES + 8 * count, count * width));
+    this.found.merge(packed.subarray(marks, marks + width));
+    cells.pointAt(bytes);
+    cells.lineOffset = this.line;
+    cells.coder = header[3] | 0;
+    cells.edition = header[4] | 0;
+    this.count = count;
+    this.line += header[1];
     this.badRow = undefined;
-    return { packedEnd: packedEndOf(at, count, this.schema.length), inputEnd };
+    return { packedEnd: packedEndOf(at, count, width), inputEnd: header[2] };
   }
 
   /** Adds rows to the batch, and returns the offset of the first byte not consumed. */

@@ -1,54 +1,55 @@
-import { hashBytes } from "../keys/hash.js";
 import { NO_BYTES, viewOf } from "./bytes.js";
+import {
+  CODE_MASK,
+  CODE_SHIFT,
+  CODED,
+  CODED_LENGTH_MASK,
+  DICTIONARY_SHIFT,
+  DOUBLED_QUOTES,
+  JSON_ESCAPES,
+  LENGTH_MASK,
+  MOST_DICTIONARIES,
+  PLAIN,
+  SPELLING_SHIFT,
+} from "./cell-format.js";
 import { decodeText } from "../text/utf8.js";
 
-/** How the bytes of a string or a list spell its text. */
-export const PLAIN = 0;
-export const JSON_ESCAPES = 1;
-export const DOUBLED_QUOTES = 2;
+export { DOUBLED_QUOTES, JSON_ESCAPES, PLAIN };
 
 /** The number in the cell of a record that is not null. */
 export const PRESENT = 1;
 
+/** The code of a text that is in no dictionary, and of a null. */
+export const NO_CODE = 0;
+
 /**
- * Decoded values, as numbers alone, so that one thread can fill them for another. A value's cell is
- * its row's index × the schema's length + its column's index.
+ * Decoded values, in eight bytes each, so that one thread can fill them for another. A value's cell
+ * is its row's index × the schema's length + its column's index.
  */
 export class Cells {
-  /** The line where each row starts. */
+  /** The line where each row starts, less `lineOffset`. */
   readonly lines: Float64Array;
-  /** NaN for null. Otherwise a number, a time, 0 or 1 for a bool, or a text's spelling. */
+  lineOffset = 0;
+  /** NaN for null. Otherwise a number, a time, or 0 or 1 for a bool. */
   readonly numbers: Float64Array;
-  /** Where in `bytes` a string or a list lies. */
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-  readonly hashes: Int32Array;
+  /** The same memory, where it tells the place of a string or a list in `bytes`. */
+  private readonly words: Int32Array;
   bytes = NO_BYTES;
   view = viewOf(NO_BYTES);
+  /** Two texts of a column are equal if they have the same code, from the same coder and edition. */
+  coder = 0;
+  edition = 0;
 
   /** The columns lie in `buffer` from `offset`, as the SIMD scanner expects them. */
   constructor(
     rows: number,
-    width: number,
+    readonly width: number,
     buffer = new ArrayBuffer(batchBytes(rows, width)),
     offset = 0,
   ) {
-    const size = rows * width;
-    const integers = offset + 8 * (rows + size);
     this.lines = new Float64Array(buffer, offset, rows);
-    this.numbers = new Float64Array(buffer, offset + 8 * rows, size);
-    this.starts = new Int32Array(buffer, integers, size);
-    this.ends = new Int32Array(buffer, integers + 4 * size, size);
-    this.hashes = new Int32Array(buffer, integers + 8 * size, size);
-  }
-
-  /** The memory of the first rows, column by column. */
-  columnBytes(rows: number): Uint8Array[] {
-    const share = rows / this.lines.length;
-    return [this.lines, this.numbers, this.starts, this.ends, this.hashes].map(
-      ({ buffer, byteOffset, byteLength }) =>
-        new Uint8Array(buffer, byteOffset, Math.round(byteLength * share)),
-    );
+    this.numbers = new Float64Array(buffer, offset + 8 * rows, rows * width);
+    this.words = new Int32Array(buffer, offset + 8 * rows, 2 * rows * width);
   }
 
   pointAt(bytes: Uint8Array): void {
@@ -57,15 +58,65 @@ export class Cells {
     this.view = viewOf(bytes);
   }
 
-  setRange(cell: number, start: number, end: number, spelling: number): void {
-    this.numbers[cell] = spelling;
-    this.starts[cell] = start;
-    this.ends[cell] = end;
+  lineOf(row: number): number {
+    return this.lineOffset + this.lines[row];
   }
 
-  setString(cell: number, start: number, end: number, spelling: number): void {
-    this.setRange(cell, start, end, spelling);
-    this.hashes[cell] = hashBytes(this.bytes, this.view, start, end);
+  setText(cell: number, start: number, end: number, spelling: number): void {
+    this.words[2 * cell] = start;
+    this.words[2 * cell + 1] = (end - start) | (spelling << SPELLING_SHIFT);
+  }
+
+  textStart(cell: number): number {
+    return this.words[2 * cell];
+  }
+
+  textLength(cell: number): number {
+    const form = this.words[2 * cell + 1];
+    return form & (form & CODED ? CODED_LENGTH_MASK : LENGTH_MASK);
+  }
+
+  spellingOf(cell: number): number {
+    return (this.words[2 * cell + 1] >> SPELLING_SHIFT) & 3;
+  }
+
+  codeOf(cell: number): number {
+    const form = this.words[2 * cell + 1];
+    // Of all cells that have this bit, only a NaN has the one above it too.
+    return (form & (3 * CODED)) === CODED ? (form >> CODE_SHIFT) & CODE_MASK : NO_CODE;
+  }
+
+  /**
+   * Sets each row's entry in `into` to one less than what `known` has for its code in a column.
+   * Lists the rows for which that is -1 in `unknown`, and returns their count.
+   */
+  translateCodes(
+    column: number,
+    rows: number,
+    known: Int32Array,
+    into: Int32Array,
+    unknown: Int32Array,
+  ): number {
+    const { words } = this;
+    const step = (2 * this.width) | 0;
+    let count = 0;
+    for (let row = 0, at = (2 * column + 1) | 0; row < rows; row++, at = (at + step) | 0) {
+      const form = words[at];
+      // As `codeOf`, but without a branch: the mask is 0 unless the top three bits are 001.
+      const isCoded = (((form >>> 29) ^ 1) - 1) >> 31;
+      const value = (into[row] = known[(form >> CODE_SHIFT) & CODE_MASK & isCoded] - 1);
+      if (value < 0) unknown[count++] = row;
+    }
+    return count;
+  }
+
+  dictionaryOf(cell: number): number {
+    return (this.words[2 * cell + 1] >> DICTIONARY_SHIFT) & (MOST_DICTIONARIES - 1);
+  }
+
+  /** True if the cell's bytes are its text's own UTF-8. A NaN has both bits of a spelling. */
+  isPlain(cell: number): boolean {
+    return this.spellingOf(cell) === PLAIN;
   }
 
   keyIn(cell: number): string | null {
@@ -73,12 +124,13 @@ export class Cells {
   }
 
   text(cell: number): string {
-    return spelledText(this.bytes, this.starts[cell], this.ends[cell], this.numbers[cell]);
+    const start = this.textStart(cell);
+    return spelledText(this.bytes, start, start + this.textLength(cell), this.spellingOf(cell));
   }
 }
 
 export function batchBytes(rows: number, width: number): number {
-  return rows * (8 + 20 * width);
+  return 8 * rows * (1 + width);
 }
 
 /** The text between a pair of quotes. */

@@ -1,4 +1,4 @@
-import type { StringKeys } from "../keys/string-keys.js";
+import type { FieldKeys } from "../keys/field-keys.js";
 import type { FieldSchema } from "./schema.js";
 import type { BatchDecoder, Unpacked } from "./batch-decoder.js";
 
@@ -54,14 +54,16 @@ export interface RowReader<Row> {
   readonly badRow: BadRow | undefined;
   /** Builds a row and selects its keys. Where the job keeps no rows, one object serves them all. */
   row(index: number): Row;
+  /** By row, the ids of the keys in a column that `internInto` has named. */
+  keyIds?(column: number): Int32Array | undefined;
   /** The fields that the job reads, for a message. */
   describe(index: number): string;
   /** The line where a row starts, from 1. */
   lineOf(index: number): number;
   /** Ask once the input has ended. Empty if it had neither a header nor rows. */
   absentFields?(): AbsentField[];
-  /** Interns the string field at this path, one of the plan's key fields, in `keys`. */
-  internInto(path: readonly string[], keys: StringKeys): void;
+  /** Interns the field at this path, one of the plan's key fields, in `keys`. */
+  internInto(path: readonly string[], keys: FieldKeys): void;
 }
 
 export interface SourceReaders<Row> {

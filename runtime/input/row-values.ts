@@ -1,6 +1,8 @@
-import type { StringKeys } from "../keys/string-keys.js";
-import type { Cells } from "./cells.js";
+import type { FieldKeys } from "../keys/field-keys.js";
+import { NO_CODE, type Cells } from "./cells.js";
+import { CodeBook } from "./code-book.js";
 import { ListReader } from "./json/list-reader.js";
+import { KeyColumn } from "./key-column.js";
 import type { Column, Schema } from "./schema.js";
 import { StringCache } from "./string-cache.js";
 
@@ -9,10 +11,14 @@ export type RowBuilder<Row> = (values: RowValues) => (cell: number) => Row;
 
 /** Turns decoded cells into a job's values. */
 export class RowValues {
+  /** The row that is being built. */
+  row = 0;
   private readonly numbers: Float64Array;
   private readonly strings = new StringCache();
-  private readonly keyTables: (StringKeys | undefined)[];
-  private readonly keyIds: Int32Array;
+  /** By coder. */
+  private readonly books = [new CodeBook()];
+  private book = this.books[0];
+  private readonly keyColumns: (KeyColumn | undefined)[];
   private readonly lists: (ListReader | undefined)[];
 
   constructor(
@@ -20,15 +26,16 @@ export class RowValues {
     private readonly cells: Cells,
   ) {
     this.numbers = cells.numbers;
-    this.keyTables = schema.map(() => undefined);
-    this.keyIds = new Int32Array(cells.numbers.length);
+    this.keyColumns = schema.map(() => undefined);
     this.lists = schema.map(({ element }) => element && new ListReader(element));
   }
 
-  internInto(path: readonly string[], keys: StringKeys): void {
+  internInto(path: readonly string[], keys: FieldKeys): void {
     let column: Column | undefined = this.schema[0];
     for (const step of path) column = column?.fields.find(({ name }) => name === step);
-    if (column) this.keyTables[column.index] = keys;
+    if (column === undefined) return;
+    const { index, kind } = column;
+    this.keyColumns[index] = new KeyColumn(keys, this.cells, index, kind === "string");
   }
 
   isNull(cell: number): boolean {
@@ -44,25 +51,33 @@ export class RowValues {
   }
 
   string(cell: number): string {
-    return this.strings.get(this.cells, cell);
+    const { cells } = this;
+    const code = cells.codeOf(cell);
+    return code === NO_CODE ? this.strings.get(cells, cell) : this.book.string(cells, cell, code);
   }
 
-  /** Looks up the keys of a whole batch, which is much faster than row by row. */
-  internKeys(rows: number): void {
-    const width = this.schema.length;
-    this.keyTables.forEach((keys, column) => {
-      keys?.idsOf(this.cells, column, width, rows * width, this.keyIds);
-    });
+  takeBatch(rows: number): void {
+    const { coder, edition } = this.cells;
+    this.book = this.books[coder] ??= new CodeBook();
+    this.book.turnTo(edition);
+    for (const key of this.keyColumns) key?.takeBatch(rows, this.book);
+  }
+
+  keyIds(column: number): Int32Array | undefined {
+    return this.keyColumns[column]?.idsByRow;
   }
 
   /** Tells the column's key table which key the next row has. */
-  selectKey(cell: number, column: number): void {
-    const keys = this.keyTables[column];
-    if (keys !== undefined) keys.selected = this.keyIds[cell];
+  selectKey(_cell: number, column: number): void {
+    const key = this.keyColumns[column];
+    if (key !== undefined) key.keys.selected = key.idsByRow[this.row];
   }
 
   key(cell: number, column: number): string {
-    return this.keyTables[column]?.keyOf(this.keyIds[cell]) ?? this.string(cell);
+    const key = this.keyColumns[column];
+    return key === undefined
+      ? this.string(cell)
+      : (key.keys.keyOf(key.idsByRow[this.row]) as string);
   }
 
   /** The values that were decoded, for messages. */

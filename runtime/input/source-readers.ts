@@ -1,4 +1,4 @@
-import type { StringKeys } from "../keys/string-keys.js";
+import type { FieldKeys } from "../keys/field-keys.js";
 import type { BatchDecoder, Unpacked } from "./batch-decoder.js";
 import { CsvDecoder } from "./csv/csv-decoder.js";
 import { JsonDecoder } from "./json/json-decoder.js";
@@ -56,11 +56,16 @@ class BatchReader<Row> implements RowReader<Row> {
   }
 
   row(index: number): Row {
+    this.values.row = index;
     return this.build(index * this.width);
   }
 
+  keyIds(column: number): Int32Array | undefined {
+    return this.values.keyIds(column);
+  }
+
   lineOf(index: number): number {
-    return this.decoder.lines[index];
+    return this.decoder.cells.lineOf(index);
   }
 
   describe(index: number): string {
@@ -71,13 +76,13 @@ class BatchReader<Row> implements RowReader<Row> {
     return this.decoder.found.absentFields();
   }
 
-  internInto(path: readonly string[], keys: StringKeys): void {
+  internInto(path: readonly string[], keys: FieldKeys): void {
     this.values.internInto(path, keys);
   }
 
   private takeBatch(): void {
     this.count = this.decoder.count;
     this.badRow = this.decoder.badRow;
-    this.values.internKeys(this.count);
+    this.values.takeBatch(this.count);
   }
 }

@@ -1,3 +1,4 @@
+import { hashBytes } from "../keys/hash.js";
 import type { Cells } from "./cells.js";
 
 const SLOTS = 4096;
@@ -11,14 +12,14 @@ export class StringCache {
   private readonly bytes = new Uint8Array(SLOTS * LONGEST);
 
   get(cells: Cells, cell: number): string {
-    const start = cells.starts[cell];
-    const length = cells.ends[cell] - start;
+    const start = cells.textStart(cell);
+    const length = cells.textLength(cell);
     if (length > LONGEST) return cells.text(cell);
-    const slot = cells.hashes[cell] & (SLOTS - 1);
-    const form = (length << 2) | cells.numbers[cell];
+    const { bytes } = cells;
+    const slot = hashBytes(bytes, cells.view, start, start + length) & (SLOTS - 1);
+    const form = (length << 2) | cells.spellingOf(cell);
     const kept = this.bytes;
     const offset = slot * LONGEST;
-    const { bytes } = cells;
     let same = 0;
     while (same < length && kept[offset + same] === bytes[start + same]) same++;
     if (same === length && this.forms[slot] === form) return this.strings[slot];

@@ -1,11 +1,10 @@
 import type { Keys } from "./keys.js";
+import { follow } from "./prefetch.js";
 
-// An entry is four adjacent words, so that a look-up and a `retain` share one cache line.
-export const ENTRY_WORDS = 4;
-export const HASH = 0;
-const HOLDERS = 1;
-export const FIRST = 2;
-export const SECOND = 3;
+/** An entry is two adjacent words that describe its key. */
+export const ENTRY_WORDS = 2;
+export const FIRST = 0;
+export const SECOND = 1;
 
 /** An empty slot, the end of the free list, and the holders of an entry on that list. */
 export const NONE = -1;
@@ -16,9 +15,14 @@ const DEFAULT_SPARE = 32_768;
 /** An open-addressing table whose entries describe their key in two words. */
 export abstract class KeyTable implements Keys {
   protected entries = new Int32Array(INITIAL_CAPACITY * ENTRY_WORDS);
+  /** By id. These lie apart from the entries, so that `retain` and look-ups take less cache. */
+  private hashes = new Int32Array(INITIAL_CAPACITY);
+  private holders = new Int32Array(INITIAL_CAPACITY);
   /** Ids by hash, probed linearly. At most half are in use. */
   protected slots = new Int32Array(INITIAL_CAPACITY * 2).fill(NONE);
   protected idCount = 0;
+  /** Only a sweep ends an id. */
+  sweeps = 0;
   private entryCount = 0;
   private retained = 0;
   private firstFree = NONE;
@@ -31,11 +35,15 @@ export abstract class KeyTable implements Keys {
   }
 
   retain(id: number): void {
-    if (this.entries[id * ENTRY_WORDS + HOLDERS]++ === 0) this.retained++;
+    if (this.holders[id]++ === 0) this.retained++;
   }
 
   release(id: number): void {
-    if (--this.entries[id * ENTRY_WORDS + HOLDERS] === 0) this.retained--;
+    if (--this.holders[id] === 0) this.retained--;
+  }
+
+  prefetchValues(ids: Int32Array, count: number): void {
+    follow(this.entries, ENTRY_WORDS, FIRST, ids, count);
   }
 
   abstract valuesOf(id: number): unknown[];
@@ -45,11 +53,11 @@ export abstract class KeyTable implements Keys {
   protected abstract forget(id: number): void;
 
   protected isFree(id: number): boolean {
-    return this.entries[id * ENTRY_WORDS + HOLDERS] === NONE;
+    return this.holders[id] === NONE;
   }
 
   private isIdle(id: number): boolean {
-    return this.entries[id * ENTRY_WORDS + HOLDERS] === 0;
+    return this.holders[id] === 0;
   }
 
   /** The id of the entry with these two words, or `NONE`. */
@@ -64,8 +72,13 @@ export abstract class KeyTable implements Keys {
     }
   }
 
-  /** Sweeps idle entries if `coming` new ones would make the table grow. Only this ends an id. */
-  protected sweepIfDue(coming: number): void {
+  /** Brings what these hashes' look-ups will read into the cache. Returns their entries' `FIRST`. */
+  protected prefetch(hashes: Int32Array, count: number): Int32Array {
+    return follow(this.entries, ENTRY_WORDS, FIRST, follow(this.slots, 1, 0, hashes, count), count);
+  }
+
+  /** Sweeps idle entries if `coming` new ones would make the table grow. */
+  makeRoom(coming: number): void {
     if ((this.entryCount + coming) * ENTRY_WORDS <= this.entries.length) return;
     // A sweep visits every entry, so it must free a fair share of them.
     const idle = this.entryCount - this.retained;
@@ -79,8 +92,8 @@ export abstract class KeyTable implements Keys {
     if (id === NONE) id = this.idCount++;
     else this.firstFree = entries[id * ENTRY_WORDS + FIRST];
     const entry = id * ENTRY_WORDS;
-    entries[entry + HASH] = hash;
-    entries[entry + HOLDERS] = 0;
+    this.hashes[id] = hash;
+    this.holders[id] = 0;
     entries[entry + FIRST] = first;
     entries[entry + SECOND] = second;
     this.link(id);
@@ -88,6 +101,7 @@ export abstract class KeyTable implements Keys {
   }
 
   protected sweep(): void {
+    this.sweeps++;
     this.slots.fill(NONE);
     for (let id = this.idCount - 1; id >= 0; id--) {
       if (this.isIdle(id)) this.free(id);
@@ -98,15 +112,15 @@ export abstract class KeyTable implements Keys {
   private free(id: number): void {
     this.forget(id);
     this.entryCount--;
-    this.entries[id * ENTRY_WORDS + HOLDERS] = NONE;
+    this.holders[id] = NONE;
     this.entries[id * ENTRY_WORDS + FIRST] = this.firstFree;
     this.firstFree = id;
   }
 
   private grow(): void {
-    const entries = new Int32Array(this.entries.length * 2);
-    entries.set(this.entries);
-    this.entries = entries;
+    this.entries = doubled(this.entries);
+    this.hashes = doubled(this.hashes);
+    this.holders = doubled(this.holders);
     this.slots = new Int32Array(this.slots.length * 2).fill(NONE);
     for (let id = 0; id < this.idCount; id++) this.link(id);
   }
@@ -114,8 +128,14 @@ export abstract class KeyTable implements Keys {
   private link(id: number): void {
     const { slots } = this;
     const mask = slots.length - 1;
-    let slot = this.entries[id * ENTRY_WORDS + HASH] & mask;
+    let slot = this.hashes[id] & mask;
     while (slots[slot] !== NONE) slot = (slot + 1) & mask;
     slots[slot] = id;
   }
+}
+
+function doubled(column: Int32Array): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(2 * column.length);
+  longer.set(column);
+  return longer;
 }

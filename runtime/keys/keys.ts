@@ -1,3 +1,8 @@
+/** Hears which keys the next rows have, in time to bring their state into the cache. */
+export interface KeyListener {
+  prefetch(keys: Int32Array, count: number): void;
+}
+
 /**
  * Gives keys small dense ids, so that operators can index arrays by key.
  *
@@ -9,6 +14,10 @@ export interface Keys {
   release(id: number): void;
   /** How many ids are retained. */
   readonly size: number;
+  /** Absent where keys are not known ahead of their rows. */
+  readonly listeners?: KeyListener[];
+  /** Brings the keys with these ids into the cache, for results that will show them. */
+  prefetchValues?(ids: Int32Array, count: number): void;
   /** A key as a checkpoint holds it: one value for each of its parts. */
   valuesOf(id: number): unknown[];
   idOfValues(values: readonly unknown[]): number;

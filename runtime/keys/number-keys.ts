@@ -1,5 +1,6 @@
+import { FieldKeys, type KeyCells } from "./field-keys.js";
 import { hashWords } from "./hash.js";
-import { ENTRY_WORDS, FIRST, KeyTable, NONE, SECOND } from "./key-table.js";
+import { ENTRY_WORDS, FIRST, NONE, SECOND } from "./key-table.js";
 
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
@@ -8,8 +9,14 @@ const words = new Int32Array(float.buffer);
 const NAN_WORD = -1;
 const NULL_WORD = -2;
 
+/** In a cell, NaN is null. */
+function setWords(cellNumber: number): void {
+  float[0] = cellNumber;
+  if (Number.isNaN(cellNumber)) words[0] = words[1] = NULL_WORD;
+}
+
 /** Keys are equal as by Java's `Double.equals`: NaN equals NaN, and -0 differs from 0. */
-export class NumberKeys<Key extends number | null = number | null> extends KeyTable {
+export class NumberKeys<Key extends number | null = number | null> extends FieldKeys<Key> {
   idOf(key: Key): number {
     if (key === null) return this.idOfWords(NULL_WORD, NULL_WORD);
     if (Number.isNaN(key)) return this.idOfWords(NAN_WORD, NAN_WORD);
@@ -39,11 +46,22 @@ export class NumberKeys<Key extends number | null = number | null> extends KeyTa
     // The entry is the whole key.
   }
 
+  protected hashIn({ numbers }: KeyCells, cell: number): number {
+    setWords(numbers[cell]);
+    return hashWords(words[0], words[1]);
+  }
+
+  protected idIn({ numbers }: KeyCells, cell: number, hash: number): number {
+    setWords(numbers[cell]);
+    const id = this.find(hash, words[0], words[1]);
+    return id === NONE ? this.insert(hash, words[0], words[1]) : id;
+  }
+
   private idOfWords(first: number, second: number): number {
     const hash = hashWords(first, second);
     const id = this.find(hash, first, second);
     if (id !== NONE) return id;
-    this.sweepIfDue(1);
+    this.makeRoom(1);
     return this.insert(hash, first, second);
   }
 }

@@ -21,7 +21,7 @@ export class PairKeys extends KeyTable {
     if (id !== NONE) return id;
     this.left.retain(leftId);
     this.right.retain(rightId);
-    this.sweepIfDue(1);
+    this.makeRoom(1);
     return this.insert(hash, leftId, rightId);
   }
 

@@ -1,38 +1,17 @@
+import { FieldKeys, type KeyCells } from "./field-keys.js";
 import { hashBytes } from "./hash.js";
-import {
-  ENTRY_WORDS,
-  FIRST as OFFSET,
-  HASH,
-  KeyTable,
-  NONE,
-  SECOND as LENGTH,
-} from "./key-table.js";
+import { ENTRY_WORDS, FIRST as OFFSET, NONE, SECOND as LENGTH } from "./key-table.js";
+import { follow, sink } from "./prefetch.js";
 import { decodeText, encodeTextInto } from "../text/utf8.js";
 
 /** Null is stored as this one byte, which no text has. */
 const NULL_BYTE = 0xff;
 const SPARE_BYTES = 8 << 20;
-/** A table of this many keys stays in the cache by itself. */
-const FEW_KEYS = 32_768;
 /** Past this many, a string costs less to decode again than to keep and to fetch from memory. */
 const MOST_STRINGS_KEPT = 65_536;
 
-/** Where a batch's strings lie: in `bytes[starts[cell], ends[cell])`, with their `hashBytes`. */
-export interface KeyCells {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-  readonly hashes: Int32Array;
-  /** Zero where the bytes are the key's own UTF-8. Any other key comes from `keyIn`. */
-  readonly numbers: Float64Array;
-  keyIn(cell: number): string | null;
-}
-
 /** Finds keys by their UTF-8 bytes, so that a key needs no string until a result shows it. */
-export class StringKeys<Key extends string | null = string | null> extends KeyTable {
-  /** The id of the key in the row under way, if a source's field feeds this table. */
-  selected = NONE;
+export class StringKeys<Key extends string | null = string | null> extends FieldKeys<Key> {
   private readonly keys: (string | null | undefined)[] = [];
   private store = new Uint8Array(256);
   private storeView = new DataView(this.store.buffer);
@@ -43,12 +22,8 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
   private storeLimit = SPARE_BYTES;
 
   idOf(key: Key): number {
-    this.sweepIfDue(1);
+    this.makeRoom(1);
     return this.lookUp(key);
-  }
-
-  select(key: Key): void {
-    this.selected = this.idOf(key);
   }
 
   keyOf(id: number): Key {
@@ -56,25 +31,14 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     return (key === undefined ? this.decode(id) : key) as Key;
   }
 
-  /**
-   * Looks up one column of a batch, whose cells are `first`, `first + step`, … below `limit`. The
-   * ids go to the same cells of `ids`, and last until the next look-up.
-   */
-  idsOf(cells: KeyCells, first: number, step: number, limit: number, ids: Int32Array): void {
-    this.sweepIfDue(Math.ceil(limit / step));
-    const { bytes, view, starts, ends, hashes, numbers } = cells;
-    if (this.idCount > FEW_KEYS) this.prefetch(hashes, first, step, limit, ids);
-    for (let cell = first; cell < limit; cell += step) {
-      if (numbers[cell] !== 0) {
-        ids[cell] = this.lookUp(cells.keyIn(cell));
-        continue;
-      }
-      const start = starts[cell];
-      const length = ends[cell] - start;
-      const id = this.findBytes(view, start, length, hashes[cell]);
-      ids[cell] =
-        id === NONE ? this.add(undefined, bytes, start, start + length, hashes[cell]) : id;
+  override prefetchValues(ids: Int32Array, count: number): void {
+    if (this.idCount > MOST_STRINGS_KEPT) {
+      return this.prefetchStore(follow(this.entries, ENTRY_WORDS, OFFSET, ids, count), count);
     }
+    const { keys } = this;
+    let sum = 0;
+    for (let at = 0; at < count; at++) sum |= (ids[at] < keys.length && keys[ids[at]]?.length) || 0;
+    sink[0] = sum;
   }
 
   valuesOf(id: number): unknown[] {
@@ -89,35 +53,39 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
     if (id < this.keys.length) this.keys[id] = undefined;
   }
 
-  protected override sweepIfDue(coming: number): void {
-    if (this.storeLength <= this.storeLimit) return super.sweepIfDue(coming);
+  override makeRoom(coming: number): void {
+    if (this.storeLength <= this.storeLimit) return super.makeRoom(coming);
     this.sweep();
     this.compact(0);
     this.storeLimit = Math.max(SPARE_BYTES, 2 * this.storeLength);
   }
 
-  /**
-   * Brings what the look-ups will read into the cache. In loops this short, without branches, the
-   * misses overlap. What it leaves in `scratch` means nothing.
-   */
-  private prefetch(
-    hashes: Int32Array,
-    first: number,
-    step: number,
-    limit: number,
-    scratch: Int32Array,
-  ): void {
-    const { slots, entries, store } = this;
-    const mask = slots.length - 1;
-    const lastByte = store.length - 1;
-    for (let cell = first; cell < limit; cell += step) scratch[cell] = slots[hashes[cell] & mask];
-    for (let cell = first; cell < limit; cell += step) {
-      const id = scratch[cell];
-      scratch[cell] = entries[(id & ~(id >> 31)) * ENTRY_WORDS + OFFSET];
-    }
-    for (let cell = first; cell < limit; cell += step) {
-      scratch[cell] = store[Math.min(Math.max(scratch[cell], 0), lastByte)];
-    }
+  protected hashIn(cells: KeyCells, cell: number): number {
+    if (!cells.isPlain(cell)) return 0;
+    const start = cells.textStart(cell);
+    return hashBytes(cells.bytes, cells.view, start, start + cells.textLength(cell));
+  }
+
+  protected idIn(cells: KeyCells, cell: number, hash: number): number {
+    if (!cells.isPlain(cell)) return this.lookUp(cells.keyIn(cell));
+    const start = cells.textStart(cell);
+    const length = cells.textLength(cell);
+    const id = this.findBytes(cells.view, start, length, hash);
+    return id === NONE ? this.add(undefined, cells.bytes, start, start + length, hash) : id;
+  }
+
+  protected override prefetch(hashes: Int32Array, count: number): Int32Array {
+    const offsets = super.prefetch(hashes, count);
+    this.prefetchStore(offsets, count);
+    return offsets;
+  }
+
+  private prefetchStore(offsets: Int32Array, count: number): void {
+    const { store } = this;
+    const mask = store.length - 1;
+    let sum = 0;
+    for (let at = 0; at < count; at++) sum |= store[offsets[at] & mask];
+    sink[0] = sum;
   }
 
   private decode(id: number): string {
@@ -153,13 +121,12 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
   }
 
   private findBytes(view: DataView, start: number, length: number, hash: number): number {
-    const { entries, slots } = this;
+    const { slots } = this;
     const mask = slots.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const id = slots[slot];
       if (id === NONE) return NONE;
-      if (entries[id * ENTRY_WORDS + HASH] === hash && this.holds(id, view, start, length))
-        return id;
+      if (this.holds(id, view, start, length)) return id;
     }
   }
 
@@ -190,7 +157,7 @@ export class StringKeys<Key extends string | null = string | null> extends KeyTa
       if (!this.isFree(id)) needed += this.entries[id * ENTRY_WORDS + LENGTH];
     }
     // The room per id keeps compactions rare in a table that is mostly free entries.
-    const store = new Uint8Array(2 * needed + this.idCount);
+    const store = new Uint8Array(2 ** Math.ceil(Math.log2(1.25 * needed + this.idCount + 1)));
     const { entries, store: old } = this;
     let at = 0;
     for (let id = 0; id < this.idCount; id++) {

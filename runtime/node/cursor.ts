@@ -112,7 +112,9 @@ export class Cursor {
   }
 
   pushBatch(): void {
-    this.push(this.count);
+    const { runs } = this.port;
+    if (runs && !this.guard && !this.ownWatermark) this.pushRuns(runs);
+    else this.push(this.count);
   }
 
   end(): void {
@@ -128,6 +130,19 @@ export class Cursor {
   private push(end: number): void {
     if (!this.ownWatermark) return this.pushUpTo(end);
     while (this.index < end) this.pushUpTo(this.index + 1);
+  }
+
+  private pushRuns(runs: NonNullable<SourcePort<unknown>["runs"]>): void {
+    const { count } = this;
+    while (this.index < count) {
+      try {
+        this.index = runs.take(this.reader, this.index, count);
+      } catch (error) {
+        this.failedAt = this.describe(this.port.state.rows - this.earlierRows - 1);
+        throw error;
+      }
+      if (this.index < count) this.pushUpTo(Math.min(count, this.index + runs.pause));
+    }
   }
 
   /** A held row may go in beside a row of another partition, or between two turns. */

@@ -1,15 +1,20 @@
 import { encodeText, encodeTextInto } from "../text/utf8.js";
 
-/** Constant text, encoded once so that it can be copied a word at a time. */
+/** Constant text, encoded once so that it can be copied in doubles: UTF-8 never spells a NaN. */
 export class TextRun {
-  readonly words: Int32Array;
-  readonly length: number;
+  readonly length: number = 0;
+  readonly first: number = NaN;
+  readonly second: number = NaN;
+  /** All of it, padded with zeros. */
+  readonly view: DataView;
 
   constructor(text: string) {
     const bytes = encodeText(text);
     this.length = bytes.length;
-    this.words = new Int32Array(Math.ceil(bytes.length / 4));
-    bytes.forEach((byte, at) => (this.words[at >> 2] |= byte << (8 * (at & 3))));
+    this.view = new DataView(new ArrayBuffer(bytes.length + 16));
+    new Uint8Array(this.view.buffer).set(bytes);
+    this.first = this.view.getFloat64(0, true);
+    this.second = this.view.getFloat64(8, true);
   }
 }
 
@@ -50,13 +55,16 @@ export class ByteWriter {
   }
 
   writeRun(run: TextRun): void {
-    this.reserve(run.length + 3);
-    const { view, length } = this;
-    const { words } = run;
-    for (let index = 0; index < words.length; index++) {
-      view.setInt32(length + index * 4, words[index], true);
+    const { length } = this;
+    const end = length + run.length;
+    if (end + 16 > this.bytes.length) this.grow(run.length + 16);
+    const { view } = this;
+    view.setFloat64(length, run.first, true);
+    view.setFloat64(length + 8, run.second, true);
+    for (let at = 16; at < run.length; at += 8) {
+      view.setFloat64(length + at, run.view.getFloat64(at, true), true);
     }
-    this.length = length + run.length;
+    this.length = end;
   }
 
   /** The bytes so far, valid until the next write. */

@@ -1,3 +1,4 @@
+import { touch } from "../keys/prefetch.js";
 import type { SavedContents } from "./saved-state.js";
 
 export type StateColumn = Record<number, unknown>;
@@ -63,6 +64,12 @@ export abstract class Contents<Row> {
   close(slot: number): void {
     this.reset(slot);
     this.spare.push(slot);
+  }
+
+  /** Static, so that it takes no name from a job's aggregates. */
+  static prefetch(contents: Contents<unknown>, slots: Int32Array, count: number): void {
+    const numbers = contents.columns?.().find((column) => column instanceof Float64Array);
+    if (numbers !== undefined) touch(numbers, contents.stride, slots, count);
   }
 
   save(slot: number): SavedContents {

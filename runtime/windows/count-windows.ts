@@ -1,5 +1,6 @@
+import { follow, touch } from "../keys/prefetch.js";
 import { capacityFor, grown, grownIntegers } from "./columns.js";
-import { NO_SLOT } from "./contents.js";
+import { Contents, NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
 import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 
@@ -8,6 +9,11 @@ export abstract class CountWindows<Row> extends FastWindows<Row> {
   /** Both by key. */
   private slots = new Int32Array(0);
   private counts = new Float64Array(0);
+
+  prefetch(keys: Int32Array, count: number): void {
+    touch(this.counts, 1, keys, count);
+    Contents.prefetch(this.contents, follow(this.slots, 1, 0, keys, count), count);
+  }
 
   protected slotFor(key: number): number {
     const slot = key < this.slots.length ? this.slots[key] : NO_SLOT;

@@ -1,10 +1,23 @@
-import { WindowOperator } from "./window-operator.js";
+import type { Clock } from "../core/clock.js";
+import type { Keys } from "../keys/index.js";
+import { WindowOperator, type WindowSettings } from "./window-operator.js";
+
+/** A firing prefetches the state of this many keys at a time. */
+export const FIRING_GROUP = 256;
 
 /** What the fast plans share. They keep numbered slots in typed arrays, and no pane objects. */
 export abstract class FastWindows<Row> extends WindowOperator<Row> {
   openWindows = 0;
   nextEventTimer = Infinity;
   nextProcessingTimer = Infinity;
+
+  constructor(clock: Clock, keys: Keys, settings: WindowSettings) {
+    super(clock, keys, settings);
+    keys.listeners?.push(this);
+  }
+
+  /** Brings the state of the next rows' keys into the cache. */
+  abstract prefetch(keys: Int32Array, count: number): void;
 
   protected abstract emit(key: number, slot: number, start: number, end: number): void;
 

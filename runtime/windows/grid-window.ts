@@ -1,5 +1,8 @@
-import { NO_SLOT } from "./contents.js";
+import { follow } from "../keys/prefetch.js";
+import type { Keys } from "../keys/index.js";
+import { NO_SLOT, type Contents } from "./contents.js";
 import { Due } from "./due-queue.js";
+import type { RowLog } from "./row-log.js";
 
 const FIRST_CAPACITY = 8;
 const GOLDEN_RATIO = 0x9e3779b1;
@@ -14,7 +17,9 @@ export class GridWindow extends Due {
   /** Key, slot, key, slot, … */
   entries = new Int32Array(2 * FIRST_CAPACITY);
   /** The same pairs, hashed, with 1 added to each key so that 0 means free. At most half full. */
-  private table = new Int32Array(4 * FIRST_CAPACITY);
+  table = new Int32Array(4 * FIRST_CAPACITY);
+  /** Only where the window keeps its rows. */
+  log: RowLog | undefined = undefined;
 
   constructor() {
     super(NaN);
@@ -31,6 +36,11 @@ export class GridWindow extends Due {
     return table[at] === 0 ? NO_SLOT : table[at + 1];
   }
 
+  /** Right for the keys that stand at their own index. */
+  likelySlots(keys: Int32Array, count: number): Int32Array {
+    return follow(this.table, 2, 1, keys, count);
+  }
+
   add(key: number, slot: number): void {
     if (2 * this.count === this.entries.length) this.grow();
     this.entries[2 * this.count] = key;
@@ -39,10 +49,19 @@ export class GridWindow extends Due {
     this.hash(key, slot);
   }
 
-  clear(): void {
+  /** Gives up its keys and slots, and is then ready for another stretch of time. */
+  release(keys: Keys, contents: Contents<unknown>): void {
+    const { entries, count, log } = this;
     this.count = 0;
     this.table.fill(0);
     this.start = this.end = NaN;
+    if (log !== undefined && log.slots.length > 16 * log.count + 64) this.log = undefined;
+    else if (log !== undefined) log.count = 0;
+    // Backwards, so that the next window is handed these slots in rising order.
+    for (let at = 2 * count - 2; at >= 0; at -= 2) {
+      keys.release(entries[at]);
+      contents.close(entries[at + 1]);
+    }
   }
 
   /**
@@ -52,11 +71,13 @@ export class GridWindow extends Due {
   private find(key: number): number {
     const table = this.table;
     const mask = table.length - 1;
-    let at = (key << 1) & mask;
-    while (table[at] !== key + 1 && table[at] !== 0) {
-      at = (at + ((Math.imul(key, GOLDEN_RATIO) >>> 8) << 2) + 2) & mask;
+    const stride = ((Math.imul(key, GOLDEN_RATIO) >>> 8) << 2) + 2;
+    // The first round has a step too, so that V8 has seen one before it optimises this.
+    for (let at = (key << 1) - stride; ;) {
+      at = (at + stride) & mask;
+      const found = table[at];
+      if (found === 0 || found === key + 1) return at;
     }
-    return at;
   }
 
   private hash(key: number, slot: number): void {

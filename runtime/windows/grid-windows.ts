@@ -1,36 +1,31 @@
-import { NO_SLOT } from "./contents.js";
+import { Contents } from "./contents.js";
 import { DueQueue } from "./due-queue.js";
-import { FastWindows } from "./fast-windows.js";
+import { FIRING_GROUP } from "./fast-windows.js";
 import { GridWindow } from "./grid-window.js";
 import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
+import { SharedWindows } from "./shared-windows.js";
 
 /**
  * The fast plan for windows that all keys share, under their default trigger: one timer for each
  * window, not for each key, and no object for either a key or a row. Within a window, keys fire in
  * the order of their first rows, as the general plan's timers do.
  */
-export abstract class GridWindows<Row> extends FastWindows<Row> {
-  /**
-   * Most rows fall in the same window as the row before. The job's own code tests that, because a
-   * call that V8 did not inline would box the bounds on the heap.
-   */
-  protected current = new GridWindow();
+export abstract class GridWindows<Row> extends SharedWindows<Row> {
   /** On a grid, no two windows have the same end. */
   private readonly byEnd = new Map<number, GridWindow>();
   private readonly timers = new DueQueue<GridWindow>();
+  private readonly firingIds = new Int32Array(FIRING_GROUP);
+  private readonly firingSlots = new Int32Array(FIRING_GROUP);
   private spare: GridWindow | undefined = undefined;
 
   /** Makes a window the current one, unless it is late. */
   protected moveTo(start: number, end: number): boolean {
     if (this.isWindowLate(end)) return false;
-    this.current = this.byEnd.get(end) ?? this.open(start, end);
+    const { previous } = this;
+    this.makeCurrent(
+      previous.end === end ? previous : (this.byEnd.get(end) ?? this.open(start, end)),
+    );
     return true;
-  }
-
-  /** Where a key's rows go in the current window. */
-  protected slotFor(key: number): number {
-    const slot = this.current.slotOf(key);
-    return slot === NO_SLOT ? this.addKey(key) : slot;
   }
 
   /** A row within the allowed lateness fires its window at once. */
@@ -41,11 +36,13 @@ export abstract class GridWindows<Row> extends FastWindows<Row> {
   }
 
   protected saveWindows(save: SaveEntry): void {
-    for (const { entries, count, start, end } of this.byEnd.values()) {
-      for (let at = 0; at < 2 * count; at += 2) {
-        const key = this.keys.valuesOf(entries[at]);
-        save(["window", key, start, end, this.contents.save(entries[at + 1])]);
-      }
+    for (const window of this.byEnd.values()) this.saveWindow(window, save);
+  }
+
+  protected saveWindow({ entries, count, start, end }: GridWindow, save: SaveEntry): void {
+    for (let at = 0; at < 2 * count; at += 2) {
+      const key = this.keys.valuesOf(entries[at]);
+      save(["window", key, start, end, this.contents.save(entries[at + 1])]);
     }
   }
 
@@ -56,9 +53,9 @@ export abstract class GridWindows<Row> extends FastWindows<Row> {
     }
   }
 
-  private addKey(key: number): number {
+  addKey(window: GridWindow, key: number): number {
     const slot = this.contents.open();
-    this.current.add(key, slot);
+    window.add(key, slot);
     this.keys.retain(key);
     this.openWindows++;
     return slot;
@@ -91,20 +88,29 @@ export abstract class GridWindows<Row> extends FastWindows<Row> {
     this.wakeAt(this.timers.firstTime);
   }
 
-  private fire({ entries, count, start, end }: GridWindow): void {
+  protected fire({ entries, count, start, end }: GridWindow): void {
+    const { firingIds, firingSlots } = this;
     this.timing = "onTime";
-    for (let at = 0; at < 2 * count; at += 2) this.emit(entries[at], entries[at + 1], start, end);
+    for (let first = 0; first < count; first += FIRING_GROUP) {
+      const size = Math.min(FIRING_GROUP, count - first);
+      for (let at = 0; at < size; at++) {
+        firingIds[at] = entries[2 * (first + at)];
+        firingSlots[at] = entries[2 * (first + at) + 1];
+      }
+      this.keys.prefetchValues?.(firingIds, size);
+      this.prefetchResults(firingSlots, size);
+      for (let at = 0; at < size; at++) this.emit(firingIds[at], firingSlots[at], start, end);
+    }
+  }
+
+  protected prefetchResults(slots: Int32Array, count: number): void {
+    Contents.prefetch(this.contents, slots, count);
   }
 
   private close(window: GridWindow): void {
-    // Backwards, so that the next window is handed these slots in rising order.
-    for (let at = 2 * window.count - 2; at >= 0; at -= 2) {
-      this.keys.release(window.entries[at]);
-      this.contents.close(window.entries[at + 1]);
-    }
     this.openWindows -= window.count;
     this.byEnd.delete(window.end);
     if (window.isWorthReusing) this.spare = window;
-    window.clear();
+    window.release(this.keys, this.contents);
   }
 }

@@ -1,6 +1,7 @@
+import { follow, touch } from "../keys/prefetch.js";
 import { CoarseTimers } from "./coarse-timers.js";
 import { capacityFor, grown, grownIntegers } from "./columns.js";
-import { NO_SLOT } from "./contents.js";
+import { Contents, NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
 import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 import { SlotHeap } from "./slot-heap.js";
@@ -37,6 +38,13 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   private readonly timers = new SlotHeap();
   private readonly distant = new CoarseTimers();
   private changes = 0;
+
+  prefetch(keys: Int32Array, count: number): void {
+    const slots = follow(this.recent, 1, 0, keys, count);
+    touch(this.bounds, WIDTH, slots, count);
+    Contents.prefetch(this.contents, slots, count);
+    follow(this.links, WIDTH, LATER, slots, count);
+  }
 
   /** The session that takes the row, or NO_SLOT if the row is late. */
   protected slotFor(key: number): number {

@@ -1,8 +1,8 @@
 import { NO_SLOT } from "./contents.js";
-import { FastWindows } from "./fast-windows.js";
-import { GridWindow } from "./grid-window.js";
+import type { GridWindow } from "./grid-window.js";
 import { RankOrder } from "./rank-order.js";
 import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
+import { SharedWindows } from "./shared-windows.js";
 import type { SliceGeometry } from "./slice-geometry.js";
 import { SliceStacks } from "./slice-stacks.js";
 import { Slices } from "./slices.js";
@@ -12,9 +12,7 @@ import { Slices } from "./slices.js";
  * a firing merges slices. A row that is late for some windows reaches only the others, because
  * the closed ones never fire again.
  */
-export abstract class SlicedWindows<Row> extends FastWindows<Row> {
-  /** The slice of the latest row. */
-  protected current = new GridWindow();
+export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
   declare protected readonly geometry: SliceGeometry;
   private readonly slices: Slices<Row> = new Slices(this, this.keys);
   private readonly stacks = new SliceStacks(this.slices);
@@ -32,7 +30,7 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     const { geometry } = this;
     const lastEnd = geometry.lastEnd(start);
     if (this.isWindowLate(lastEnd)) return false;
-    this.current = this.slices.at(start, end);
+    this.makeCurrent(this.previous.start === start ? this.previous : this.slices.at(start, end));
     if (this.current.count > 0) return true;
     const unpassed = Math.max(start, this.passed + 1);
     if (unpassed < lastEnd) this.nextEnd = Math.min(this.nextEnd, geometry.firstEnd(unpassed));
@@ -40,12 +38,9 @@ export abstract class SlicedWindows<Row> extends FastWindows<Row> {
     return true;
   }
 
-  /** Where a key's rows go in the current slice. */
-  protected slotFor(key: number): number {
-    const slot = this.current.slotOf(key);
-    if (slot !== NO_SLOT) return slot;
+  addKey(slice: GridWindow, key: number): number {
     this.openWindows++;
-    return this.slices.addKey(this.current, key);
+    return this.slices.addKey(slice, key);
   }
 
   /** The watermark has passed the current slice: windows within their lateness fire at once. */

@@ -68,13 +68,9 @@ export class Slices<Row> {
 
   dropFirst(): void {
     const slice = this.all.shift() as GridWindow;
-    for (let at = 2 * slice.count - 2; at >= 0; at -= 2) {
-      this.keys.release(slice.entries[at]);
-      this.contents.close(slice.entries[at + 1]);
-    }
     this.size -= slice.count;
     if (slice.isWorthReusing) this.spare = slice;
-    slice.clear();
+    slice.release(this.keys, this.contents);
   }
 
   /** An empty slot, to merge others into. */

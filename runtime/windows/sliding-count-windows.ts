@@ -1,7 +1,8 @@
 import type { Clock } from "../core/clock.js";
 import type { Keys } from "../keys/index.js";
+import { follow } from "../keys/prefetch.js";
 import { grownIntegers } from "./columns.js";
-import { NO_SLOT } from "./contents.js";
+import { Contents, NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
 import { entriesOf, type SavedEntry, type SavedRun, type SaveEntry } from "./saved-state.js";
 import type { WindowSettings } from "./window-operator.js";
@@ -44,6 +45,10 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
     this.slide = settings.slide;
     this.slicesPerWindow = Math.floor(settings.size / settings.slide);
     this.remainder = settings.size % settings.slide;
+  }
+
+  prefetch(keys: Int32Array, count: number): void {
+    Contents.prefetch(this.contents, follow(this.state, WIDTH, CURRENT, keys, count), count);
   }
 
   protected slotFor(key: number): number {

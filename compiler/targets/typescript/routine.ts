@@ -3,7 +3,7 @@
 /** The names that generated code gives its own parameters and locals. No job name takes them. */
 export const PLUMBING_NAMES =
   `row time key slot other start end pane arrival buffer capacity clock action taken receivers
-  keyState windowRows cut reader propagateWatermarks`.split(/\s+/);
+  keyState windowRows cut reader propagateWatermarks slots rowIndex firstRow endRow`.split(/\s+/);
 
 /** A name and a TypeScript type. */
 export type Parameter = readonly [name: string, type: string];

@@ -3,6 +3,7 @@ import type { Output, RowStream, Stream, WindowStream } from "../../../language/
 import { describeType, isNumeric, type Type } from "../../../language/types.js";
 import { rowConsumers } from "../../plan/graph.js";
 import type { Consumer, Plan } from "../../plan/index.js";
+import type { RunRoute } from "../../plan/run-route.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, propertyAccess, propertyKey } from "./names.js";
@@ -12,7 +13,10 @@ import { callback, lines, mentions, type Routine, when } from "./routine.js";
 /** The variables in `wire` that rows end up in. */
 export interface Destinations {
   readonly receivers: ReadonlyMap<Output, string>;
-  readonly operators: ReadonlyMap<WindowStream, { variable: string; push: Routine }>;
+  readonly operators: ReadonlyMap<
+    WindowStream,
+    { variable: string; push: Routine; addTo?: Routine }
+  >;
   readonly routes: Routes;
 }
 
@@ -26,6 +30,8 @@ export class Stages {
     private readonly module: ModuleBuilder,
     private readonly plan: Plan,
     private readonly destinations: Destinations,
+    /** Set for the code of a run, in which each row's slot is known ahead. */
+    private readonly run?: RunRoute,
   ) {}
 
   /** Statements that pass `row`, a row of `stream` stamped `time`, to all that take it. */
@@ -68,7 +74,11 @@ export class Stages {
     if (next.kind === "output") return `${this.receiverOf(next.output)}(${row});`;
     if (next.kind === "window") {
       const operator = this.destinations.operators.get(next);
-      return `${operator?.variable}.push(${operator?.push.arguments({ row })});`;
+      const push = `${operator?.variable}.push(${operator?.push.arguments({ row })});`;
+      if (this.run === undefined) return push;
+      const slot = "slots[rowIndex]";
+      const add = `${operator?.variable}.addTo(${operator?.addTo?.arguments({ slot, row })});`;
+      return this.run.hasFilter ? `if (${slot} === wdsl.NO_SLOT) ${push}\nelse ${add}` : add;
     }
     if (!("value" in next)) {
       const union = this.unions.get(next) ?? this.declareFunction(next, `${next.name} union`);
@@ -95,7 +105,8 @@ export class Stages {
     const { value } = stage;
     const entries = value.kind === "record" ? value.entries : [];
     const blanks = entries.map((entry) => blankOf(entry.value.type));
-    if (this.plan.keptStreams.has(stage) || blanks.length === 0 || blanks.includes(undefined)) {
+    const isFresh = this.run !== undefined || this.plan.keptStreams.has(stage);
+    if (isFresh || blanks.length === 0 || blanks.includes(undefined)) {
       return this.named(stage, writer, "mapped", writer.expression(value), true);
     }
     const name = this.module.names.claim(camelCase(`${stage.name} mapped`));

@@ -42,7 +42,7 @@ export class CsvDecoder extends BatchDecoder {
     const linesEnd = pastLast(bytes, LINE_FEED, at, end);
     while (this.badRow === undefined) {
       at = this.matchLines(at, linesEnd);
-      if (at === end || this.count === this.capacity) break;
+      if (at === end || this.count === this.capacity || (at >= linesEnd && !atEndOfInput)) break;
       const record = splitRecord(bytes, at, end, atEndOfInput, parser.dialect);
       if (record === undefined) break;
       this.take(parser, record, at);

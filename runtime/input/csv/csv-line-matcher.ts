@@ -1,5 +1,6 @@
 import { FAILED, NO_BYTES } from "../bytes.js";
 import { PLAIN, PRESENT, type Cells } from "../cells.js";
+import { NO_VALUE, type Step } from "../layout.js";
 import type { Schema } from "../schema.js";
 import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
@@ -52,18 +53,32 @@ export class CsvLineMatcher {
 
   /** Gives the SIMD scanner this layout, and this matcher's reader for the values that it cannot read. */
   teach(simd: SimdScanner): void {
-    simd.reset(this.delimiter, this.dialect.decimal);
-    simd.scanValue = (column, at, cell) => this.value(column, at, cell);
+    const { columns, delimiter } = this;
     const fixed = [...this.fixedColumns].map((column, at) => ({
       column,
       number: this.fixedNumbers[at],
     }));
-    const steps = [...this.columns].map((column, place) => {
-      const literal = place === 0 ? NO_BYTES : Uint8Array.of(this.delimiter);
-      return simd.addValue(literal, column, this.mayBeEmpty[place] === 1);
+    let step: Step = { literal: NO_BYTES, lineFeeds: 0, next: undefined, fixed };
+    for (let place = columns.length - 1; place >= 0; place--) {
+      const next = {
+        column: columns[place],
+        mayBeEmpty: this.mayBeEmpty[place] === 1,
+        steps: [step],
+      };
+      step = {
+        literal: place === 0 ? NO_BYTES : Uint8Array.of(delimiter),
+        lineFeeds: 0,
+        next,
+        fixed: [],
+      };
+    }
+    const first = { column: NO_VALUE, steps: [step] };
+    simd.teach({
+      first,
+      delimiter,
+      decimal: this.dialect.decimal,
+      scanValue: this.value.bind(this),
     });
-    steps.push(simd.addEnd(NO_BYTES, fixed, 0));
-    steps.forEach((step, place) => simd.linkNext(place > 0 ? steps[place - 1] : undefined, step));
   }
 
   /** `end` lies just past a line feed. */
@@ -102,7 +117,7 @@ export class CsvLineMatcher {
 
   private matchEmpty(place: number, at: number, cell: number): boolean {
     if (this.schema[this.columns[place]].nullable) this.cells.numbers[cell] = NaN;
-    else this.cells.setString(cell, at, at, PLAIN);
+    else this.cells.setText(cell, at, at, PLAIN);
     return this.mayBeEmpty[place] === 1;
   }
 }

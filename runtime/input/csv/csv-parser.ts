@@ -72,13 +72,13 @@ export class CsvParser {
     if (!value) return { field, cause: absence("missing") };
     const { start, end, spelling } = value;
     if (column.kind === "string") {
-      cells.setString(cell, start, end, spelling);
+      cells.setText(cell, start, end, spelling);
       return undefined;
     }
     if (start === end) return { field, cause: absence("empty") };
     const list = this.lists[column.index];
     if (list) {
-      cells.setRange(cell, start, end, spelling);
+      cells.setText(cell, start, end, spelling);
       if (list.readCell(cells, cell)) return list.problemAt(field);
       return { field, cause: mismatch(column, `"${excerpt(cells.text(cell))}"`) };
     }

@@ -52,7 +52,7 @@ export class CsvScanner extends ValueScanner {
     if (column.kind === "string" || column.index === UNDECLARED) {
       if (end === open && !mayBeEmpty) return FAILED;
       if (end === open && column.nullable) cells.numbers[cell] = NaN;
-      else cells.setString(cell, start, end, spelling);
+      else cells.setText(cell, start, end, spelling);
     } else {
       if (!this.readText(column, start, end, spelling, cell, this.decimal)) return FAILED;
       if (!mayBeEmpty && Number.isNaN(cells.numbers[cell])) return FAILED;
@@ -70,8 +70,8 @@ export class CsvScanner extends ValueScanner {
     const after = this.skip(at);
     const { cells } = this;
     if (after === FAILED || cells.bytes[after - 1] <= SPACE) return FAILED;
-    if (cells.bytes[at] === QUOTE) cells.setString(cell, at + 1, after - 1, this.spelling);
-    else cells.setString(cell, at, after, PLAIN);
+    if (cells.bytes[at] === QUOTE) cells.setText(cell, at + 1, after - 1, this.spelling);
+    else cells.setText(cell, at, after, PLAIN);
     return after;
   }
 

@@ -1,4 +1,4 @@
-import { BatchDecoder, type RowEndWatcher } from "../batch-decoder.js";
+import { BatchDecoder, SHORT_ROW, type RowEndWatcher } from "../batch-decoder.js";
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -9,6 +9,7 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
   pastLast,
+  SPACE,
 } from "../bytes.js";
 import type { Schema } from "../schema.js";
 import type { ScanValue } from "../value-scanner.js";
@@ -55,7 +56,7 @@ export class JsonDecoder extends BatchDecoder {
       at = this.skipSpace(at, end);
       if (this.place === "sequence") at = this.skipSpace(this.matchLines(at, end), end);
       if (at === end) return atEndOfInput ? this.finish(end) : end;
-      if (this.count === this.capacity) break;
+      if (this.count === this.capacity || this.isUnfinishedLine(at, end)) break;
       const next = this.place === "sequence" ? this.row(at) : this.stepInArray(at);
       if (next === FAILED) break;
       at = next;
@@ -94,6 +95,18 @@ export class JsonDecoder extends BatchDecoder {
     this.count = count;
     this.line = line;
     return at;
+  }
+
+  /** Most reads end within a row, which is not worth parsing until a line feed or a row follows. */
+  private isUnfinishedLine(start: number, end: number): boolean {
+    if (this.place !== "sequence" || this.atEndOfInput || end - start > SHORT_ROW) return false;
+    const { bytes } = this.cells;
+    for (let at = start, last = 0; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === LINE_FEED || (byte === OPEN_BRACE && last === CLOSE_BRACE)) return false;
+      if (byte > SPACE) last = byte;
+    }
+    return true;
   }
 
   /** This and the methods below return `FAILED` if they need more bytes. */

@@ -23,6 +23,10 @@ const LOWER_T = 0x74;
 /** Where a value lay, for the fast path to learn from. */
 export interface SeenValue {
   readonly column: number;
+  /** The column of the record around it. */
+  readonly within: number;
+  /** A record is listed before its fields, and its own bytes count as literal ones. */
+  readonly isRecord?: boolean;
   readonly start: number;
   readonly end: number;
 }
@@ -87,27 +91,29 @@ export class JsonParser {
     }
   }
 
-  private value(column: Column, at: number, depth: number): number {
+  private value(column: Column, at: number, depth: number, within = 0): number {
     const { syntax } = this;
     const { index, kind } = column;
     if (this.seen[index] === 1) this.trace = undefined;
     this.seen[index] = 1;
     this.problems[index] = undefined;
     const first = syntax.peek(at);
+    if (kind === "record")
+      this.trace?.push({ column: index, within, isRecord: true, start: at, end: at });
     if (first === OPEN_BRACE && kind === "record") return this.record(column, at, depth);
     if (this.shortcut !== undefined && kind !== "record") {
       const end = this.shortcut.scanValue(index, at, this.firstCell + index);
       if (end !== FAILED) {
-        this.trace?.push({ column: index, start: at, end });
+        this.trace?.push({ column: index, within, start: at, end });
         return end;
       }
     }
     const list = first === OPEN_BRACKET ? this.lists[index] : undefined;
     const after = list ? list.read(at, depth) : syntax.value(at, depth);
     if (after === FAILED) return FAILED;
-    if (kind !== "record") this.trace?.push({ column: index, start: at, end: after });
+    if (kind !== "record") this.trace?.push({ column: index, within, start: at, end: after });
     if (list) {
-      this.cells.setRange(this.firstCell + index, at, after, PLAIN);
+      this.cells.setText(this.firstCell + index, at, after, PLAIN);
       this.problems[index] = list.problemAt(column.path);
     } else {
       const cause = this.store(column, first, at, after);
@@ -135,9 +141,11 @@ export class JsonParser {
       }
       const start = syntax.colon(nameEnd);
       if (start === FAILED) return FAILED;
-      const end = field ? this.value(field, start, depth + 1) : syntax.value(start, depth + 1);
+      const end = field
+        ? this.value(field, start, depth + 1, record.index)
+        : syntax.value(start, depth + 1);
       if (end === FAILED) return FAILED;
-      if (!field) this.trace?.push({ column: UNDECLARED, start, end });
+      if (!field) this.trace?.push({ column: UNDECLARED, within: record.index, start, end });
       if ((at = syntax.nextMember(end, CLOSE_BRACE)) === FAILED) return FAILED;
     }
     return at + 1;
@@ -168,8 +176,8 @@ export class JsonParser {
     else if (kind === "bool" && (first === LOWER_T || first === LOWER_F)) {
       cells.numbers[cell] = first === LOWER_T ? 1 : 0;
     } else if (kind === "string" && first === QUOTE) {
-      cells.setString(cell, start + 1, end - 1, spelling);
-    } else if (kind === "string" && startsNumber(first)) cells.setString(cell, start, end, PLAIN);
+      cells.setText(cell, start + 1, end - 1, spelling);
+    } else if (kind === "string" && startsNumber(first)) cells.setText(cell, start, end, PLAIN);
     else if (
       first === QUOTE &&
       column.nullable &&

@@ -49,7 +49,7 @@ export class JsonScanner extends ValueScanner {
   string(at: number, cell: number): number {
     const close = this.plainStringClose(at);
     if (close === FAILED) return this.unusualString(at, cell);
-    this.cells.setString(cell, at + 1, close, PLAIN);
+    this.cells.setText(cell, at + 1, close, PLAIN);
     return close + 1;
   }
 
@@ -77,7 +77,7 @@ export class JsonScanner extends ValueScanner {
     this.syntax.lineFeeds = 0;
     const after = list.read(at, this.depth);
     if (after === FAILED || this.syntax.lineFeeds > 0 || list.problemAt("")) return FAILED;
-    this.cells.setRange(cell, at, after, PLAIN);
+    this.cells.setText(cell, at, after, PLAIN);
     return after;
   }
 
@@ -102,8 +102,8 @@ export class JsonScanner extends ValueScanner {
     if (first !== QUOTE && !startsNumber(first)) return FAILED;
     const after = this.syntax.value(at, this.depth);
     if (after === FAILED) return FAILED;
-    if (first === QUOTE) this.cells.setString(cell, at + 1, after - 1, this.syntax.spelling);
-    else this.cells.setString(cell, at, after, PLAIN);
+    if (first === QUOTE) this.cells.setText(cell, at + 1, after - 1, this.syntax.spelling);
+    else this.cells.setText(cell, at, after, PLAIN);
     return after;
   }
 

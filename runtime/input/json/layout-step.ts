@@ -1,37 +1,38 @@
-import { viewOf } from "../bytes.js";
-
-export const END_OF_ROW = -1;
+import { countLineFeeds, viewOf } from "../bytes.js";
+import type { FixedCell, LayoutNode, Step } from "../layout.js";
 
 /** Most literals fit in this many bytes, which are compared without a loop. */
 export const HEAD_LENGTH = 12;
 
-/** A run of literal bytes, such as `,"temp":`, and the value after it. */
-export class LayoutStep {
+export interface JsonNode extends LayoutNode {
+  readonly steps: LayoutStep[];
+}
+
+/** A step that JavaScript can match a word at a time. */
+export class LayoutStep implements Step {
   readonly length: number = 0;
-  readonly column: number = 0;
-  next: LayoutStep | undefined = undefined;
-  /** What to try if this step does not match. */
-  alternative: LayoutStep | undefined = undefined;
+  readonly lineFeeds: number = 0;
   private readonly word0: number = 0;
   private readonly word1: number = 0;
   private readonly word2: number = 0;
   private readonly mask0: number = 0;
   private readonly mask1: number = 0;
   private readonly mask2: number = 0;
-  private readonly literal: DataView;
-  /** At the end of a row: the nullable columns that no step fills, and their cells' numbers. */
-  fixed: readonly { readonly column: number; readonly number: number }[] = [];
-  lineFeeds = 0;
-  /** Its copy in the SIMD scanner. */
-  address = 0;
+  readonly literal: Uint8Array;
+  private readonly view: DataView;
 
-  constructor(literal: Uint8Array, column: number) {
+  constructor(
+    literal: Uint8Array,
+    readonly next: JsonNode | undefined,
+    readonly fixed: readonly FixedCell[],
+  ) {
     this.length = literal.length;
-    this.column = column;
+    this.lineFeeds = countLineFeeds(literal, 0, literal.length);
     const padded = new Uint8Array(Math.max(HEAD_LENGTH, literal.length));
     padded.set(literal);
-    this.literal = viewOf(padded);
-    [this.word0, this.word1, this.word2] = [0, 4, 8].map((at) => this.literal.getInt32(at, true));
+    this.literal = padded.subarray(0, literal.length);
+    this.view = viewOf(padded);
+    [this.word0, this.word1, this.word2] = [0, 4, 8].map((at) => this.view.getInt32(at, true));
     [this.mask0, this.mask1, this.mask2] = [0, 4, 8].map((at) => maskOf(literal.length - at));
   }
 
@@ -44,18 +45,17 @@ export class LayoutStep {
     return difference === 0 && (this.length <= 12 || this.tailMatches(view, at));
   }
 
-  hasLiteral(literal: Uint8Array): boolean {
-    if (this.length !== literal.length) return false;
-    return literal.every((byte, at) => byte === this.literal.getUint8(at));
+  isPrefixOf(literal: Uint8Array): boolean {
+    return this.literal.every((byte, at) => byte === literal[at]);
   }
 
-  private tailMatches(view: DataView, at: number): boolean {
-    const { literal } = this;
+  private tailMatches(input: DataView, at: number): boolean {
+    const { view } = this;
     const last = this.length - 4;
     for (let offset = HEAD_LENGTH; offset < last; offset += 4) {
-      if (view.getInt32(at + offset, true) !== literal.getInt32(offset, true)) return false;
+      if (input.getInt32(at + offset, true) !== view.getInt32(offset, true)) return false;
     }
-    return view.getInt32(at + last, true) === literal.getInt32(last, true);
+    return input.getInt32(at + last, true) === view.getInt32(last, true);
   }
 }
 

@@ -1,5 +1,5 @@
 import { CLOSE_BRACKET, FAILED, OPEN_BRACKET, viewOf } from "../bytes.js";
-import { Cells, PLAIN } from "../cells.js";
+import { Cells } from "../cells.js";
 import type { Column, Schema } from "../schema.js";
 import type { Problem } from "../text-values.js";
 import { encodeText } from "../../text/utf8.js";
@@ -47,9 +47,9 @@ export class ListReader {
   readCell(source: Cells, cell: number, into?: unknown[]): boolean {
     const { syntax } = this;
     let start = 0;
-    if (source.numbers[cell] === PLAIN) {
-      start = source.starts[cell];
-      syntax.pointAt(source.bytes, source.view, source.ends[cell]);
+    if (source.isPlain(cell)) {
+      start = source.textStart(cell);
+      syntax.pointAt(source.bytes, source.view, start + source.textLength(cell));
     } else {
       const bytes = encodeText(source.text(cell));
       syntax.pointAt(bytes, viewOf(bytes), bytes.length);

@@ -1,15 +1,17 @@
 import { COMMA, LINE_FEED, pastLast } from "../bytes.js";
 import { batchBytes, type Cells } from "../cells.js";
-import { UNDECLARED, type Column, type Schema } from "../schema.js";
+import type { LayoutNode } from "../layout.js";
+import type { Schema } from "../schema.js";
 import type { DecimalRule } from "../spellings.js";
+import { dictionariesOf, type Dictionary } from "./dictionaries.js";
+import { writeConstants } from "./frame.js";
+import { layoutModule } from "./layout-code.js";
+import { BATCH, DICTIONARY_SIZE, INPUT, PADDING, PIECE, PROGRESS } from "./memory-map.js";
 import { SCANNER_BASE64 } from "./scanner.gen.js";
-import * as Step from "./step-format.js";
+import type { Dialect } from "./value-code.js";
 
-/** Input is copied in this much at a time, so that it is still in the cache when it is scanned. */
-const PIECE = 32 * 1024;
-const PADDING = 64;
-const STEP_ROOM = 1024 * 1024;
 const PAGE = 64 * 1024;
+const LONGEST_PATIENCE = 65_536;
 
 /** The decimal mark that is never taken for a thousands separator. */
 const TRUSTED_MARK: Record<DecimalRule, number> = {
@@ -19,56 +21,54 @@ const TRUSTED_MARK: Record<DecimalRule, number> = {
   either: 0,
 };
 
-const INPUT = Step.HOST_BASE;
-const STEPS = INPUT + PIECE + PADDING;
-const BATCH = STEPS + STEP_ROOM;
-
-/** The address of no step: nothing follows, or there was no room for it. */
-export const NO_STEP = 0;
-
-export interface FixedCell {
-  readonly column: number;
-  readonly number: number;
-}
-
 /** How far a batch has been filled. */
 export interface BatchProgress {
   count: number;
   line: number;
 }
 
-interface Exports {
-  configure(base: number, width: number, rows: number, delimiter: number): number;
-  setDecimalMarks(trusted: number, takesEither: boolean, takesComma: boolean): void;
-  matchLines(first: number, start: number, end: number, shift: number): number;
+/** What `assembly/index.ts` exports. */
+interface Library {
+  setDialect(delimiter: number, trustedMark: number, takesEitherMark: boolean): void;
+  setInput(end: number, shift: number): void;
+  matchValue: unknown;
+  codeTexts(dictionary: number, number: number, first: number, end: number, stride: number): void;
 }
+
+type Run = (at: number, end: number, shift: number, row: number, line: number) => number;
 
 /** Only what is used here: the runtime is typed without the DOM's or Node's declarations. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Exports };
+  Instance: new (module: object, imports: object) => { exports: Library & { run: Run } };
 };
 declare function atob(base64: string): string;
 
-let compiled: object | undefined;
+let libraryModule: object | undefined;
 
 /**
- * The fastest path: a WebAssembly SIMD loop over lines of known layouts (see `assembly/`). Values
- * that it cannot read go to `scanValue`, and rows that it cannot match go back to the decoder.
+ * The fastest path: WebAssembly SIMD code that is generated for the input's own layout. An unusual
+ * value goes to the library in `assembly/`, and from there to `scanValue`. A line that does not
+ * match goes back to the decoder.
  */
 export class SimdScanner {
-  /** Reads one value, as the decoder's own fast path would. */
-  scanValue: (column: number, at: number, cell: number) => number = () => -1;
+  /** Generating code costs about as much as reading this many rows without it, when both are cold. */
+  static firstPatience = 256;
   readonly buffer: ArrayBuffer;
   /** Where in `buffer` the batch's cells must lie. */
   readonly batchOffset = BATCH;
-  private readonly exports: Exports;
+  /** Counts the times that a dictionary was emptied. */
+  edition = 0;
+  private readonly memory: object;
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
-  private progress = 0;
-  private first = NO_STEP;
-  private free = STEPS;
+  private readonly dictionaries: readonly Dictionary[];
+  private compiled: { readonly library: Library; readonly run: Run } | undefined = undefined;
+  /** A layout that has changed since it was compiled, and how many more rows it has to wait. */
+  private lesson: Lesson | undefined = undefined;
+  private patience = SimdScanner.firstPatience;
+  private rowsToWait = this.patience;
   /** The part of the input that has been copied in. */
   private pieceStart = 0;
   private pieceEnd = 0;
@@ -77,21 +77,17 @@ export class SimdScanner {
     private readonly schema: Schema,
     private readonly rows: number,
   ) {
-    const pages = Math.ceil((BATCH + batchBytes(rows, schema.length)) / PAGE);
+    const batchEnd = Math.ceil((BATCH + batchBytes(rows, schema.length)) / PAGE) * PAGE;
+    this.dictionaries = dictionariesOf(schema, batchEnd);
+    const pages = Math.ceil((batchEnd + this.dictionaries.length * DICTIONARY_SIZE) / PAGE);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    compiled ??= new WebAssembly.Module(moduleBytes());
-    const scanValue = (column: number, at: number, cell: number): number =>
-      this.scanValue(column, at, cell);
-    this.exports = new WebAssembly.Instance(compiled, {
-      env: { memory },
-      rows: { scanValue },
-    }).exports;
+    this.memory = memory;
     this.buffer = memory.buffer;
     this.bytes = new Uint8Array(this.buffer);
     this.view = new DataView(this.buffer);
   }
 
-  /** Undefined where WebAssembly is turned off, lacks SIMD, or cannot reserve its memory. */
+  /** Undefined where WebAssembly is turned off, or cannot reserve its memory. */
   static create(schema: Schema, rows: number): SimdScanner | undefined {
     try {
       return new SimdScanner(schema, rows);
@@ -100,118 +96,104 @@ export class SimdScanner {
     }
   }
 
-  /** Forgets all steps. The delimiter is CSV's; JSON has none. */
-  reset(delimiter = 0, decimal: DecimalRule = "point"): void {
-    const takesEither = decimal === "either" || decimal === "usuallyPoint";
-    const takesComma = delimiter !== 0 && delimiter !== COMMA;
-    this.exports.setDecimalMarks(TRUSTED_MARK[decimal], takesEither, takesComma);
-    this.progress = this.exports.configure(BATCH, this.schema.length, this.rows, delimiter);
-    this.first = NO_STEP;
-    this.free = STEPS;
+  /** Tells it the layout, and again whenever that has grown. */
+  teach(lesson: Lesson): void {
+    this.lesson = lesson;
   }
 
-  /** Adds a literal and the value after it, and returns the step's address. */
-  addValue(literal: Uint8Array, column: number, mayBeEmpty = false): number {
-    const { nullable, time } = this.schema[column];
-    const step = this.addStep(literal, kindOf(this.schema[column]), 0);
-    if (step === NO_STEP) return NO_STEP;
-    const flags =
-      (nullable ? Step.NULLABLE : 0) |
-      (mayBeEmpty ? Step.MAY_BE_EMPTY : 0) |
-      (time?.readsIso ? Step.READS_ISO : 0) |
-      (time?.localIsUtc ? Step.LOCAL_IS_UTC : 0);
-    this.set(step + Step.COLUMN, column);
-    this.set(step + Step.FLAGS, flags);
-    this.view.setFloat64(step + Step.SCALE, time?.millisPerUnit ?? 0, true);
-    return step;
-  }
-
-  /** Adds the literal that ends a row, and the cells that such a row leaves out. */
-  addEnd(literal: Uint8Array, fixed: readonly FixedCell[], lineFeeds: number): number {
-    const step = this.addStep(literal, Step.END, 16 * fixed.length);
-    if (step === NO_STEP) return NO_STEP;
-    const pairs = step + Step.STEP_SIZE;
-    new Float64Array(this.buffer, pairs).set(fixed.flatMap((cell) => [cell.column, cell.number]));
-    this.set(step + Step.FIXED, pairs);
-    this.set(step + Step.FIXED_COUNT, fixed.length);
-    this.set(step + Step.LINE_FEEDS, lineFeeds);
-    return step;
-  }
-
-  /** Makes `step` the one to try after `previous` has matched, or else at the start of a row. */
-  linkNext(previous: number | undefined, step: number): void {
-    if (previous === undefined) this.first = step;
-    else if (previous !== NO_STEP) this.set(previous + Step.NEXT, step);
-  }
-
-  linkAlternative(previous: number, step: number): void {
-    if (previous !== NO_STEP) this.set(previous + Step.ALTERNATIVE, step);
-  }
-
-  /** The input's bytes may have changed. */
-  forgetInput(): void {
+  /** The input's bytes may have changed, and no cell's code is needed any more. */
+  startBatch(): void {
     this.pieceStart = this.pieceEnd = 0;
+    for (const dictionary of this.dictionaries) {
+      if (dictionary.emptyIfFull(this.bytes, this.view)) this.edition++;
+    }
   }
 
   /** Adds the lines that match to the batch, and returns the offset of the first that does not. */
   matchLines({ bytes }: Cells, start: number, end: number, batch: BatchProgress): number {
-    if (this.first === NO_STEP) return start;
-    const { view, progress } = this;
-    view.setInt32(progress, batch.count, true);
-    view.setFloat64(progress + 8, batch.line, true);
+    if (this.lesson !== undefined && --this.rowsToWait <= 0) this.compile(this.lesson);
+    if (this.compiled === undefined) return start;
+    const { library, run } = this.compiled;
     let at = start;
     do {
-      if (at >= this.pieceEnd && !this.copyPiece(bytes, at, end)) break;
+      if (at >= this.pieceEnd && !this.copyPiece(library, bytes, at, end)) break;
       const shift = this.pieceStart - INPUT;
-      at = this.exports.matchLines(this.first, at - shift, this.pieceEnd - shift, shift) + shift;
-    } while (at === this.pieceEnd && view.getInt32(progress, true) < this.rows);
-    batch.count = view.getInt32(progress, true);
-    batch.line = view.getFloat64(progress + 8, true);
+      const firstRow = batch.count;
+      at = run(at - shift, this.pieceEnd - shift, shift, firstRow, batch.line) + shift;
+      batch.count = this.view.getInt32(PROGRESS, true);
+      batch.line = this.view.getFloat64(PROGRESS + 8, true);
+      if (batch.count > firstRow) this.codeTexts(library, firstRow, batch.count);
+    } while (at === this.pieceEnd && batch.count < this.rows);
     return at;
   }
 
-  private copyPiece(bytes: Uint8Array, start: number, end: number): boolean {
+  private compile(lesson: Lesson): void {
+    this.lesson = undefined;
+    this.rowsToWait = this.patience = Math.min(2 * this.patience, LONGEST_PATIENCE);
+    const bytes = layoutModule(lesson.first, this.schema, lesson, this.rows);
+    try {
+      const library = this.compiled?.library ?? this.openLibrary(lesson);
+      const env = { memory: this.memory, call: library.matchValue };
+      const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env }).exports;
+      this.compiled = { library, run };
+    } catch {
+      // The host lacks SIMD or forbids compiling, so the decoder goes on alone.
+      this.rowsToWait = Infinity;
+    }
+  }
+
+  private openLibrary({ delimiter, decimal, scanValue }: Lesson): Library {
+    libraryModule ??= new WebAssembly.Module(libraryBytes());
+    const firstCell = BATCH + 8 * this.rows;
+    const scanAt = (column: number, at: number, address: number): number =>
+      scanValue(column, at, (address - firstCell) >> 3);
+    const library = new WebAssembly.Instance(libraryModule, {
+      env: { memory: this.memory },
+      "single-values": { scanValue: scanAt },
+    }).exports;
+    const takesEither = decimal === "either" || decimal === "usuallyPoint";
+    library.setDialect(delimiter, TRUSTED_MARK[decimal], takesEither);
+    writeConstants(this.buffer, delimiter);
+    return library;
+  }
+
+  private codeTexts(library: Library, firstRow: number, endRow: number): void {
+    const stride = 8 * this.schema.length;
+    for (let number = 0; number < this.dictionaries.length; number++) {
+      const dictionary = this.dictionaries[number];
+      if ((dictionary.rows += endRow - firstRow) < 0) continue;
+      const top = BATCH + 8 * (this.rows + dictionary.column);
+      library.codeTexts(
+        dictionary.address,
+        number,
+        top + firstRow * stride,
+        top + endRow * stride,
+        stride,
+      );
+    }
+  }
+
+  private copyPiece(library: Library, bytes: Uint8Array, start: number, end: number): boolean {
     const linesEnd = pastLast(bytes, LINE_FEED, start, Math.min(end, start + PIECE));
     if (linesEnd <= start) return false;
     const padding = INPUT + linesEnd - start;
     this.bytes.set(bytes.subarray(start, linesEnd), INPUT);
     this.bytes.fill(0, padding, padding + PADDING);
+    library.setInput(padding, start - INPUT);
     this.pieceStart = start;
     this.pieceEnd = linesEnd;
     return true;
   }
-
-  private addStep(literal: Uint8Array, kind: number, extra: number): number {
-    const step = this.free;
-    const literalAt = step + Step.STEP_SIZE + extra;
-    const end = Math.ceil((literalAt + literal.length) / 16) * 16;
-    if (end > BATCH) return NO_STEP;
-    this.free = end;
-    this.bytes.fill(0, step, literalAt);
-    this.bytes.set(literal, literalAt);
-    this.bytes.set(literal.subarray(0, 16), step + Step.HEAD);
-    this.set(step + Step.HEAD_MASK, (1 << Math.min(16, literal.length)) - 1);
-    this.set(step + Step.LENGTH, literal.length);
-    this.set(step + Step.LITERAL, literalAt);
-    this.set(step + Step.KIND, kind);
-    return step;
-  }
-
-  private set(address: number, value: number): void {
-    this.view.setInt32(address, value, true);
-  }
 }
 
-function kindOf({ index, kind, unread }: Column): number {
-  if (index === UNDECLARED) return Step.SKIPPED;
-  if (kind === "string") return unread ? Step.UNREAD_STRING : Step.STRING;
-  if (kind === "int" || kind === "duration") return Step.INT;
-  if (kind === "float") return Step.FLOAT;
-  if (kind === "timestamp") return Step.TIMESTAMP;
-  return kind === "bool" ? Step.BOOL : Step.LEFT_TO_HOST;
+/** Only the layout may differ from one to the next. */
+export interface Lesson extends Dialect {
+  readonly first: LayoutNode;
+  /** Reads one value, as the decoder's own fast path would. */
+  readonly scanValue: (column: number, at: number, cell: number) => number;
 }
 
-function moduleBytes(): Uint8Array {
+function libraryBytes(): Uint8Array {
   const text = atob(SCANNER_BASE64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);

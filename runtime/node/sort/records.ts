@@ -9,7 +9,7 @@ export const TIME = 8;
 const LINE = 16;
 export const HEADER_BYTES = 24;
 
-/** A text's hash, its length and room for its quotes. */
+/** A text's spelling, its length and room for its quotes. */
 const TEXT_OVERHEAD = 10;
 /** Hashing and comparing texts may read a word past their end. */
 const SPARE_BYTES = 16;
@@ -83,7 +83,7 @@ export class RecordFormat {
     view.setUint32(start, into.length - start, true);
     view.setUint32(start + INPUT, input, true);
     view.setFloat64(start + TIME, time, true);
-    view.setFloat64(start + LINE, cells.lines[row], true);
+    view.setFloat64(start + LINE, cells.lineOf(row), true);
   }
 
   /** Fills a row's cells, whose texts stay in the record. Returns the number of its input. */
@@ -101,11 +101,11 @@ export class RecordFormat {
       at += 8;
       if (Number.isNaN(number)) index = after;
       else if (isText[index++]) {
-        const quote = number === JSON_ESCAPES ? 1 : 0;
+        const spelling = view.getInt32(at, true);
+        const quote = spelling === JSON_ESCAPES ? 1 : 0;
         const length = view.getInt32(at + 4, true);
-        cells.hashes[cell] = view.getInt32(at, true);
-        cells.starts[cell] = at += 8 + quote;
-        cells.ends[cell] = at + length;
+        at += 8 + quote;
+        cells.setText(cell, at, at + length, spelling);
         at += length + quote;
       }
     }
@@ -115,12 +115,12 @@ export class RecordFormat {
 }
 
 function writeText(into: Records, cells: Cells, cell: number): void {
-  const length = cells.ends[cell] - cells.starts[cell];
-  const needsQuotes = cells.numbers[cell] === JSON_ESCAPES;
-  into.view.setInt32(into.length, cells.hashes[cell], true);
+  const length = cells.textLength(cell);
+  const needsQuotes = cells.spellingOf(cell) === JSON_ESCAPES;
+  into.view.setInt32(into.length, cells.spellingOf(cell), true);
   into.view.setInt32(into.length + 4, length, true);
   into.length += 8;
   if (needsQuotes) into.bytes[into.length++] = QUOTE;
-  into.append(cells, cells.starts[cell], length);
+  into.append(cells, cells.textStart(cell), length);
   if (needsQuotes) into.bytes[into.length++] = QUOTE;
 }

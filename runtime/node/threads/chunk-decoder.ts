@@ -23,6 +23,8 @@ export class ChunkDecoder {
     readers: SourceReaders<unknown>,
     private readonly file: SharedFile,
     private readonly ring: ChunkRing,
+    /** Differs between the decoders of one file, and from 0, which is the job's own. */
+    private readonly coder: number,
   ) {
     const { decoder } = readers.open(file.options);
     this.decoder = decoder && this.#readHead(decoder) ? decoder : undefined;
@@ -60,7 +62,7 @@ export class ChunkDecoder {
       const next = decoder.decode(bytes, at, end, false);
       // Bad and unfinished rows are left to the job's thread, which knows what came before.
       if (next === at || decoder.badRow !== undefined) break;
-      const packed = decoder.pack(batches, batchBytes, next);
+      const packed = decoder.pack(batches, batchBytes, next, this.coder);
       if (packed === undefined) break;
       batchBytes = packed;
       at = next;

@@ -137,10 +137,10 @@ export class ThreadedBatches implements Batches {
     if (lastChunk < 1) return;
     const shared = { descriptor: file.descriptor, base, options: own.options };
     const ring = (this.ring = ChunkRing.create(threads.count, lastChunk));
-    for (let started = 1; started < threads.count; started++) {
-      threads.start({ source: source.name, file: shared, memory: ring.memory, lastChunk });
+    for (let coder = 1; coder < threads.count; coder++) {
+      threads.start({ source: source.name, file: shared, memory: ring.memory, lastChunk, coder });
     }
-    this.#ownDecoder = new ChunkDecoder(source.readers, shared, ring);
+    this.#ownDecoder = new ChunkDecoder(source.readers, shared, ring, threads.count);
   }
 
   /** Decodes later chunks for as long as it would otherwise have to wait. */

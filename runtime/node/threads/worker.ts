@@ -11,6 +11,7 @@ export interface WorkerTask {
   readonly file: SharedFile;
   readonly memory: SharedArrayBuffer;
   readonly lastChunk: number;
+  readonly coder: number;
 }
 
 /** Runs the runner's own file again, as a thread that only decodes. */
@@ -30,10 +31,10 @@ export function isWorker(): boolean {
 }
 
 export function runWorker(definition: JobDefinition): void {
-  const { source, file, memory, lastChunk } = loadWorkerThreads().workerData as WorkerTask;
+  const { source, file, memory, lastChunk, coder } = loadWorkerThreads().workerData as WorkerTask;
   const ring = new ChunkRing(memory, lastChunk);
   const [{ readers }] = definition.sources.filter(({ name }) => name === source);
-  const decoder = new ChunkDecoder(readers, file, ring);
+  const decoder = new ChunkDecoder(readers, file, ring, coder);
   for (let chunk = ring.awaitClaim(); chunk !== undefined; chunk = ring.awaitClaim()) {
     decoder.decode(chunk);
   }

@@ -85,7 +85,8 @@ function presentValue(
   }
 }
 
-function placeholder(type: Type): string {
+/** Any value of the type, for a field that nothing reads. */
+export function placeholder(type: Type): string {
   switch (type.kind) {
     case "nullable":
       return "null";

@@ -1,4 +1,4 @@
-import type { Expression, Hook } from "../../../../language/typed/index.js";
+import type { Expression, Hook, Window } from "../../../../language/typed/index.js";
 import { selectionOf } from "../../code/selection.js";
 import type { CodeWriter } from "../code/index.js";
 import { routine } from "../routine.js";
@@ -22,6 +22,17 @@ export function generateEviction(context: WindowContext, name: string, hook: Hoo
   );
   context.methods.push(`// ${context.module.quote(span)}\n${method.declaration}`);
   return `this.${name}(${method.arguments()});`;
+}
+
+/** The bounds, if all that the window's evictor does is to keep a fixed slice before a firing. */
+export function plainSliceOf({ evictor }: Window): number[] | undefined {
+  const [only, ...others] = evictor?.before?.body ?? [];
+  if (!evictor?.before || evictor.after || others.length > 0) return undefined;
+  if (only?.kind !== "return" || only.value === undefined) return undefined;
+  const selection = selectionOf(only.value, evictor.before.parameters[0]);
+  if (selection === undefined || "test" in selection) return undefined;
+  const bounds = selection.bounds.map((bound) => (bound.kind === "literal" ? bound.value : null));
+  return bounds.every((bound) => typeof bound === "number") ? bounds : undefined;
 }
 
 function keep(writer: CodeWriter, hook: Hook, value: Expression, place: string): string {

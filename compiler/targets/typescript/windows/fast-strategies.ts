@@ -24,7 +24,11 @@ export function gridStrategy(parts: PushParts): StrategyCode {
         windows.forEach(lines(`if (${IS_LATE}) continue;`, "taken = true;", take)),
         `if (!taken) {\n${refuse}\n}`,
       );
-  return { base: `wdsl.GridWindows<${context.rowType}>`, push: lines(push, numbered(parts)) };
+  return {
+    base: `wdsl.${context.plan.logsRows ? "Logged" : "Grid"}Windows<${context.rowType}>`,
+    push: lines(push, numbered(parts)),
+    addToSlot: windows.single ? lines(parts.add, numbered(parts)) : undefined,
+  };
 }
 
 export function slicesStrategy(parts: PushParts): StrategyCode {
@@ -41,6 +45,7 @@ export function slicesStrategy(parts: PushParts): StrategyCode {
       context.window.domain === "event" && "if (end - 1 <= this.watermark) this.revisit(key);",
       numbered(parts),
     ),
+    addToSlot: lines(add, numbered(parts)),
   };
 }
 

@@ -5,12 +5,10 @@ import type { CodeWriter } from "../code/index.js";
 import { NameScope, numberLiteral, propertyAccess, propertyKey } from "../names.js";
 import { callback, lines, mentions, routine } from "../routine.js";
 import type { Accumulators } from "./accumulators.js";
-import { generateEviction } from "./evictor.js";
+import { generateEviction, plainSliceOf } from "./evictor.js";
 import { firingParameters } from "./firing-parameters.js";
 import type { WindowKeys } from "./keys.js";
 import { standalone, type WindowContext } from "./window-context.js";
-
-const BUFFER = "const buffer = this.contents.buffers[slot];";
 
 export function generateFiring(
   context: WindowContext,
@@ -19,14 +17,16 @@ export function generateFiring(
 ): void {
   const { module, methods, window } = context;
   const { process, incremental } = window;
+  const slice = context.plan.logsRows ? plainSliceOf(window) : undefined;
   // The sliding count plan drops whole slices, so it needs no evictor.
-  const evictor = context.plan.strategy === "slidingCount" ? undefined : window.evictor;
+  const evictor = context.plan.strategy === "slidingCount" || slice ? undefined : window.evictor;
   const parameters = firingParameters(context);
   const quotes = lines(...[incremental, process].map((of) => of && `// ${module.quote(of.span)}`));
   const results = resultsCode(context, keys, accumulators);
-  const emit = (body: string): string =>
-    callback("protected emit", parameters, "void", lines(mentions(body, "buffer") && BUFFER, body))
-      .declaration;
+  const emit = (body: string): string => {
+    const buffer = mentions(body, "buffer") && bufferOfSlot(context, slice);
+    return callback("protected emit", parameters, "void", lines(buffer, body)).declaration;
+  };
   if (evictor === undefined) {
     methods.push(lines(quotes, emit(results)));
     return;
@@ -38,6 +38,19 @@ export function generateFiring(
   methods.push(
     lines(quotes, evaluate.declaration),
     emit(lines(before, `this.evaluate(${evaluate.arguments()});`, after)),
+  );
+}
+
+/** A log builds only the rows that an evictor's plain slice would keep. */
+function bufferOfSlot(
+  { module, plan, window }: WindowContext,
+  slice: number[] | undefined,
+): string {
+  if (!plan.logsRows) return "const buffer = this.contents.buffers[slot];";
+  const operands = ["slot", ...(slice ?? []).map((bound) => numberLiteral(bound))];
+  return lines(
+    slice && `// ${module.quote(window.spans.evictor ?? window.spans.window)}`,
+    `const buffer = this.contents.bufferOf(${operands.join(", ")});`,
   );
 }
 

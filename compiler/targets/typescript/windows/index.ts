@@ -4,7 +4,7 @@ import { stateShapeOf } from "../../../plan/state-shape.js";
 import { evictorCode, readsContext } from "../../../plan/window-code.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { numberLiteral, pascalCase, stringLiteral } from "../names.js";
-import { lines, paragraphs, routine, type Routine } from "../routine.js";
+import { lines, paragraphs, type Parameter, routine, type Routine } from "../routine.js";
 import { type Accumulators, generateAccumulators } from "./accumulators.js";
 import { sliceGeometry } from "./assigner.js";
 import {
@@ -16,6 +16,7 @@ import {
 import { generateFiring } from "./firing.js";
 import { declarePane, generalStrategy } from "./general-strategy.js";
 import type { WindowKeys } from "./keys.js";
+import { generateRowLogs } from "./row-logs.js";
 import type { PushParts, StrategyCode } from "./strategy-code.js";
 import { WindowContext } from "./window-context.js";
 
@@ -34,6 +35,8 @@ export interface OperatorClass {
   /** Its constructor takes the clock, the key tables, the next stage and any for late rows. */
   readonly name: string;
   readonly push: Routine;
+  /** Takes a row of a run. Only a window that was asked for it, and whose plan allows it, has one. */
+  readonly addTo?: Routine;
 }
 
 export interface LateRows {
@@ -46,6 +49,7 @@ export function generateOperator(
   plan: WindowPlan,
   keys: WindowKeys,
   late: LateRows | undefined,
+  takesRuns: boolean,
 ): OperatorClass {
   const context = new WindowContext(module, plan, pascalCase(plan.stream.name));
   const { window, fields, methods } = context;
@@ -71,6 +75,15 @@ export function generateOperator(
     "void",
     writer.body(lines(key, quoted(context, "window"), strategy.push)),
   );
+  const slotted: Parameter[] = [
+    ["slot", "number"],
+    ["row", context.rowType],
+    ["time", "number"],
+  ];
+  const addTo =
+    takesRuns && strategy.addToSlot
+      ? routine("addTo", slotted, "void", strategy.addToSlot)
+      : undefined;
   generateFiring(context, keys, accumulators);
   if (plan.strategy === "general") declarePane(context);
 
@@ -78,6 +91,7 @@ export function generateOperator(
     lines(...fields),
     constructorOf(context, keys, strategy, late),
     push.declaration,
+    addTo?.declaration,
     ...methods,
   );
   module.add(
@@ -85,7 +99,7 @@ export function generateOperator(
     `/** The ${plan.strategy} plan, because ${plan.reason}. */
     class ${name} extends ${strategy.base} {\n${members}\n}`,
   );
-  return { name, push };
+  return { name, push, addTo };
 }
 
 /** Declares what the windows hold, and returns the statement that adds a row to it. */
@@ -96,6 +110,11 @@ function declareContents(context: WindowContext, accumulators: Accumulators | un
     return `this.contents.add(${accumulators.add.arguments({ arrival: "this.arrival" })});`;
   }
   const times = readsContext(evictorCode(window), "rowTimes");
+  if (plan.logsRows) {
+    fields.push(`// Rows are kept because ${plan.buffersBecause}.
+      readonly contents = new ${generateRowLogs(context, times)}();`);
+    return `this.contents.add(slot, row, 0, ${times ? "time" : 0});`;
+  }
   const arrivals = window.assigner.kind === "session";
   fields.push(
     `// Rows are kept because ${plan.buffersBecause}.

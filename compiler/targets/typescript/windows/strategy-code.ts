@@ -18,6 +18,8 @@ export interface StrategyCode {
   /** The runtime class that it extends, with type arguments. */
   readonly base: string;
   readonly push: string;
+  /** What is left of `push` for a row that is on time and whose `slot` is known, if it can be. */
+  readonly addToSlot?: string;
   /** Entries of the settings object, beyond those that all operators have. */
   readonly settings?: readonly string[];
 }

@@ -2,6 +2,7 @@
 
 export const FAILED: usize = 0;
 export const QUOTE: u32 = 0x22;
+export const BACKSLASH: u32 = 0x5c;
 export const LINE_FEED: u32 = 0x0a;
 export const CARRIAGE_RETURN: u32 = 0x0d;
 

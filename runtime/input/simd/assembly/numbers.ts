@@ -1,6 +1,7 @@
-// Numbers as JSON spells them, or with a decimal comma, correctly rounded. Exponents, close calls
+// Any one number as JSON spells it, or with a decimal comma, correctly rounded. Exponents, close calls
 // and marks that may separate thousands are left to the host.
 import { byteAt, FAILED, isDigit, RESULT } from "./cursor";
+import { secondMark, takesEitherMark, trustedMark } from "./dialect";
 
 // prettier-ignore
 const POWERS_OF_TEN: usize = memory.data<f64>([
@@ -8,71 +9,33 @@ const POWERS_OF_TEN: usize = memory.data<f64>([
   1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ]);
 
-/** Sixteen bytes each, read as vectors: loading one is cheaper than building it. */
-const PLACES: usize = memory.data<i8>([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 16);
-const HUNDREDS: usize = memory.data<i16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
-const MYRIADS: usize = memory.data<i16>([10000, 1, 10000, 1, 10000, 1, 10000, 1], 16);
-
-let trustedMark: u32 = 0x2e;
-let takesEitherMark = false;
-/** A comma, unless commas end values. */
-let secondMark: u32 = 0x2e;
-
-export function setDecimalMarks(trusted: u32, takesEither: bool, takesComma: bool): void {
-  trustedMark = trusted;
-  takesEitherMark = takesEither;
-  secondMark = takesComma ? 0x2c : 0x2e;
-}
-
 export function readNumber(start: usize): usize {
   const negative = byteAt(start) == 0x2d;
   const first = start + usize(negative);
-  const digits = i8x16.sub(v128.load(first), i8x16.splat(0x30));
-  const others = ~i8x16.bitmask(i8x16.eq(i8x16.min_u(digits, i8x16.splat(9)), digits));
-  const whole = ctz(others);
-  if (whole == 0 || (whole > 1 && byteAt(first) == 0x30)) return FAILED;
-  let length = whole;
-  let decimals = 0;
-  const mark = byteAt(first + whole);
-  if (mark == 0x2e || mark == secondMark) {
-    decimals = ctz(others >> (whole + 1));
-    length += 1 + decimals;
-    if (decimals == 0 && length < 16) return FAILED;
-    if (mark != trustedMark) {
-      if (!takesEitherMark || (decimals == 3 && whole <= 3 && byteAt(first) != 0x30)) return FAILED;
-    }
-  }
-  if (length >= 16) return whole < 16 ? readLongNumber(first, negative, mark) : FAILED;
-  if ((byteAt(first + length) | 0x20) == 0x65) return FAILED;
-
-  // Moves the digits to the right, without the point, then adds neighbours in ever larger groups.
-  let from = i8x16.add(v128.load(PLACES), i8x16.splat(i8(whole + decimals - 16)));
-  from = i8x16.sub(from, i8x16.ge_s(from, i8x16.splat(i8(whole))));
-  const aligned = i8x16.swizzle(digits, from);
-  const pairs = i16x8.shr_u(i16x8.mul(aligned, i16x8.splat(0x0a01)), 8);
-  const fours = i32x4.dot_i16x8_s(pairs, v128.load(HUNDREDS));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), v128.load(MYRIADS));
-  const all = i64(i32x4.extract_lane(eights, 0)) * 100000000 + i64(i32x4.extract_lane(eights, 1));
-  const value = f64(all) / load<f64>(POWERS_OF_TEN + (decimals << 3));
-  store<f64>(RESULT, negative ? -value : value);
-  return first + length;
-}
-
-function readLongNumber(first: usize, negative: bool, mark: u32): usize {
   let at = first;
   let point: usize = 0;
   let all: i64 = 0;
   for (; ; at++) {
     const byte = byteAt(at);
-    if (byte == mark && point == 0) point = at + 1;
-    else if (!isDigit(byte)) break;
-    else if (all >= 100000000000000000) return FAILED;
-    else all = all * 10 + i64(byte - 0x30);
+    if (isDigit(byte)) {
+      if (all >= 100000000000000000) return FAILED;
+      all = all * 10 + i64(byte - 0x30);
+    } else if (point == 0 && (byte == 0x2e || byte == secondMark)) point = at;
+    else break;
   }
-  const decimals = point == 0 ? 0 : i32(at - point);
-  if (point == at || decimals > 22 || (byteAt(at) | 0x20) == 0x65) return FAILED;
+  const whole = (point == 0 ? at : point) - first;
+  const decimals = point == 0 ? 0 : i32(at - point - 1);
+  const startsWithZero = byteAt(first) == 0x30;
+  if (whole == 0 || (whole > 1 && startsWithZero)) return FAILED;
+  if (decimals > 22 || (byteAt(at) | 0x20) == 0x65) return FAILED;
+  if (point != 0) {
+    if (decimals == 0) return FAILED;
+    if (byteAt(point) != trustedMark) {
+      if (!takesEitherMark || (decimals == 3 && whole <= 3 && !startsWithZero)) return FAILED;
+    }
+  }
 
-  // The digits no longer fit a double, so the quotient is corrected by its exact remainder.
+  // The digits may not fit a double, so the quotient is corrected by its exact remainder.
   const power = load<f64>(POWERS_OF_TEN + (decimals << 3));
   const rounded = f64(all);
   const quotient = rounded / power;

@@ -1,5 +1,7 @@
-// Finds the ends of strings, sixteen bytes at a time. None may span lines.
+// Finds the end of any one string, sixteen bytes at a time. None may span lines.
+import { DOUBLED_QUOTES, JSON_ESCAPES, PLAIN } from "../../cell-format";
 import {
+  BACKSLASH,
   byteAt,
   CARRIAGE_RETURN,
   characterEnd,
@@ -9,12 +11,6 @@ import {
   QUOTE,
   RESULT,
 } from "./cursor";
-
-// As in cells.ts.
-const JSON_ESCAPES: f64 = 1;
-const DOUBLED_QUOTES: f64 = 2;
-
-const BACKSLASH: u32 = 0x5c;
 
 /** The first byte that is one of these two, a control character, or not ASCII. */
 function nextUnusual(start: usize, one: u32, other: u32): usize {
@@ -33,7 +29,7 @@ function nextUnusual(start: usize, one: u32, other: u32): usize {
 
 /** The closing quote of the JSON string that opens at `open`. Its spelling goes to RESULT. */
 export function jsonStringClose(open: usize): usize {
-  store<f64>(RESULT, 0);
+  store<i32>(RESULT, PLAIN);
   let at = open + 1;
   do {
     at = nextUnusual(at, QUOTE, BACKSLASH);
@@ -45,7 +41,7 @@ export function jsonStringClose(open: usize): usize {
 }
 
 function escapeEnd(at: usize): usize {
-  store<f64>(RESULT, JSON_ESCAPES);
+  store<i32>(RESULT, JSON_ESCAPES);
   const letter = byteAt(at + 1);
   if (letter == 0x75) {
     for (let digit = at + 2; digit < at + 6; digit++) {
@@ -61,7 +57,7 @@ function escapeEnd(at: usize): usize {
 
 /** The end of a CSV value that has no quotes around it. */
 export function bareValueEnd(start: usize, delimiter: u32): usize {
-  store<f64>(RESULT, 0);
+  store<i32>(RESULT, PLAIN);
   let at = start;
   do {
     at = nextUnusual(at, delimiter, delimiter);
@@ -74,7 +70,7 @@ export function bareValueEnd(start: usize, delimiter: u32): usize {
 
 /** The closing quote of the CSV value that opens at `open`. Its spelling goes to RESULT. */
 export function quotedValueClose(open: usize): usize {
-  store<f64>(RESULT, 0);
+  store<i32>(RESULT, PLAIN);
   let at = open + 1;
   do {
     at = nextUnusual(at, QUOTE, QUOTE);
@@ -82,28 +78,9 @@ export function quotedValueClose(open: usize): usize {
       at = characterEnd(at);
     } else {
       if (byteAt(at + 1) != QUOTE) return at;
-      store<f64>(RESULT, DOUBLED_QUOTES);
+      store<i32>(RESULT, DOUBLED_QUOTES);
       at += 2;
     }
   } while (at != FAILED);
   return FAILED;
-}
-
-/** The same number as `hashBytes` in keys/hash.ts. */
-export function hashOf(start: usize, end: usize): u32 {
-  let hash = u32(end - start) * 0x27d4eb2f;
-  let last: u32 = 0;
-  if (end - start < 4) {
-    for (let at = start; at < end; at++) last = (last << 8) | byteAt(at);
-  } else {
-    for (let at = start; at < end - 4; at += 4) hash = mix(hash, load<u32>(at));
-    last = load<u32>(end - 4);
-  }
-  const product = mix(hash, last) * 0x85ebca6b;
-  return product ^ (product >> 16);
-}
-
-function mix(hash: u32, word: u32): u32 {
-  const product = (hash ^ word) * 0x9e3779b1;
-  return product ^ (product >> 15);
 }

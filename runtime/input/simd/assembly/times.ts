@@ -24,9 +24,10 @@ export function readIsoTime(start: usize, localIsUtc: bool): usize {
   let at = start + 19;
   if (byteAt(at) == 0x2e) {
     if (!isDigit(byteAt(++at))) return FAILED;
-    for (let weight: u32 = 100; isDigit(byteAt(at)); at++, weight /= 10) {
-      millis += (byteAt(at) - 0x30) * weight;
-    }
+    millis += (byteAt(at++) - 0x30) * 100;
+    if (isDigit(byteAt(at))) millis += (byteAt(at++) - 0x30) * 10;
+    if (isDigit(byteAt(at))) millis += byteAt(at++) - 0x30;
+    while (isDigit(byteAt(at))) at++;
   }
   const mark = byteAt(at);
   if (mark == 0x5a) {

@@ -1,0 +1,146 @@
+import type { RowReader } from "../input/row-reader.js";
+import { NO_SLOT } from "../windows/contents.js";
+import type { GridWindow } from "../windows/grid-window.js";
+import type { SharedWindows } from "../windows/shared-windows.js";
+import type { Operator } from "./operator.js";
+import type { SourceState } from "./source-state.js";
+
+/** What the generated code tells of a source whose rows reach one window and nothing else. */
+export interface RunRoute<Row> {
+  readonly state: SourceState;
+  readonly window: SharedWindows<unknown>;
+  /** Every operator of the job. */
+  readonly operators: readonly Operator[];
+  /** The columns of the source's event time, and of the window's key if it has one. */
+  readonly timeColumn: number;
+  readonly keyColumn?: number;
+  /** If so, no key gets a slot ahead of its row, and `add` must push those that have NO_SLOT. */
+  readonly hasFilter?: boolean;
+  add(reader: RowReader<Row>, slots: Int32Array, firstRow: number, endRow: number): void;
+  propagateWatermarks(): void;
+}
+
+/** After a shorter run than this, looking for the next one would cost more than it saves. */
+const SHORT_RUN = 8;
+const LONGEST_PAUSE = 4096;
+
+/**
+ * Takes a batch in runs of rows that fire nothing, are not late, and fall in a window's two latest
+ * stretches of time. It finds all their slots first, so that two short loops do the work of the
+ * whole way through the job. The state after a run is the same as row by row.
+ */
+export class Runs<Row> {
+  private slots = new Int32Array(0);
+  private unplaced = new Int32Array(0);
+  private unplacedCount = 0;
+  private noKeys = new Int32Array(0);
+  /** The latest time in the run, the latest before that, and the row that had the latest. */
+  private latest = NaN;
+  private formerLatest = NaN;
+  private latestRow = 0;
+  /** How many rows should go one by one before the next try. */
+  pause = 1;
+
+  constructor(private readonly route: RunRoute<Row>) {}
+
+  /** Takes the run that starts at a row, and returns the row after it. */
+  take(reader: RowReader<Row>, firstRow: number, limit: number): number {
+    const { route } = this;
+    const { state, window, keyColumn } = route;
+    const cells = reader.decoder?.cells;
+    if (cells === undefined) return firstRow;
+    if (this.slots.length < limit) {
+      [this.slots, this.unplaced, this.noKeys] = [0, 0, 0].map(
+        () => new Int32Array(cells.lines.length),
+      );
+    }
+    const keys = keyColumn === undefined ? this.noKeys : reader.keyIds?.(keyColumn);
+    if (keys === undefined) return firstRow;
+    const { current, previous } = window;
+    const isPair = previous.end - 1 > state.watermark;
+    const early = isPair && previous.end === current.start ? previous : current;
+    const late = isPair && previous.start === current.end ? previous : current;
+    let firing = early.end - 1;
+    for (const { nextEventTimer } of route.operators) firing = Math.min(firing, nextEventTimer);
+    const lag = (state.rule.outOfOrder ?? 0) + 1;
+    this.latest = this.formerLatest = state.watermark + lag;
+    this.latestRow = -1;
+    // No row of a stretch that the watermark has passed can be taken.
+    const start = early.end - 1 > state.watermark ? early.start : Infinity;
+    const end = Math.min(late.end, firing + lag);
+    const endRow = this.place(cells, keys, firstRow, limit, start, end, early, late);
+    window.takesRuns = endRow - firstRow >= SHORT_RUN || endRow === limit;
+    this.pause = window.takesRuns ? 1 : Math.min(2 * this.pause, LONGEST_PAUSE);
+    if (endRow === firstRow) return firstRow;
+
+    this.placeOthers(keys, early, late);
+    const rowsBefore = state.rows - firstRow;
+    route.add(reader, this.slots, firstRow, endRow);
+    if (this.latestRow < 0) return endRow;
+    state.formerWatermark = Math.max(state.watermark, this.formerLatest - lag);
+    state.watermark = this.latest - lag;
+    state.rowsAtRise = rowsBefore + this.latestRow + 1;
+    route.propagateWatermarks();
+    return endRow;
+  }
+
+  /** Goes on while times lie in `[start, end)`. It has no call, so V8 keeps its arrays at hand. */
+  private place(
+    { numbers, width }: { readonly numbers: Float64Array; readonly width: number },
+    keys: Int32Array,
+    firstRow: number,
+    limit: number,
+    start: number,
+    end: number,
+    early: GridWindow,
+    late: GridWindow,
+  ): number {
+    const { slots, unplaced } = this;
+    const earlyTable = early.table;
+    const lateTable = late.table;
+    const bound = early.end;
+    const low = +start;
+    const high = +end;
+    const step = width | 0;
+    const stop = limit | 0;
+    let { latest, formerLatest, latestRow } = this;
+    let count = 0;
+    let row = firstRow | 0;
+    for (
+      let cell = (row * step + this.route.timeColumn) | 0;
+      row < stop;
+      row++, cell = (cell + step) | 0
+    ) {
+      const time = numbers[cell];
+      if (!(time >= low && time < high)) break;
+      if (time > latest) {
+        formerLatest = latest;
+        latest = time;
+        latestRow = row;
+      }
+      const key = keys[row];
+      const table = time < bound ? earlyTable : lateTable;
+      const at = (key << 1) & (table.length - 1);
+      slots[row] = table[at | 1];
+      unplaced[count] = (row << 1) | +(time >= bound);
+      count = (count + +(table[at] !== ((key + 1) | 0))) | 0;
+    }
+    this.unplacedCount = count;
+    this.latest = latest;
+    this.formerLatest = formerLatest;
+    this.latestRow = latestRow;
+    return row;
+  }
+
+  /** The keys that are new to their stretch, or that do not stand at their own index in it. */
+  private placeOthers(keys: Int32Array, early: GridWindow, late: GridWindow): void {
+    const { slots, unplaced } = this;
+    const { window, hasFilter } = this.route;
+    for (let at = 0; at < this.unplacedCount; at++) {
+      const row = unplaced[at] >> 1;
+      const stretch = unplaced[at] & 1 ? late : early;
+      const slot = stretch.slotOf(keys[row]);
+      slots[row] = slot === NO_SLOT && !hasFilter ? window.addKey(stretch, keys[row]) : slot;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+// Where things lie in the scanner's memory. Both the host and the AssemblyScript import this.
+// The AssemblyScript's own constants lie below the first of these addresses.
+
+/** Where a scan has stopped: its count of rows, then its line as a double. */
+export const PROGRESS = 4096;
+/** The constants of the generated code. */
+export const CONSTANTS = PROGRESS + 16;
+/** A list of cells, with room for a column of any batch. */
+export const MISSES = CONSTANTS + 1008;
+
+/** Input is copied in this much at a time, so that it is still in the cache when it is scanned. */
+export const PIECE = 32 * 1024;
+/** Readers load whole vectors, which may reach this far to either side of the input. */
+export const PADDING = 64;
+export const INPUT = MISSES + 4 * 4096 + PADDING;
+/** The dictionaries follow the batch. */
+export const BATCH = INPUT + PIECE + PADDING;
+
+/**
+ * A dictionary has a 16-bit code for each 16-bit hash, and then its texts in units of 16 bytes. A
+ * text's code is the number of its first unit. Unit 0 holds the count of those that are taken.
+ */
+export const UNITS = 2 * 65536;
+export const MOST_UNITS = 49152;
+export const DICTIONARY_SIZE = UNITS + 16 * (MOST_UNITS + 16);

@@ -1,0 +1,24 @@
+// How a value is described to `matchValue`. Both the host and the AssemblyScript import this.
+
+/** Kinds of value. */
+export const STRING = 0;
+export const FLOAT = 1;
+export const INT = 2;
+export const TIMESTAMP = 3;
+export const BOOL = 4;
+export const SKIPPED = 5;
+export const LEFT_TO_HOST = 6;
+export const KIND_MASK = 7;
+
+/** Flags. */
+export const NULLABLE = 8;
+export const MAY_BE_EMPTY = 16;
+export const READS_ISO = 32;
+export const LOCAL_IS_UTC = 64;
+
+/** The bits from here on hold a timestamp's whole milliseconds per unit. */
+export const SCALE_SHIFT = 8;
+
+/** From 1976 to 2286, a number cannot be in another unit, nor the digits of a date. */
+export const EARLIEST_EPOCH = 2.1e11;
+export const LATEST_EPOCH = 1e13;
