@@ -1,4 +1,4 @@
-import type { Expression, Stream, Variable } from "../../language/typed/index.js";
+import type { Expression, SourceStream, Stream, Variable } from "../../language/typed/index.js";
 import { isNumeric, type Type, withoutNull } from "../../language/types.js";
 import type { SourceField } from "./plan.js";
 
@@ -11,6 +11,13 @@ export function originOf(
   const type = withoutNull(value.type);
   const path = type.kind === "string" || isNumeric(type) ? pathIn(value, row) : undefined;
   return path && follow(path, stream);
+}
+
+/** The field that is a source's event time as it stands, if any is. */
+export function timeFieldOf(source: SourceStream): SourceField | undefined {
+  const { eventTime } = source;
+  const field = eventTime && originOf(eventTime.at, eventTime.row, source);
+  return field?.type.kind === "timestamp" ? field : undefined;
 }
 
 function follow(path: readonly string[], stream: Stream): SourceField | undefined {

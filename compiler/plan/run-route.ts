@@ -1,7 +1,7 @@
 // Finds the sources whose rows can be placed in their windows a run at a time.
 import type { SourceStream, Stream, WindowStream } from "../../language/typed/index.js";
 import { rowConsumers } from "./graph.js";
-import { originOf } from "./key-origin.js";
+import { timeFieldOf } from "./key-origin.js";
 import type { Plan, SourceField } from "./plan.js";
 
 /** The one way that a source's rows take: through filters and maps, into a window. */
@@ -17,8 +17,8 @@ export interface RunRoute {
 export function runRouteOf(plan: Plan, source: SourceStream): RunRoute | undefined {
   const { eventTime } = source;
   if (!eventTime || eventTime.watermark || eventTime.maxAhead !== undefined) return undefined;
-  const time = originOf(eventTime.at, eventTime.row, source);
-  if (time?.type.kind !== "timestamp") return undefined;
+  const time = timeFieldOf(source);
+  if (time === undefined) return undefined;
   let hasFilter = false;
   for (let stream: Stream = source; ;) {
     const [next, ...others] = rowConsumers(plan, stream);

@@ -139,6 +139,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Meter): number {
           return row.at;
         },
+        timeColumn: 1,
         attach(): void {},
       },
     ],

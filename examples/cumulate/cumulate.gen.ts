@@ -168,6 +168,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Sales): number {
           return row.at;
         },
+        timeColumn: 1,
         attach(): void {},
       },
     ],

@@ -298,6 +298,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Flights): number {
           return row.date;
         },
+        timeColumn: 1,
         attach(reader: wdsl.RowReader<Flights>): void {
           reader.internInto(["origin"], originKeys);
         },

@@ -199,6 +199,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Orders): number {
           return row.at;
         },
+        timeColumn: 2,
         attach(): void {},
       },
       {
@@ -208,6 +209,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Payments): number {
           return row.at;
         },
+        timeColumn: 2,
         attach(): void {},
       },
     ],

@@ -248,6 +248,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Bids): number {
           return row.at;
         },
+        timeColumn: 2,
         attach(reader: wdsl.RowReader<Bids>): void {
           reader.internInto(["auction"], auctionKeys);
         },

@@ -140,6 +140,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Bids): number {
           return row.at;
         },
+        timeColumn: 4,
         attach(): void {},
       },
     ],

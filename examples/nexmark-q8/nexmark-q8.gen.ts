@@ -225,6 +225,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: People): number {
           return row.at;
         },
+        timeColumn: 3,
         attach(): void {},
       },
       {
@@ -234,6 +235,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Auctions): number {
           return row.at;
         },
+        timeColumn: 2,
         attach(): void {},
       },
     ],

@@ -189,6 +189,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Requests): number {
           return row.at;
         },
+        timeColumn: 2,
         attach(reader: wdsl.RowReader<Requests>): void {
           reader.internInto(["service"], serviceKeys);
         },

@@ -207,6 +207,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Readings): number {
           return row.at;
         },
+        timeColumn: 2,
         attach(reader: wdsl.RowReader<Readings>): void {
           reader.internInto(["sensor"], sensorKeys);
         },

@@ -31,6 +31,8 @@ export interface SourcePort<Row> {
   readonly runs?: Pick<Runs<Row>, "take" | "pause">;
   /** A row's event time. Absent on sources that have none. */
   timeOf?(row: Row): number;
+  /** Set if that is a field as it was read, so that no row need be built to learn it. */
+  readonly timeColumn?: number;
   /** Makes a reader hand its keys to this job's key tables, which saves a look-up per row. */
   attach(reader: RowReader<Row>): void;
 }

@@ -96,8 +96,8 @@ export class Runs<Row> {
     late: GridWindow,
   ): number {
     const { slots, unplaced } = this;
-    const earlyTable = early.table;
-    const lateTable = late.table;
+    const earlyTable = early.direct;
+    const lateTable = late.direct;
     const bound = early.end;
     const low = +start;
     const high = +end;
@@ -120,10 +120,9 @@ export class Runs<Row> {
       }
       const key = keys[row];
       const table = time < bound ? earlyTable : lateTable;
-      const at = (key << 1) & (table.length - 1);
-      slots[row] = table[at | 1];
+      const slot = (slots[row] = key < table.length ? table[key] : NO_SLOT);
       unplaced[count] = (row << 1) | +(time >= bound);
-      count = (count + +(table[at] !== ((key + 1) | 0))) | 0;
+      count = (count + (slot >>> 31)) | 0;
     }
     this.unplacedCount = count;
     this.latest = latest;
@@ -132,7 +131,7 @@ export class Runs<Row> {
     return row;
   }
 
-  /** The keys that are new to their stretch, or that do not stand at their own index in it. */
+  /** The keys that are new to their stretch, or that it does not index directly. */
   private placeOthers(keys: Int32Array, early: GridWindow, late: GridWindow): void {
     const { slots, unplaced } = this;
     const { window, hasFilter } = this.route;

@@ -124,10 +124,10 @@ export abstract class BatchDecoder {
     const width = this.schema.length;
     const end = packedEndOf(at, count, width);
     if (end > packed.length) return undefined;
-    const doubles = doublesAt(packed, at, (end - at) / 8);
-    doubles.set([count, this.line, inputEnd, coder, cells.edition]);
-    doubles.set(cells.lines.subarray(0, count), HEADER_DOUBLES);
-    doubles.set(cells.numbers.subarray(0, count * width), HEADER_DOUBLES + count);
+    doublesAt(packed, at, HEADER_DOUBLES).set([count, this.line, inputEnd, coder, cells.edition]);
+    const [lines, numbers] = cells.bytesOf(count);
+    cells.copy(lines, packed, at + PACKED_HEADER_BYTES);
+    cells.copy(numbers, packed, at + PACKED_HEADER_BYTES + lines.length);
     packed.set(this.found.marks, at + PACKED_HEADER_BYTES + batchBytes(count, width));
     return end;
   }
@@ -139,8 +139,9 @@ export abstract class BatchDecoder {
     const header = doublesAt(packed, at, HEADER_DOUBLES);
     const count = header[0] | 0;
     const marks = at + PACKED_HEADER_BYTES + batchBytes(count, width);
-    cells.lines.set(doublesAt(packed, at + PACKED_HEADER_BYTES, count));
-    cells.numbers.set(doublesAt(packed, at + PACKED_HEADER_BYTES + 8 * count, count * width));
+    const [lines, numbers] = cells.bytesOf(count);
+    cells.copy(packed.subarray(at + PACKED_HEADER_BYTES, marks - numbers.length), lines, 0);
+    cells.copy(packed.subarray(marks - numbers.length, marks), numbers, 0);
     this.found.merge(packed.subarray(marks, marks + width));
     cells.pointAt(bytes);
     cells.lineOffset = this.line;

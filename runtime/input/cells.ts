@@ -1,4 +1,4 @@
-import { NO_BYTES, viewOf } from "./bytes.js";
+import { copyBytes, NO_BYTES, viewOf } from "./bytes.js";
 import {
   CODE_MASK,
   CODE_SHIFT,
@@ -39,6 +39,8 @@ export class Cells {
   /** Two texts of a column are equal if they have the same code, from the same coder and edition. */
   coder = 0;
   edition = 0;
+  /** A host may have a faster way to copy to and from memory that threads share. */
+  copy = copyBytes;
 
   /** The columns lie in `buffer` from `offset`, as the SIMD scanner expects them. */
   constructor(
@@ -50,6 +52,15 @@ export class Cells {
     this.lines = new Float64Array(buffer, offset, rows);
     this.numbers = new Float64Array(buffer, offset + 8 * rows, rows * width);
     this.words = new Int32Array(buffer, offset + 8 * rows, 2 * rows * width);
+  }
+
+  /** The memory of the first rows' lines, and that of their cells. */
+  bytesOf(rows: number): [Uint8Array, Uint8Array] {
+    const { lines, numbers } = this;
+    return [
+      new Uint8Array(lines.buffer, lines.byteOffset, 8 * rows),
+      new Uint8Array(numbers.buffer, numbers.byteOffset, 8 * rows * this.width),
+    ];
   }
 
   pointAt(bytes: Uint8Array): void {

@@ -18,8 +18,13 @@ export abstract class KeyTable implements Keys {
   /** By id. These lie apart from the entries, so that `retain` and look-ups take less cache. */
   private hashes = new Int32Array(INITIAL_CAPACITY);
   private holders = new Int32Array(INITIAL_CAPACITY);
-  /** Ids by hash, probed linearly. At most half are in use. */
+  /**
+   * Ids by hash, at most half in use. Above an id lie the bits of its hash that its place does not
+   * tell, so that a search seldom reads another key's entry.
+   */
   protected slots = new Int32Array(INITIAL_CAPACITY * 2).fill(NONE);
+  /** From a slot to the next that is tried. It must be odd. */
+  protected step = 1;
   protected idCount = 0;
   /** Only a sweep ends an id. */
   sweeps = 0;
@@ -46,6 +51,14 @@ export abstract class KeyTable implements Keys {
     follow(this.entries, ENTRY_WORDS, FIRST, ids, count);
   }
 
+  /** Sweeps idle entries if `coming` new ones would make the table grow. */
+  makeRoom(coming: number): void {
+    if (this.entryCount + coming <= this.holders.length) return;
+    // A sweep visits every entry, so it must free a fair share of them.
+    const idle = this.entryCount - this.retained;
+    if (idle >= this.spare && idle >= this.idCount / 4) this.sweep();
+  }
+
   abstract valuesOf(id: number): unknown[];
   abstract idOfValues(values: readonly unknown[]): number;
 
@@ -56,46 +69,46 @@ export abstract class KeyTable implements Keys {
     return this.holders[id] === NONE;
   }
 
-  private isIdle(id: number): boolean {
-    return this.holders[id] === 0;
-  }
-
   /** The id of the entry with these two words, or `NONE`. */
   protected find(hash: number, first: number, second: number): number {
-    const { entries, slots } = this;
+    const { entries, slots, step } = this;
     const mask = slots.length - 1;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const id = slots[slot];
-      if (id === NONE) return NONE;
-      const entry = id * ENTRY_WORDS;
-      if (entries[entry + FIRST] === first && entries[entry + SECOND] === second) return id;
+    for (let slot = hash & mask; ; slot = (slot + step) & mask) {
+      const found = slots[slot];
+      if (found === NONE) return NONE;
+      if (((found ^ hash) & ~mask) !== 0) continue;
+      const entry = (found & mask) * ENTRY_WORDS;
+      if (entries[entry + FIRST] === first && entries[entry + SECOND] === second)
+        return found & mask;
     }
   }
 
   /** Brings what these hashes' look-ups will read into the cache. Returns their entries' `FIRST`. */
   protected prefetch(hashes: Int32Array, count: number): Int32Array {
-    return follow(this.entries, ENTRY_WORDS, FIRST, follow(this.slots, 1, 0, hashes, count), count);
-  }
-
-  /** Sweeps idle entries if `coming` new ones would make the table grow. */
-  makeRoom(coming: number): void {
-    if ((this.entryCount + coming) * ENTRY_WORDS <= this.entries.length) return;
-    // A sweep visits every entry, so it must free a fair share of them.
-    const idle = this.entryCount - this.retained;
-    if (idle >= this.spare && idle >= this.idCount / 4) this.sweep();
+    const { slots, step } = this;
+    const mask = slots.length - 1;
+    const ids = follow(slots, 1, 0, hashes, count);
+    for (let at = 0; at < count; at++) {
+      const hash = hashes[at];
+      let found = ids[at];
+      for (let slot = hash; found !== NONE && ((found ^ hash) & ~mask) !== 0;) {
+        found = slots[(slot = (slot + step) & mask)];
+      }
+      ids[at] = found & mask;
+    }
+    return follow(this.entries, ENTRY_WORDS, FIRST, ids, count);
   }
 
   protected insert(hash: number, first: number, second: number): number {
-    if (this.entryCount++ * ENTRY_WORDS === this.entries.length) this.grow();
+    if (this.entryCount++ === this.holders.length) this.grow();
     const { entries } = this;
     let id = this.firstFree;
     if (id === NONE) id = this.idCount++;
     else this.firstFree = entries[id * ENTRY_WORDS + FIRST];
-    const entry = id * ENTRY_WORDS;
     this.hashes[id] = hash;
     this.holders[id] = 0;
-    entries[entry + FIRST] = first;
-    entries[entry + SECOND] = second;
+    entries[id * ENTRY_WORDS + FIRST] = first;
+    entries[id * ENTRY_WORDS + SECOND] = second;
     this.link(id);
     return id;
   }
@@ -104,7 +117,7 @@ export abstract class KeyTable implements Keys {
     this.sweeps++;
     this.slots.fill(NONE);
     for (let id = this.idCount - 1; id >= 0; id--) {
-      if (this.isIdle(id)) this.free(id);
+      if (this.holders[id] === 0) this.free(id);
       else if (!this.isFree(id)) this.link(id);
     }
   }
@@ -126,11 +139,12 @@ export abstract class KeyTable implements Keys {
   }
 
   private link(id: number): void {
-    const { slots } = this;
+    const { slots, step } = this;
     const mask = slots.length - 1;
-    let slot = this.hashes[id] & mask;
-    while (slots[slot] !== NONE) slot = (slot + 1) & mask;
-    slots[slot] = id;
+    const hash = this.hashes[id];
+    let slot = hash & mask;
+    while (slots[slot] !== NONE) slot = (slot + step) & mask;
+    slots[slot] = (hash & ~mask) | id;
   }
 }
 

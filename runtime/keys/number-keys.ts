@@ -9,19 +9,28 @@ const words = new Int32Array(float.buffer);
 const NAN_WORD = -1;
 const NULL_WORD = -2;
 
-/** In a cell, NaN is null. */
-function setWords(cellNumber: number): void {
-  float[0] = cellNumber;
-  if (Number.isNaN(cellNumber)) words[0] = words[1] = NULL_WORD;
+/** Puts a key in `words`, and returns its hash. Any NaN stands for `nanWord`. */
+function take(key: number, nanWord: number): number {
+  // Ids are often handed out in turn, and used at about the same time: 16 then share a cache line.
+  const low = key & 15;
+  float[0] = key - low;
+  const hash = hashWords(words[0], words[1]) + low;
+  float[0] = key;
+  if (!Number.isNaN(key)) return hash | 0;
+  return (words[0] = words[1] = nanWord);
 }
 
 /** Keys are equal as by Java's `Double.equals`: NaN equals NaN, and -0 differs from 0. */
 export class NumberKeys<Key extends number | null = number | null> extends FieldKeys<Key> {
+  /** It leaves a block of neighbours at once. */
+  protected override step = 17;
+
   idOf(key: Key): number {
-    if (key === null) return this.idOfWords(NULL_WORD, NULL_WORD);
-    if (Number.isNaN(key)) return this.idOfWords(NAN_WORD, NAN_WORD);
-    float[0] = key;
-    return this.idOfWords(words[0], words[1]);
+    const hash = take(key ?? NaN, key === null ? NULL_WORD : NAN_WORD);
+    const id = this.find(hash, words[0], words[1]);
+    if (id !== NONE) return id;
+    this.makeRoom(1);
+    return this.insert(hash, words[0], words[1]);
   }
 
   keyOf(id: number): Key {
@@ -47,21 +56,13 @@ export class NumberKeys<Key extends number | null = number | null> extends Field
   }
 
   protected hashIn({ numbers }: KeyCells, cell: number): number {
-    setWords(numbers[cell]);
-    return hashWords(words[0], words[1]);
+    return take(numbers[cell], NULL_WORD);
   }
 
   protected idIn({ numbers }: KeyCells, cell: number, hash: number): number {
-    setWords(numbers[cell]);
+    float[0] = numbers[cell];
+    if (Number.isNaN(numbers[cell])) words[0] = words[1] = NULL_WORD;
     const id = this.find(hash, words[0], words[1]);
     return id === NONE ? this.insert(hash, words[0], words[1]) : id;
-  }
-
-  private idOfWords(first: number, second: number): number {
-    const hash = hashWords(first, second);
-    const id = this.find(hash, first, second);
-    if (id !== NONE) return id;
-    this.makeRoom(1);
-    return this.insert(hash, first, second);
   }
 }

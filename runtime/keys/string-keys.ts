@@ -84,7 +84,10 @@ export class StringKeys<Key extends string | null = string | null> extends Field
     const { store } = this;
     const mask = store.length - 1;
     let sum = 0;
-    for (let at = 0; at < count; at++) sum |= store[offsets[at] & mask];
+    // Twice, since even a short key may lie in two cache lines.
+    for (let at = 0; at < count; at++) {
+      sum |= store[offsets[at] & mask] | store[(offsets[at] + 15) & mask];
+    }
     sink[0] = sum;
   }
 
@@ -124,9 +127,10 @@ export class StringKeys<Key extends string | null = string | null> extends Field
     const { slots } = this;
     const mask = slots.length - 1;
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const id = slots[slot];
-      if (id === NONE) return NONE;
-      if (this.holds(id, view, start, length)) return id;
+      const found = slots[slot];
+      if (found === NONE) return NONE;
+      const id = found & mask;
+      if (((found ^ hash) & ~mask) === 0 && this.holds(id, view, start, length)) return id;
     }
   }
 

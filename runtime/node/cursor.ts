@@ -180,6 +180,9 @@ export class Cursor {
   }
 
   private timeAt(index: number): number {
+    const { timeColumn } = this.port;
+    const cells = this.reader.decoder?.cells;
+    if (cells && timeColumn) return cells.numbers[index * cells.width + timeColumn];
     try {
       return this.port.timeOf?.(this.reader.row(index)) ?? -Infinity;
     } catch (error) {

@@ -5,7 +5,12 @@ export class Due {
   /** Its place in the queue's heap. */
   position = -1;
 
-  constructor(public time: number) {}
+  /** Declared as a double, so that V8 stores it in place. */
+  time = NaN;
+
+  constructor(time: number) {
+    this.time = time;
+  }
 }
 
 /** A binary heap, earliest first, from which any entry can be removed. */

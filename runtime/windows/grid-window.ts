@@ -1,11 +1,15 @@
-import { follow } from "../keys/prefetch.js";
 import type { Keys } from "../keys/index.js";
+import { follow } from "../keys/prefetch.js";
+import { grownIntegers } from "./columns.js";
 import { NO_SLOT, type Contents } from "./contents.js";
 import { Due } from "./due-queue.js";
 import type { RowLog } from "./row-log.js";
 
 const FIRST_CAPACITY = 8;
 const GOLDEN_RATIO = 0x9e3779b1;
+/** Keys are indexed directly once the window has at least one in this many. */
+const SPARSEST = 8;
+const NO_KEYS: Int32Array = new Int32Array(0);
 
 /** One window of the grid, for all keys: their slots, in the order that the keys came. */
 export class GridWindow extends Due {
@@ -16,8 +20,11 @@ export class GridWindow extends Due {
   count = 0;
   /** Key, slot, key, slot, … */
   entries = new Int32Array(2 * FIRST_CAPACITY);
-  /** The same pairs, hashed, with 1 added to each key so that 0 means free. At most half full. */
-  table = new Int32Array(4 * FIRST_CAPACITY);
+  /** By key, for as many keys as fit: none, or a power of two. */
+  direct = NO_KEYS;
+  /** The pairs of all other keys, hashed, with NO_SLOT where there is none. At most half full. */
+  private table = new Int32Array(4 * FIRST_CAPACITY).fill(NO_SLOT);
+  private hashed = 0;
   /** Only where the window keeps its rows. */
   log: RowLog | undefined = undefined;
 
@@ -31,29 +38,29 @@ export class GridWindow extends Due {
   }
 
   slotOf(key: number): number {
-    const table = this.table;
-    const at = this.find(key);
-    return table[at] === 0 ? NO_SLOT : table[at + 1];
+    return key < this.direct.length ? this.direct[key] : this.table[this.find(key) + 1];
   }
 
-  /** Right for the keys that stand at their own index. */
+  /** Right for the keys that are indexed directly. */
   likelySlots(keys: Int32Array, count: number): Int32Array {
-    return follow(this.table, 2, 1, keys, count);
+    return follow(this.direct, 1, 0, keys, count);
   }
 
   add(key: number, slot: number): void {
-    if (2 * this.count === this.entries.length) this.grow();
-    this.entries[2 * this.count] = key;
-    this.entries[2 * this.count + 1] = slot;
-    this.count++;
-    this.hash(key, slot);
+    const at = 2 * this.count++;
+    if (at === this.entries.length) this.entries = grownIntegers(this.entries, at, 0);
+    this.entries[at] = key;
+    this.entries[at + 1] = slot;
+    if (key < this.direct.length) this.direct[key] = slot;
+    else this.addBeyond(key, slot);
   }
 
   /** Gives up its keys and slots, and is then ready for another stretch of time. */
   release(keys: Keys, contents: Contents<unknown>): void {
     const { entries, count, log } = this;
-    this.count = 0;
-    this.table.fill(0);
+    this.count = this.hashed = 0;
+    this.direct.fill(NO_SLOT);
+    this.table.fill(NO_SLOT);
     this.start = this.end = NaN;
     if (log !== undefined && log.slots.length > 16 * log.count + 64) this.log = undefined;
     else if (log !== undefined) log.count = 0;
@@ -64,33 +71,43 @@ export class GridWindow extends Due {
     }
   }
 
-  /**
-   * Where a key is or belongs. Ids are dense, so most stand at their own index and the table takes
-   * little cache. The stride differs between keys, or dense runs would make long searches.
-   */
-  private find(key: number): number {
-    const table = this.table;
-    const mask = table.length - 1;
-    const stride = ((Math.imul(key, GOLDEN_RATIO) >>> 8) << 2) + 2;
-    // The first round has a step too, so that V8 has seen one before it optimises this.
-    for (let at = (key << 1) - stride; ;) {
-      at = (at + stride) & mask;
-      const found = table[at];
-      if (found === 0 || found === key + 1) return at;
+  private addBeyond(key: number, slot: number): void {
+    if (key < SPARSEST * this.count) {
+      this.direct = grownIntegers(this.direct, key, NO_SLOT);
+      this.rehash(this.table.length);
+    } else if (4 * this.hashed === this.table.length) this.rehash(2 * this.table.length);
+    this.place(key, slot);
+  }
+
+  private rehash(length: number): void {
+    const { table } = this;
+    this.table = new Int32Array(length).fill(NO_SLOT);
+    this.hashed = 0;
+    for (let at = 0; at < table.length; at += 2) {
+      if (table[at] !== NO_SLOT) this.place(table[at], table[at + 1]);
     }
   }
 
-  private hash(key: number, slot: number): void {
+  private place(key: number, slot: number): void {
+    if (key < this.direct.length) {
+      this.direct[key] = slot;
+      return;
+    }
     const at = this.find(key);
-    this.table[at] = key + 1;
+    this.table[at] = key;
     this.table[at + 1] = slot;
+    this.hashed++;
   }
 
-  private grow(): void {
-    const entries = this.entries;
-    this.entries = new Int32Array(2 * entries.length);
-    this.entries.set(entries);
-    this.table = new Int32Array(2 * this.table.length);
-    for (let at = 0; at < entries.length; at += 2) this.hash(entries[at], entries[at + 1]);
+  /** Where in `table` a key is or belongs. */
+  private find(key: number): number {
+    const { table } = this;
+    const mask = table.length - 1;
+    for (let next = Math.imul(key, GOLDEN_RATIO) >>> Math.clz32(mask); ;) {
+      const at = next & mask & ~1;
+      const found = table[at];
+      next = at + 2;
+      if (found === NO_SLOT || found === key) return at;
+    }
   }
 }

@@ -1,23 +1,25 @@
 import { follow, touch } from "../keys/prefetch.js";
-import { CoarseTimers } from "./coarse-timers.js";
+import { type Bucket, CoarseTimers } from "./coarse-timers.js";
 import { capacityFor, grown, grownIntegers } from "./columns.js";
 import { Contents, NO_SLOT } from "./contents.js";
 import { FastWindows } from "./fast-windows.js";
 import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
 import { SlotHeap } from "./slot-heap.js";
 
-/** A session is four doubles and four integers at its slot. */
+/** All that a row needs of a session is four doubles at its slot. */
 const WIDTH = 4;
 const START = 0;
 const END = 1;
 /** When its bounds last changed, which is when the general plan sets its timer. */
 const ORDER = 2;
-const KEY = 0;
 /** The key's sessions are linked in time order. */
+const LATER = 3;
+/** The rest is two integers. */
+const LINKS = 2;
+const KEY = 0;
 const EARLIER = 1;
-const LATER = 2;
 
-/** The key of a session that has fired or been absorbed. Its slot is freed with its timer. */
+/** The order of a session that has fired or been absorbed. Its slot is freed with its timer. */
 const GONE = -1;
 
 const STRETCHES_PER_GAP = 64;
@@ -43,7 +45,6 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     const slots = follow(this.recent, 1, 0, keys, count);
     touch(this.bounds, WIDTH, slots, count);
     Contents.prefetch(this.contents, slots, count);
-    follow(this.links, WIDTH, LATER, slots, count);
   }
 
   /** The session that takes the row, or NO_SLOT if the row is late. */
@@ -55,7 +56,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
       slot !== NO_SLOT &&
       rowStart >= bounds[at + START] &&
       rowStart <= bounds[at + END] &&
-      this.links[at + LATER] === NO_SLOT;
+      bounds[at + LATER] === NO_SLOT;
     if (!joinsLast) return this.search(key);
     if (rowEnd > bounds[at + END]) {
       bounds[at + END] = rowEnd;
@@ -66,18 +67,22 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
 
   protected runTimers(limit: number): void {
     const { timers, distant } = this;
-    for (let slots = distant.takeDue(limit); slots; slots = distant.takeDue(limit)) {
-      for (const slot of slots) this.schedule(slot, limit);
+    for (let bucket = distant.takeDue(limit); bucket; bucket = distant.takeDue(limit)) {
+      this.reschedule(bucket, limit);
     }
     this.timing = "onTime";
     while (timers.size > 0 && timers.firstTime <= limit) {
       const slot = timers.firstSlot;
       const at = slot * WIDTH;
-      const key = this.links[at + KEY];
-      const isDue = timers.firstOrder === this.bounds[at + ORDER] && key !== GONE;
+      const isDue = timers.firstOrder === this.bounds[at + ORDER];
       timers.removeFirst();
       if (isDue) {
-        this.emit(key, slot, this.bounds[at + START], this.bounds[at + END]);
+        this.emit(
+          this.links[slot * LINKS + KEY],
+          slot,
+          this.bounds[at + START],
+          this.bounds[at + END],
+        );
         this.unlink(slot);
       }
       this.schedule(slot, limit);
@@ -88,11 +93,11 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   protected saveWindows(save: SaveEntry): void {
     const { bounds, links } = this;
     const live = [...this.timers.slots(), ...this.distant.slots()].filter(
-      (slot) => links[slot * WIDTH + KEY] !== GONE,
+      (slot) => bounds[slot * WIDTH + ORDER] !== GONE,
     );
     for (const slot of live.sort((a, b) => bounds[a * WIDTH + ORDER] - bounds[b * WIDTH + ORDER])) {
       const at = slot * WIDTH;
-      const key = this.keys.valuesOf(links[at + KEY]);
+      const key = this.keys.valuesOf(links[slot * LINKS + KEY]);
       save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot)]);
     }
   }
@@ -105,13 +110,32 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     }
   }
 
-  /** Files a slot that is in neither queue under its session's end, or frees it if that is gone. */
-  private schedule(slot: number, now: number): void {
-    const at = slot * WIDTH;
-    const last = this.bounds[at + END] - 1;
-    if (this.links[at + KEY] === GONE) this.contents.close(slot);
-    else if (!this.distant.add(slot, last, now))
-      this.timers.add(last, this.bounds[at + ORDER], slot);
+  /** Most sessions have grown since they were filed. The others are about to fire. */
+  private reschedule({ slots, count }: Bucket, now: number): void {
+    touch(this.bounds, WIDTH, slots, count);
+    let ending = 0;
+    for (let at = 0; at < count; at++) {
+      if (this.schedule(slots[at], now)) slots[ending++] = slots[at];
+    }
+    Contents.prefetch(this.contents, slots, ending);
+    this.keys.prefetchValues?.(follow(this.links, LINKS, KEY, slots, ending), ending);
+  }
+
+  /**
+   * Files a slot that is in neither queue under its session's end, or frees it if that is gone.
+   * True if the end is near.
+   */
+  private schedule(slot: number, now: number): boolean {
+    const last = this.bounds[slot * WIDTH + END] - 1;
+    const order = this.bounds[slot * WIDTH + ORDER];
+    const isNear = order !== GONE && !this.distant.add(slot, last, now);
+    if (isNear) this.timers.add(last, order, slot);
+    else if (order === GONE) this.contents.close(slot);
+    return isNear;
+  }
+
+  private laterOf(slot: number): number {
+    return this.bounds[slot * WIDTH + LATER] | 0;
   }
 
   private search(key: number): number {
@@ -119,14 +143,14 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     const { bounds, links, rowStart } = this;
     // Finds the neighbours: `later` is the first session that does not end before the row.
     let earlier = this.recent[key];
-    let later = earlier === NO_SLOT ? NO_SLOT : links[earlier * WIDTH + LATER];
+    let later = earlier === NO_SLOT ? NO_SLOT : this.laterOf(earlier);
     while (earlier !== NO_SLOT && bounds[earlier * WIDTH + END] >= rowStart) {
       later = earlier;
-      earlier = links[later * WIDTH + EARLIER];
+      earlier = links[later * LINKS + EARLIER];
     }
     while (later !== NO_SLOT && bounds[later * WIDTH + END] < rowStart) {
       earlier = later;
-      later = links[earlier * WIDTH + LATER];
+      later = this.laterOf(earlier);
     }
     if (this.reaches(later)) return (this.recent[key] = this.extend(later));
     if (this.isWindowLate(this.rowEnd)) return NO_SLOT;
@@ -139,10 +163,10 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
 
   /** Grows the first session that the row touches over the row and any others that it touches. */
   private extend(slot: number): number {
-    const { bounds, links } = this;
+    const { bounds } = this;
     const at = slot * WIDTH;
     let end = Math.max(bounds[at + END], this.rowEnd);
-    for (let next = links[at + LATER]; this.reaches(next); next = links[at + LATER]) {
+    for (let next = this.laterOf(slot); this.reaches(next); next = this.laterOf(slot)) {
       end = Math.max(end, bounds[next * WIDTH + END]);
       this.combine(slot, next);
       this.contents.reset(next);
@@ -161,12 +185,12 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     const at = slot * WIDTH;
     if (at >= this.bounds.length) {
       this.bounds = grown(this.bounds, capacityFor(at));
-      this.links = grownIntegers(this.links, at, NO_SLOT);
+      this.links = grownIntegers(this.links, slot * LINKS, NO_SLOT);
     }
     this.bounds[at + START] = this.rowStart;
     this.bounds[at + END] = this.rowEnd;
     this.bounds[at + ORDER] = this.changes++;
-    this.links[at + KEY] = key;
+    this.links[slot * LINKS + KEY] = key;
     this.link(earlier, slot);
     this.link(slot, later);
     this.distant.width ||= Math.ceil((this.rowEnd - this.rowStart) / STRETCHES_PER_GAP);
@@ -178,20 +202,18 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   }
 
   private unlink(slot: number): void {
-    const at = slot * WIDTH;
-    const { links } = this;
-    const key = links[at + KEY];
-    const earlier = links[at + EARLIER];
-    const later = links[at + LATER];
+    const key = this.links[slot * LINKS + KEY];
+    const earlier = this.links[slot * LINKS + EARLIER];
+    const later = this.laterOf(slot);
     this.link(earlier, later);
     if (this.recent[key] === slot) this.recent[key] = later === NO_SLOT ? earlier : later;
-    links[at + KEY] = GONE;
+    this.bounds[slot * WIDTH + ORDER] = GONE;
     this.keys.release(key);
     this.openWindows--;
   }
 
   private link(earlier: number, later: number): void {
-    if (earlier !== NO_SLOT) this.links[earlier * WIDTH + LATER] = later;
-    if (later !== NO_SLOT) this.links[later * WIDTH + EARLIER] = earlier;
+    if (earlier !== NO_SLOT) this.bounds[earlier * WIDTH + LATER] = later;
+    if (later !== NO_SLOT) this.links[later * LINKS + EARLIER] = earlier;
   }
 }

@@ -99,8 +99,8 @@ export abstract class RowLogs<Row> extends Contents<Row> {
     const length = this.bounds[2 * slot + 1] - first;
     const from = first + within(start, length);
     const to = first + within(end ?? length, length);
-    const rows: Row[] = (buffer.rows = []);
-    for (let at = from; at < to; at++) rows.push(this.readUsed(log, order[at]));
+    const rows: Row[] = (buffer.rows = new Array<Row>(Math.max(0, to - from)));
+    for (let at = from; at < to; at++) rows[at - from] = this.readUsed(log, order[at]);
     if (layout.times) buffer.times = this.timesOf(log, order.subarray(from, Math.max(from, to)));
     return buffer;
   }

@@ -1,5 +1,6 @@
+import { follow } from "../keys/prefetch.js";
 import { grownIntegers } from "./columns.js";
-import { NO_SLOT } from "./contents.js";
+import { Contents, NO_SLOT } from "./contents.js";
 import type { GridWindow } from "./grid-window.js";
 import type { Slices } from "./slices.js";
 
@@ -29,6 +30,13 @@ export class SliceStacks<Row> {
 
   back(key: number): number {
     return this.totals[2 * key + 1];
+  }
+
+  prefetch(keys: Int32Array): void {
+    for (const side of [0, 1]) {
+      const slots = follow(this.totals, 2, side, keys, keys.length);
+      Contents.prefetch(this.slices.contents, slots, keys.length);
+    }
   }
 
   /** The totals that any key has, in time order. */

@@ -1,4 +1,5 @@
 import { NO_SLOT } from "./contents.js";
+import { FIRING_GROUP } from "./fast-windows.js";
 import type { GridWindow } from "./grid-window.js";
 import { RankOrder } from "./rank-order.js";
 import { entriesOf, type SavedEntry, type SaveEntry } from "./saved-state.js";
@@ -123,6 +124,7 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
     const whole = this.inherited.between(end, end + 1).at(0);
     if (whole !== undefined) this.emitInherited(whole, both, start);
     for (let at = 0; at < keys.length; at++) {
+      if (at % FIRING_GROUP === 0) this.prefetchResults(keys.subarray(at, at + FIRING_GROUP));
       if (whole !== undefined && whole.slotOf(keys[at]) !== NO_SLOT) continue;
       const front = stacks.front(keys[at]);
       const back = stacks.back(keys[at]);
@@ -135,6 +137,11 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
       this.emit(keys[at], isSplit ? both : Math.max(front, back), start, end);
     }
     contents.close(both);
+  }
+
+  private prefetchResults(keys: Int32Array): void {
+    this.keys.prefetchValues?.(keys, keys.length);
+    this.stacks.prefetch(keys);
   }
 
   /** These keys had their first rows before any that are in slices, so they fire first. */

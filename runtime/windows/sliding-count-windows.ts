@@ -39,6 +39,8 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
   private state = new Int32Array(0);
   /** By slot: the next in its stack. */
   private below = new Int32Array(0);
+  /** The keys of the next rows that will complete a window. */
+  private firing = new Int32Array(0);
 
   constructor(clock: Clock, keys: Keys, settings: SlidingCountSettings) {
     super(clock, keys, settings);
@@ -48,7 +50,22 @@ export abstract class SlidingCountWindows<Row> extends FastWindows<Row> {
   }
 
   prefetch(keys: Int32Array, count: number): void {
-    Contents.prefetch(this.contents, follow(this.state, WIDTH, CURRENT, keys, count), count);
+    const { state, contents } = this;
+    Contents.prefetch(contents, follow(state, WIDTH, CURRENT, keys, count), count);
+    if (this.firing.length < count) this.firing = new Int32Array(keys.length);
+    const { firing } = this;
+    const last = (this.remainder || this.slide) - 1;
+    const mask = state.length - 1;
+    let firings = 0;
+    for (let at = 0; at < count; at++) {
+      firing[firings] = keys[at];
+      firings += +(state[(keys[at] * WIDTH + FILLED) & mask] === last);
+    }
+    this.keys.prefetchValues?.(firing, firings);
+    Contents.prefetch(contents, follow(state, WIDTH, BACK, firing, firings), firings);
+    const fronts = follow(state, WIDTH, FRONT, firing, firings);
+    Contents.prefetch(contents, fronts, firings);
+    follow(this.below, 1, 0, fronts, firings);
   }
 
   protected slotFor(key: number): number {

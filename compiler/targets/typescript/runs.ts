@@ -1,11 +1,10 @@
 // Generates a source's short way into its window: see `wdsl.Runs`.
-import type { Plan, SourceField } from "../../plan/index.js";
+import type { Plan } from "../../plan/index.js";
 import type { RunRoute } from "../../plan/run-route.js";
-import { isSamePath } from "../../plan/source-usage.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, propertyAccess } from "./names.js";
-import { columnsOf, leavesOf } from "./readers/columns.js";
+import { columnOf } from "./readers/columns.js";
 import { callback, lines, mentions } from "./routine.js";
 import { type Destinations, Stages } from "./stages.js";
 
@@ -47,9 +46,6 @@ export function generateRuns(
     "void",
     writer.body(`for (let rowIndex = firstRow; rowIndex < endRow; rowIndex++) {\n${step}\n}`),
   );
-  const columns = leavesOf(columnsOf(source.rowType));
-  const columnOf = (field: SourceField): number | undefined =>
-    columns.find(({ path }) => isSamePath(path, field.path))?.index;
   const operators = [...destinations.operators.values()].map(({ variable }) => variable);
   const settings = [
     `state: ${state}`,

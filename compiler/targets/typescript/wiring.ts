@@ -2,10 +2,12 @@
 import type { SourceStream, Stream, WindowStream } from "../../../language/typed/index.js";
 import { lateStreamOf, sourcesOf } from "../../plan/graph.js";
 import type { Plan } from "../../plan/index.js";
+import { timeFieldOf } from "../../plan/key-origin.js";
 import { runRouteOf } from "../../plan/run-route.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, numberLiteral, propertyAccess, stringLiteral } from "./names.js";
+import { columnOf } from "./readers/columns.js";
 import { Routes } from "./routes.js";
 import { callback, lines, mentions, paragraphs } from "./routine.js";
 import { generateRuns, type RunCode } from "./runs.js";
@@ -128,6 +130,8 @@ function sourcePort(
     writer.bind(source.eventTime.row, "row");
     const body = writer.body(`return ${writer.expression(source.eventTime.at)};`);
     members.push(callback("timeOf", [row], "number", body).declaration);
+    const field = timeFieldOf(source);
+    if (field) members.push(`timeColumn: ${columnOf(field)}`);
   }
   const reader = ["reader", `wdsl.RowReader<${row[1]}>`] as const;
   members.push(callback("attach", [reader], "void", lines(...interned)).declaration);

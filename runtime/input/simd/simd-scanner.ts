@@ -110,13 +110,13 @@ export class SimdScanner {
   }
 
   /** Adds the lines that match to the batch, and returns the offset of the first that does not. */
-  matchLines({ bytes }: Cells, start: number, end: number, batch: BatchProgress): number {
+  matchLines(cells: Cells, start: number, end: number, batch: BatchProgress): number {
     if (this.lesson !== undefined && --this.rowsToWait <= 0) this.compile(this.lesson);
     if (this.compiled === undefined) return start;
     const { library, run } = this.compiled;
     let at = start;
     do {
-      if (at >= this.pieceEnd && !this.copyPiece(library, bytes, at, end)) break;
+      if (at >= this.pieceEnd && !this.copyPiece(library, cells, at, end)) break;
       const shift = this.pieceStart - INPUT;
       const firstRow = batch.count;
       at = run(at - shift, this.pieceEnd - shift, shift, firstRow, batch.line) + shift;
@@ -173,11 +173,12 @@ export class SimdScanner {
     }
   }
 
-  private copyPiece(library: Library, bytes: Uint8Array, start: number, end: number): boolean {
+  private copyPiece(library: Library, cells: Cells, start: number, end: number): boolean {
+    const { bytes } = cells;
     const linesEnd = pastLast(bytes, LINE_FEED, start, Math.min(end, start + PIECE));
     if (linesEnd <= start) return false;
     const padding = INPUT + linesEnd - start;
-    this.bytes.set(bytes.subarray(start, linesEnd), INPUT);
+    cells.copy(bytes.subarray(start, linesEnd), this.bytes, INPUT);
     this.bytes.fill(0, padding, padding + PADDING);
     library.setInput(padding, start - INPUT);
     this.pieceStart = start;

@@ -3,6 +3,7 @@ import { LINE_FEED } from "../../input/bytes.js";
 import type { ReaderOptions, SourceReaders } from "../../input/row-reader.js";
 import { fs, isAscii } from "../builtins.js";
 import { CHUNK_BYTES, type Chunk, type ChunkRing, type Slot } from "./chunk-ring.js";
+import { copyShared } from "./copy-shared.js";
 
 /** The file that threads decode, and how. It is sent to workers, so it is plain data. */
 export interface SharedFile {
@@ -27,6 +28,7 @@ export class ChunkDecoder {
     private readonly coder: number,
   ) {
     const { decoder } = readers.open(file.options);
+    if (decoder) decoder.cells.copy = copyShared;
     this.decoder = decoder && this.#readHead(decoder) ? decoder : undefined;
   }
 

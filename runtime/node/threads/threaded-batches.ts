@@ -4,6 +4,7 @@ import type { Batches, DecodedBatches, Supply } from "../batches.js";
 import type { FileSource } from "../byte-source.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
 import { CHUNK_BYTES, type Chunk, ChunkRing } from "./chunk-ring.js";
+import { copyShared } from "./copy-shared.js";
 import type { WorkerTask } from "./worker.js";
 
 /** A worker that has held one chunk for this many milliseconds is taken to have died. */
@@ -25,9 +26,11 @@ export interface Threads {
 export class ThreadedBatches implements Batches {
   readonly live = false;
   private ring: ChunkRing | undefined;
-  #ownDecoder: ChunkDecoder | undefined;
+  #decodeHere: ((chunk: number) => void) | undefined;
   /** Chunks are counted from where the first new row was found. */
   private base = -1;
+  /** Workers start with the first rows, so as to be ready when the head of the file is done. */
+  #mayStart = true;
   #chunkNumber = 0;
   /** The chunk whose slot is held, and how many bytes of its batches have been used. */
   private chunk: Chunk | undefined;
@@ -76,6 +79,7 @@ export class ThreadedBatches implements Batches {
         continue;
       }
       const supply = this.own.next();
+      if (supply === "rows" && this.#mayStart) this.#startThreads();
       if (supply !== "waiting") return supply;
       if (this.own.text.isConverted) return this.#nextAlone();
       if (!this.#canAdopt) this.#moveOn();
@@ -123,8 +127,9 @@ export class ThreadedBatches implements Batches {
       file.pauseAt = this.chunk.end;
       return;
     }
-    if (this.chunk === undefined) this.#startThreads();
-    else this.ring?.release();
+    if (this.chunk !== undefined) this.ring?.release();
+    else if (this.#mayStart) this.#startThreads();
+    this.#mayStart = false;
     this.#usedBytes = 0;
     this.chunk = this.#awaitChunk(++this.#chunkNumber);
     file.pauseAt = this.chunk ? Math.max(file.position, this.chunk.start) : Infinity;
@@ -132,15 +137,19 @@ export class ThreadedBatches implements Batches {
 
   #startThreads(): void {
     const { own, file, source, threads, base } = this;
-    if (!own.reader?.decoder?.isBetweenLines || own.options === undefined) return;
+    if (!own.reader?.decoder?.isBetweenLines || !own.options || own.text.isConverted) return;
+    this.#mayStart = false;
     const lastChunk = Math.floor((file.size - base) / CHUNK_BYTES);
     if (lastChunk < 1) return;
+    own.reader.decoder.cells.copy = copyShared;
     const shared = { descriptor: file.descriptor, base, options: own.options };
     const ring = (this.ring = ChunkRing.create(threads.count, lastChunk));
     for (let coder = 1; coder < threads.count; coder++) {
       threads.start({ source: source.name, file: shared, memory: ring.memory, lastChunk, coder });
     }
-    this.#ownDecoder = new ChunkDecoder(source.readers, shared, ring, threads.count);
+    let decoder: ChunkDecoder | undefined;
+    this.#decodeHere = (chunk): void =>
+      (decoder ??= new ChunkDecoder(source.readers, shared, ring, threads.count)).decode(chunk);
   }
 
   /** Decodes later chunks for as long as it would otherwise have to wait. */
@@ -149,7 +158,7 @@ export class ThreadedBatches implements Batches {
     if (ring === undefined || number > ring.lastChunk) return undefined;
     while (!ring.isFinished(number)) {
       const claimed = ring.claim();
-      if (claimed !== undefined) this.#ownDecoder?.decode(claimed);
+      if (claimed !== undefined) this.#decodeHere?.(claimed);
       else if (!ring.isFinished(number, PATIENCE)) return undefined;
     }
     return ring.slotOf(number).chunk;

@@ -1,4 +1,6 @@
 import { withoutNull, type Field, type RecordType } from "../../../../language/types.js";
+import type { SourceField } from "../../../plan/index.js";
+import { isSamePath } from "../../../plan/source-usage.js";
 
 /** A field, numbered as the runtime numbers it: from 1, and each record before its fields. */
 export interface Column {
@@ -19,6 +21,10 @@ export function columnsOf(rowType: RecordType): Column[] {
     return { index, field, path, fields };
   };
   return rowType.fields.map((field) => visit(field, []));
+}
+
+export function columnOf({ source, path }: SourceField): number | undefined {
+  return leavesOf(columnsOf(source.rowType)).find((leaf) => isSamePath(leaf.path, path))?.index;
 }
 
 export function leavesOf(columns: readonly Column[]): Column[] {
