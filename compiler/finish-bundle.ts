@@ -7,6 +7,7 @@ import { INTERNAL_MEMBERS } from "./internal-members.gen.js";
  *
  * esbuild has turned each top-level `const` and `let` into a `var`, which V8 must load on every use.
  * In the parts from our own files, those that nothing assigns to become constants again.
+ * Within a function it is the other way round: `let` is shorter, and V8 sees that it never changes.
  */
 export async function finishBundle(
   bundle: string,
@@ -16,9 +17,11 @@ export async function finishBundle(
 ): Promise<{ code: string; map: string }> {
   const original = bundle.split("\n");
   let inOurs = false;
-  const lines = original.map((line) => {
+  const lines = original.map((line, index) => {
     if (line.startsWith("// ") && files.has(line.slice(3))) inOurs = isOurs(line.slice(3));
-    return inOurs ? line.replace(/^var (?=\S+ = )/, "const ") : line;
+    if (!inOurs) return line;
+    if (isNeedlessField(original, index)) return "";
+    return line.replace(/^var (?=\S+ = )/, "const ").replace(/^( +(?:for \()?)const /, "$1let   ");
   });
   const strip = (): Promise<TransformResult> =>
     transform(lines.join("\n"), {
@@ -38,6 +41,21 @@ export async function finishBundle(
     if (location) lines[location.line - 1] = original[location.line - 1];
   }
   return assigned.length > 0 ? strip() : first;
+}
+
+/** Whether a line declares a field that its constructor sets. V8 would box any double in it. */
+function isNeedlessField(lines: readonly string[], index: number): boolean {
+  const name = /^ {2}(\w+);$/.exec(lines[index])?.[1];
+  if (name === undefined) return false;
+  let first = index;
+  while (first > 0 && lines[first].startsWith(" ")) first--;
+  if (!/^var \S+ = class\b/.test(lines[first])) return false;
+  let inConstructor = false;
+  for (let at = first + 1; lines[at]?.startsWith(" "); at++) {
+    if (/^ {2}\S/.test(lines[at])) inConstructor = lines[at].startsWith("  constructor(");
+    else if (inConstructor && lines[at].startsWith(`    this.${name} = `)) return true;
+  }
+  return false;
 }
 
 /** The runtime's internal members, but for any that the job uses, be it as a field of its own. */

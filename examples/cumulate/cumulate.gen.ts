@@ -178,7 +178,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `sales` that the job reads, into one reused object. */
 function buildSales(values: wdsl.RowValues): (cell: number) => Sales {

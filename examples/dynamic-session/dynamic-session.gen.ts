@@ -143,7 +143,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `events` that the job reads, into one reused object. */
 function buildEvents(values: wdsl.RowValues): (cell: number) => Events {

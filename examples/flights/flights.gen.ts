@@ -317,7 +317,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `flights` that the job reads, into one reused object. */
 function buildFlights(values: wdsl.RowValues): (cell: number) => Flights {

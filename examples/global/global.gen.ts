@@ -204,7 +204,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `positions` that the job reads. */
 function buildPositions(values: wdsl.RowValues): (cell: number) => Positions {

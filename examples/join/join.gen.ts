@@ -222,7 +222,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `orders` that the job reads. */
 function buildOrders(values: wdsl.RowValues): (cell: number) => Orders {

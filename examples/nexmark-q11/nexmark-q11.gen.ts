@@ -140,7 +140,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `bids` that the job reads, into one reused object. */
 function buildBids(values: wdsl.RowValues): (cell: number) => Bids {

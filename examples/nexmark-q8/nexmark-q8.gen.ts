@@ -248,7 +248,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `people` that the job reads. */
 function buildPeople(values: wdsl.RowValues): (cell: number) => People {

@@ -220,7 +220,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `samples` that the job reads. */
 function buildSamples(values: wdsl.RowValues): (cell: number) => Samples {

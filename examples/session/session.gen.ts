@@ -252,7 +252,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `views` that the job reads, into one reused object. */
 function buildViews(values: wdsl.RowValues): (cell: number) => Views {

@@ -204,7 +204,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `requests` that the job reads, into one reused object. */
 function buildRequests(values: wdsl.RowValues): (cell: number) => Requests {

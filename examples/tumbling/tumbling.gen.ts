@@ -222,7 +222,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
   };
 }
 
-const timeReader = wdsl.timestampReader({});
+const timeReader = wdsl.usualTimestampReader({});
 
 /** Builds the fields of `readings` that the job reads, into one reused object. */
 function buildReadings(values: wdsl.RowValues): (cell: number) => Readings {

@@ -10,7 +10,7 @@ export interface TimeZone {
   toUtc(localTime: number): number;
 }
 
-const UTC: TimeZone = { offsetAt: () => 0, toUtc: (localTime) => localTime };
+export const UTC: TimeZone = { offsetAt: () => 0, toUtc: (localTime) => localTime };
 
 /** Throws a `RangeError` for an unknown name. UTC avoids `Intl`, which is slow to load. */
 export function timeZone(name: string): TimeZone {

@@ -5,7 +5,7 @@ import { DECIMAL_SHIFT, readEpoch, scaleEpoch, type TimeUnit } from "./epoch.js"
 import { parseEverydayForm } from "./everyday-forms.js";
 import { IsoReader } from "./iso-reader.js";
 import { compilePattern } from "./pattern.js";
-import { timeZone, type TimeZone } from "./time-zone.js";
+import { timeZone, UTC, type TimeZone } from "./time-zone.js";
 
 export interface TimestampOptions {
   readonly unit?: TimeUnit;
@@ -26,7 +26,17 @@ export interface TimestampReader {
 }
 
 export function timestampReader(options: TimestampOptions = {}): TimestampReader {
-  return new Reader(options);
+  const { format, zone = "UTC" } = options;
+  return new Reader(
+    options,
+    timeZone(zone),
+    format === undefined ? format : compilePattern(format),
+  );
+}
+
+/** The same for a field with no format and no zone, whose runner then needs the code for neither. */
+export function usualTimestampReader(options: Pick<TimestampOptions, "unit">): TimestampReader {
+  return new Reader(options, UTC, undefined);
 }
 
 // The years 0000 to 9999.
@@ -70,25 +80,25 @@ class Reader implements TimestampReader {
   readonly millisPerUnit: number;
   readonly readsIso: boolean;
   readonly localIsUtc: boolean;
-  private readonly zone: TimeZone;
   private readonly iso: IsoReader;
-  private readonly pattern: ReturnType<typeof compilePattern> | undefined;
   private readonly format: string | undefined;
   private readonly unit: TimeUnit | undefined;
   private readonly shift: number;
   /** A format rules out epoch numbers, unless a unit is given too. */
   private readonly readsEpochs: boolean;
 
-  constructor({ unit, format, zone = "UTC" }: TimestampOptions) {
-    this.zone = timeZone(zone);
+  constructor(
+    { unit, format, zone: zoneName = "UTC" }: TimestampOptions,
+    private readonly zone: TimeZone,
+    private readonly pattern: ReturnType<typeof compilePattern> | undefined,
+  ) {
     this.iso = new IsoReader(this.zone);
-    this.pattern = format === undefined ? undefined : compilePattern(format);
     this.format = format;
     this.unit = unit;
     this.shift = DECIMAL_SHIFT[unit ?? "milliseconds"];
     this.readsEpochs = format === undefined || unit !== undefined;
     this.readsIso = format === undefined;
-    this.localIsUtc = zone === "UTC";
+    this.localIsUtc = zoneName === "UTC";
     this.millisPerUnit = this.readsIso && this.shift >= 0 ? 10 ** this.shift : 0;
   }
 

@@ -1,7 +1,6 @@
 // The other files in a followed file's folder, where its rotated forms are.
 import type { BigIntStats } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { fs } from "../builtins.js";
+import { fs, loadPath } from "../builtins.js";
 import { identityOf } from "../file-identity.js";
 
 export interface Sibling {
@@ -20,10 +19,10 @@ export const modifiedOf = (status: BigIntStats): number => Number(status.mtimeNs
 export function siblingsOf(path: string): Sibling[] {
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   const target = isLink && fs.existsSync(path) ? fs.realpathSync(path) : path;
-  const [folder, own] = [dirname(target), basename(target)];
+  const [folder, own] = [loadPath().dirname(target), loadPath().basename(target)];
   if (!fs.existsSync(folder)) return [];
   const siblings = fs.readdirSync(folder).flatMap((entry) => {
-    const name = join(folder, entry);
+    const name = loadPath().join(folder, entry);
     if (entry === own || !fs.existsSync(name)) return [];
     const status = fs.lstatSync(name, { bigint: true, throwIfNoEntry: false });
     if (!status?.isFile()) return [];

@@ -21,7 +21,10 @@ export function timeReader(module: ModuleBuilder, field: Field): string {
     const value = field.timestampOptions?.[option];
     return value === undefined ? [] : [`${option}: ${stringLiteral(value)}`];
   });
-  const reader = `wdsl.timestampReader({ ${options.join(", ")} })`;
+  const { format, zone } = field.timestampOptions ?? {};
+  const maker =
+    format === undefined && zone === undefined ? "usualTimestampReader" : "timestampReader";
+  const reader = `wdsl.${maker}({ ${options.join(", ")} })`;
   const hint = options.length === 0 ? "timeReader" : camelCase(`${field.name} reader`);
   return module.once(reader, "readers", hint, (name) => `const ${name} = ${reader};`);
 }
