@@ -1,12 +1,15 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { relative } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { readJob } from "../compiler/cli/job-file.js";
 import { compile } from "../compiler/index.js";
 import { finish, folderWith } from "./runtime/runner/fake-host.js";
 import { findExamples, runnerArguments } from "./support/examples.js";
 import { loadJob } from "./support/load-job.js";
+
+const RELEASED = fileURLToPath(new URL("released", import.meta.url));
 
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
@@ -23,6 +26,15 @@ function expectFiles(example, inFolder) {
     expect(read(inFolder(`${output}.jsonl`)), complaint).toBe(read(file));
   }
 }
+
+// A module that a user has checked in must outlive an upgrade. These are never generated again.
+test.each(readdirSync(RELEASED))(
+  "%s, as an earlier release generated it, still runs",
+  async (file) => {
+    const example = findExamples().find(({ name }) => file === `${name}.gen.ts`);
+    await expectOutputs(example, (await import(join(RELEASED, file))).definition);
+  },
+);
 
 describe.each(findExamples())("example $name", (example) => {
   test("has no warnings, and its generated code is current", async () => {

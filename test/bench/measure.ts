@@ -22,6 +22,11 @@ export interface Conditions {
   readonly skipsMemory?: boolean;
 }
 
+/** Node's own variables can double its start-up, as extra certificates do, and hide the runner's. */
+const ENVIRONMENT = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")),
+);
+
 const WITH_MEMORY = ["time", "--format", "peak-kibibytes %M"];
 const hasGnuTime = spawnSync(WITH_MEMORY[0], [...WITH_MEMORY.slice(1), "true"]).status === 0;
 
@@ -32,7 +37,11 @@ export async function measure(command: Command, conditions: Conditions): Promise
   const output = openSync(conditions.output, "w");
   const started = performance.now();
   // A group of its own, so that stopping `time` stops the program too.
-  const child = spawn(program, args, { stdio: ["ignore", output, "pipe"], detached: true });
+  const child = spawn(program, args, {
+    stdio: ["ignore", output, "pipe"],
+    detached: true,
+    env: ENVIRONMENT,
+  });
   let stoppedAt: number | undefined;
   const stop = (): void => {
     stoppedAt = Date.now();

@@ -19,6 +19,28 @@ test("only our own variables that nothing assigns to become constants", async ()
   expect(code).not.toContain(".ts");
 });
 
+test("a field's declaration goes only if its own constructor always sets it", async () => {
+  vi.stubEnv("WDSL_DEBUG", "1");
+  const bundle = `// ours.ts
+var Thing = class {
+  constructor(sure) {
+    this.sure = sure;
+    if (sure) {
+      this.perhaps = 1;
+    }
+  }
+  sure;
+  perhaps;
+  later;
+  set() {
+    this.later = 1;
+  }
+};
+use(Thing);`;
+  const { code } = await finishBundle(bundle, new Set(["ours.ts"]), () => true);
+  expect(code).toContain("}}perhaps;later;set()");
+});
+
 test("every member that a runner renames is still internal", () => {
   const internal = new Set(internalMembers());
   const listed = INTERNAL_MEMBERS.trim().split(/\s+/);

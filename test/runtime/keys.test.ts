@@ -1,19 +1,25 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Cells, PLAIN } from "../../runtime/input/cells.js";
 import { hashBytes, NoKeys, NumberKeys, PairKeys, StringKeys } from "../../runtime/keys/index.js";
 
 /** Keeps no spare keys, so that small tests sweep often. */
 const EAGER = 0;
 
-function intern(keys, text, hashOf = hashBytes) {
-  const bytes = new TextEncoder().encode(`..${text}..`).subarray(1);
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  const end = bytes.length - 2;
-  const hashes = [hashOf(bytes, view, 1, end)];
+/** Looks a key up as a reader does, in a batch of one row. */
+function idInBatch(keys, key) {
+  const cells = new Cells(1, 1);
+  if (typeof key === "string") {
+    cells.pointAt(new TextEncoder().encode(`..${key}..`).subarray(1));
+    cells.setText(0, 1, cells.bytes.length - 2, PLAIN);
+  } else cells.numbers[0] = key ?? NaN;
   const ids = new Int32Array(1);
-  keys.idsOf({ bytes, view, starts: [1], ends: [end], hashes, numbers: [0] }, 0, 1, 1, ids);
-  return keys.keyOf(ids[0]);
+  keys.makeRoom(1);
+  keys.idsOf(cells, 0, Int32Array.of(0), 1, ids);
+  return ids[0];
 }
+
+const intern = (keys, text) => keys.keyOf(idInBatch(keys, text));
 
 /** Looks up, retains and releases keys from a pool at random, beside a Map of the retained ones. */
 function behavesLikeMap(anyKey, create) {
@@ -70,6 +76,18 @@ describe("behaves like a Map", () => {
     });
   });
 
+  test("NumberKeys, from cells and numbers by turns", () => {
+    const inCells = numbers.filter((key) => !Number.isNaN(key));
+    behavesLikeMap(inCells, () => {
+      const table = new NumberKeys(EAGER);
+      let turn = 0;
+      return {
+        ...direct(table),
+        idOf: (key) => (turn++ % 2 ? idInBatch(table, key) : table.idOf(key)),
+      };
+    });
+  });
+
   test("nested PairKeys", () => {
     behavesLikeMap(fc.tuple(strings, numbers, strings), () => {
       const [a, b, c] = [new StringKeys(EAGER), new NumberKeys(EAGER), new StringKeys(EAGER)];
@@ -89,11 +107,11 @@ describe("behaves like a Map", () => {
 });
 
 test("keys with the same hash stay apart, wherever they differ", () => {
-  const keys = new StringKeys();
+  const keys = Object.assign(new StringKeys(), { hashIn: () => 7 });
   for (let length = 1; length <= 13; length++) {
     for (let at = 0; at <= length; at++) {
       const text = `${"a".repeat(at)}b`.padEnd(length, "a").slice(0, length);
-      expect(intern(keys, text, () => 7)).toBe(text);
+      expect(intern(keys, text)).toBe(text);
     }
   }
 });

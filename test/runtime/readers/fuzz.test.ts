@@ -77,6 +77,7 @@ function randomJson(random, type, style) {
     .map((field) => member(field.name, field.type));
   if (random.below(4) === 0) members.push(member("extra", randomType(random, 1, true)));
   if (random.below(8) === 0) members.reverse();
+  if (random.below(8) === 0) members.push(...members.splice(random.below(members.length), 1));
   if (random.below(16) === 0) {
     const { name, type: again } = random.pick(type.fields);
     members.push(member(name, again));
@@ -120,6 +121,7 @@ function agreeing(random, type, format) {
     const most = random.pick([3, 40, 2000]);
     const chunk = () => 1 + random.below(most);
     expect(read(fast, input, { format })).toEqual(result);
+    expect(read(fast, input, { format, patience: random.pick([2, Infinity]) })).toEqual(result);
     expect(read(random.pick([fast, fast, general]), input, { format, chunk })).toEqual(result);
     const { lines, bad } = read(unread, input, { format });
     expect({ lines, bad }).toEqual({ lines: result.lines, bad: result.bad });

@@ -3,6 +3,11 @@ import { compileFunction } from "node:vm";
 import { ModuleBuilder, SECTIONS } from "../../../compiler/targets/typescript/module-builder.js";
 import { generateReaders } from "../../../compiler/targets/typescript/readers/index.js";
 import * as wdsl from "../../../runtime/index.js";
+import { SimdScanner } from "../../../runtime/input/simd/simd-scanner.js";
+
+/** Inputs here are short, so the scanner's code is made at once unless a test says otherwise. */
+export const USUAL_PATIENCE = SimdScanner.firstPatience;
+SimdScanner.firstPatience = 0;
 
 export const record = (fields) => ({
   kind: "record",
@@ -35,11 +40,13 @@ export function readersOf(rowType, options) {
 export function read(
   readers,
   input,
-  { format = "json", header = true, chunk = () => Infinity, ...options } = {},
+  { format = "json", header = true, chunk = () => Infinity, patience = 0, ...options } = {},
 ) {
   const all = Buffer.from(input);
   const buffer = Buffer.alloc(all.length + 8, '1"}\n');
+  SimdScanner.firstPatience = patience;
   const reader = readers.open({ format, header, ...options });
+  SimdScanner.firstPatience = 0;
   const result = { rows: [], lines: [], bad: [] };
   for (let start = 0, end = 0, ended = false; !ended;) {
     ended = end === all.length;

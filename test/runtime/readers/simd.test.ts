@@ -1,8 +1,8 @@
 // The SIMD scanner reads numbers and times itself, so each form is held against the general path.
 import { afterEach, expect, test, vi } from "vitest";
-import { FLOAT, INT, STRING, TIMESTAMP } from "../../../language/types.js";
+import { FLOAT, INT, nullable, STRING, TIMESTAMP } from "../../../language/types.js";
 import { SimdScanner } from "../../../runtime/input/simd/simd-scanner.js";
-import { read, readersOf, record, seeded } from "./harness.js";
+import { read, readersOf, record, seeded, USUAL_PATIENCE } from "./harness.js";
 
 const ROWS = 100 * Number(process.env.READER_FUZZ_ROUNDS ?? 20);
 const random = seeded(11);
@@ -46,14 +46,19 @@ test.each([
     const expected = read(readersOf(record({ a: type }), { optimize: false }), input, { format });
     expect(expected.rows.length).toBeGreaterThan(ROWS / 10);
     expect(read(readersOf(record({ a: type })), input, { format })).toEqual(expected);
+    expect(read(readersOf(record({ a: type }), { used: [] }), input, { format }).bad).toEqual(
+      expected.bad,
+    );
   }
 });
 
 const LINES = Array.from({ length: 5000 }, (_, n) => `{"k":"key ${n}","n":${n}}\n`).join("");
 const readLines = () => read(readersOf(record({ k: STRING, n: INT })), LINES);
 
-test("regular lines go through the scanner", () => {
+/** What was read, how many rows the scanner matched, and how often it generated code. */
+function watch(run) {
   const { matchLines } = SimdScanner.prototype;
+  const compile = vi.spyOn(SimdScanner.prototype, "compile");
   let matched = 0;
   vi.spyOn(SimdScanner.prototype, "matchLines").mockImplementation(function (...parts) {
     const before = parts[3].count;
@@ -61,8 +66,89 @@ test("regular lines go through the scanner", () => {
     matched += parts[3].count - before;
     return after;
   });
-  expect(readLines().rows[4999]).toEqual({ k: "key 4999", n: 4999 });
+  return { ...run(), matched, compilations: compile.mock.calls.length };
+}
+
+test("regular lines go through the scanner", () => {
+  const { rows, matched } = watch(readLines);
+  expect(rows[4999]).toEqual({ k: "key 4999", n: 4999 });
   expect(matched).toBe(4999);
+});
+
+test("a short input has no code generated, and a long one soon has", () => {
+  const readers = readersOf(record({ k: STRING, n: INT }));
+  const patience = USUAL_PATIENCE;
+  const short = LINES.split("\n", 100).join("\n");
+  expect(watch(() => read(readers, short, { patience })).compilations).toBe(0);
+  vi.restoreAllMocks();
+  expect(watch(() => read(readers, LINES, { patience })).matched).toBe(5000 - patience);
+});
+
+test("many optional fields, in any order, still go through the scanner", () => {
+  const lines = Array.from({ length: 20_000 }, (_, n) => {
+    const members = [..."abcdefghijklmo"].flatMap((name) => (random.below(2) ? `"${name}":1` : []));
+    members.splice(random.below(members.length), 0, `"n":${n}`);
+    return `{${(n % 5 === 0 ? members.reverse() : members).join(",")}}\n`;
+  });
+  const readers = readersOf(record({ n: INT }));
+  const { rows, matched, compilations } = watch(() =>
+    read(readers, lines.join(""), { patience: 64 }),
+  );
+  expect(rows.findIndex(({ n }, at) => n !== at)).toBe(-1);
+  expect([matched > 15_000, compilations < 12]).toEqual([true, true]);
+});
+
+test("a row that is pieced together from known layouts must still be whole", () => {
+  const type = record({ a: INT, r: nullable(record({ b: INT })), c: nullable(INT) });
+  const known = [
+    '"a":1,"x":0,"r":{"b":2}',
+    '"x":0,"a":1,"r":null',
+    '"r":{"x":0,"b":2},"x":0,"a":1',
+    '"a":1,"c":3,"x":0',
+  ];
+  const pieced = [
+    '"x":0,"r":{"b":2}',
+    '"a":1,"x":0',
+    '"r":{"x":0,"a":1',
+    '"x":0',
+    '"r":{"x":0},"a":1',
+    '"a":1,"x":0,"a":5',
+  ];
+  const input = [...known, ...known, ...pieced].map((members) => `{${members}}\n`).join("");
+  const expected = read(readersOf(type, { optimize: false }), input);
+  expect([expected.rows.length, expected.bad.length]).toEqual([10, 4]);
+  for (const patience of [0, Infinity])
+    expect(read(readersOf(type), input, { patience })).toEqual(expected);
+});
+
+test("rows of hundreds of fields go through the scanner", () => {
+  const names = Array.from({ length: 300 }, (_, at) => `field${at}`);
+  const type = record(Object.fromEntries(names.map((name, at) => [name, at % 2 ? FLOAT : STRING])));
+  const written = Array.from({ length: 30 }, (_, n) =>
+    Object.fromEntries(names.map((name, at) => [name, at % 2 ? (n + at) / 4 : `${n} ${at}`])),
+  );
+  const input = written.map((row) => `${JSON.stringify(row)}\n`).join("");
+  const { rows, matched } = watch(() => read(readersOf(type), input));
+  expect(rows).toEqual(written);
+  expect(matched).toBe(29);
+});
+
+test.each([
+  [";", undefined],
+  [";", "comma"],
+  [";", "point"],
+  [",", "comma"],
+  ["\t", undefined],
+])("decimal marks between %j, with the rule %s", (delimiter, decimal) => {
+  const mark = () => random.pick([".", ",", ",", ""]);
+  const value = () => sign() + digits(1 + random.below(5)) + mark() + digits(random.below(5));
+  const input = ["a", ...Array.from({ length: ROWS }, value)]
+    .map((a) => `${a}${delimiter}b\n`)
+    .join("");
+  const options = { format: "csv", delimiter, decimal };
+  const expected = read(readersOf(record({ a: FLOAT }), { optimize: false }), input, options);
+  expect(expected.rows.length).toBeGreaterThan(ROWS / 10);
+  expect(read(readersOf(record({ a: FLOAT })), input, options)).toEqual(expected);
 });
 
 test("without WebAssembly the rows are the same", () => {
