@@ -1,3 +1,4 @@
+import { CELLS_PER_BATCH, type Cells } from "../input/cells.js";
 import type { RowReader } from "../input/row-reader.js";
 import { NO_SLOT } from "../windows/contents.js";
 import type { GridWindow } from "../windows/grid-window.js";
@@ -24,16 +25,20 @@ export interface RunRoute<Row> {
 const SHORT_RUN = 8;
 const LONGEST_PAUSE = 4096;
 
+// V8 reaches a constant's elements in a third of the instructions. No two runs overlap in time.
+/** By row. */
+const slots = new Int32Array(CELLS_PER_BATCH);
+/** The rows that have no slot yet, each times two, plus one if it is in the later stretch. */
+const unplaced = new Int32Array(CELLS_PER_BATCH);
+const ONE_KEY = new Int32Array(CELLS_PER_BATCH);
+
 /**
  * Takes a batch in runs of rows that fire nothing, are not late, and fall in a window's two latest
  * stretches of time. It finds all their slots first, so that two short loops do the work of the
  * whole way through the job. The state after a run is the same as row by row.
  */
 export class Runs<Row> {
-  private slots = new Int32Array(0);
-  private unplaced = new Int32Array(0);
   private unplacedCount = 0;
-  private noKeys = new Int32Array(0);
   /** The latest time in the run, the latest before that, and the row that had the latest. */
   private latest = NaN;
   private formerLatest = NaN;
@@ -47,15 +52,9 @@ export class Runs<Row> {
   take(reader: RowReader<Row>, firstRow: number, limit: number): number {
     const { route } = this;
     const { state, window, keyColumn } = route;
-    const cells = reader.decoder?.cells;
-    if (cells === undefined) return firstRow;
-    if (this.slots.length < limit) {
-      [this.slots, this.unplaced, this.noKeys] = [0, 0, 0].map(
-        () => new Int32Array(cells.lines.length),
-      );
-    }
-    const keys = keyColumn === undefined ? this.noKeys : reader.keyIds?.(keyColumn);
-    if (keys === undefined) return firstRow;
+    const { values } = reader;
+    const keys = keyColumn === undefined ? ONE_KEY : values?.keyIds(keyColumn);
+    if (values === undefined || keys === undefined) return firstRow;
     const { current, previous } = window;
     const isPair = previous.end - 1 > state.watermark;
     const early = isPair && previous.end === current.start ? previous : current;
@@ -68,14 +67,16 @@ export class Runs<Row> {
     // No row of a stretch that the watermark has passed can be taken.
     const start = early.end - 1 > state.watermark ? early.start : Infinity;
     const end = Math.min(late.end, firing + lag);
-    const endRow = this.place(cells, keys, firstRow, limit, start, end, early, late);
+    const endRow = this.place(values.cells, keys, firstRow, limit, start, end, early, late);
     window.takesRuns = endRow - firstRow >= SHORT_RUN || endRow === limit;
     this.pause = window.takesRuns ? 1 : Math.min(2 * this.pause, LONGEST_PAUSE);
     if (endRow === firstRow) return firstRow;
 
     this.placeOthers(keys, early, late);
     const rowsBefore = state.rows - firstRow;
-    route.add(reader, this.slots, firstRow, endRow);
+    values.selectsKeys = route.hasFilter === true;
+    route.add(reader, slots, firstRow, endRow);
+    values.selectsKeys = true;
     if (this.latestRow < 0) return endRow;
     state.formerWatermark = Math.max(state.watermark, this.formerLatest - lag);
     state.watermark = this.latest - lag;
@@ -84,9 +85,9 @@ export class Runs<Row> {
     return endRow;
   }
 
-  /** Goes on while times lie in `[start, end)`. It has no call, so V8 keeps its arrays at hand. */
+  /** Goes on while times lie in `[start, end)`. */
   private place(
-    { numbers, width }: { readonly numbers: Float64Array; readonly width: number },
+    { numbers, width }: Cells,
     keys: Int32Array,
     firstRow: number,
     limit: number,
@@ -95,7 +96,6 @@ export class Runs<Row> {
     early: GridWindow,
     late: GridWindow,
   ): number {
-    const { slots, unplaced } = this;
     const earlyTable = early.direct;
     const lateTable = late.direct;
     const bound = early.end;
@@ -133,7 +133,6 @@ export class Runs<Row> {
 
   /** The keys that are new to their stretch, or that it does not index directly. */
   private placeOthers(keys: Int32Array, early: GridWindow, late: GridWindow): void {
-    const { slots, unplaced } = this;
     const { window, hasFilter } = this.route;
     for (let at = 0; at < this.unplacedCount; at++) {
       const row = unplaced[at] >> 1;

@@ -1,5 +1,5 @@
 import { CARRIAGE_RETURN, countLineFeeds, LINE_FEED, matchWord } from "./bytes.js";
-import { batchBytes, Cells } from "./cells.js";
+import { batchBytes, Cells, CELLS_PER_BATCH } from "./cells.js";
 import { FoundNames } from "./found-names.js";
 import type { BadRow } from "./row-reader.js";
 import type { Schema } from "./schema.js";
@@ -9,8 +9,6 @@ import { decodeText } from "../text/utf8.js";
 
 export const LONGEST_ROW = 64 * 2 ** 20;
 
-/** Small enough that a batch's cells and bytes are still in the cache when its rows are built. */
-const CELLS_PER_BATCH = 4096;
 /** An unfinished row shorter than this is simply parsed again whenever bytes arrive. */
 export const SHORT_ROW = 1024;
 const LONG_ROW_EXCERPT = 1024;
@@ -70,6 +68,11 @@ export abstract class BatchDecoder {
     this.cells = new Cells(this.capacity, schema.length, this.simd?.buffer, this.simd?.batchOffset);
     this.lines = this.cells.lines;
     this.found = new FoundNames(schema);
+  }
+
+  /** A buffer for the input that saves a copy, if there is one. */
+  get room(): Uint8Array<ArrayBuffer> | undefined {
+    return this.simd?.room;
   }
 
   /** As `RowReader.decode`. */

@@ -16,6 +16,9 @@ import { decodeText } from "../text/utf8.js";
 
 export { DOUBLED_QUOTES, JSON_ESCAPES, PLAIN };
 
+/** Small enough that a batch's cells and bytes are still in the cache when its rows are built. */
+export const CELLS_PER_BATCH = 4096;
+
 /** The number in the cell of a record that is not null. */
 export const PRESENT = 1;
 

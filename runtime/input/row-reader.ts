@@ -1,4 +1,5 @@
 import type { FieldKeys } from "../keys/field-keys.js";
+import type { RowValues } from "./row-values.js";
 import type { FieldSchema } from "./schema.js";
 import type { BatchDecoder, Unpacked } from "./batch-decoder.js";
 
@@ -54,8 +55,8 @@ export interface RowReader<Row> {
   readonly badRow: BadRow | undefined;
   /** Builds a row and selects its keys. Where the job keeps no rows, one object serves them all. */
   row(index: number): Row;
-  /** By row, the ids of the keys in a column that `internInto` has named. */
-  keyIds?(column: number): Int32Array | undefined;
+  /** The batch's cells and keys, for taking its rows in runs. */
+  readonly values?: RowValues;
   /** The fields that the job reads, for a message. */
   describe(index: number): string;
   /** The line where a row starts, from 1. */

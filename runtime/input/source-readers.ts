@@ -30,7 +30,7 @@ class BatchReader<Row> implements RowReader<Row> {
   count = 0;
   badRow: BadRow | undefined = undefined;
   private readonly width: number;
-  private readonly values: RowValues;
+  readonly values: RowValues;
   private readonly build: (cell: number) => Row;
 
   constructor(
@@ -58,10 +58,6 @@ class BatchReader<Row> implements RowReader<Row> {
   row(index: number): Row {
     this.values.row = index;
     return this.build(index * this.width);
-  }
-
-  keyIds(column: number): Int32Array | undefined {
-    return this.values.keyIds(column);
   }
 
   lineOf(index: number): number {

@@ -3,9 +3,9 @@
 
 export type Scalar = string | number | boolean;
 
-/** Short enough that V8 always inlines it. A call would box both numbers on the heap. */
+/** Within the 27 bytes of bytecode that V8 always inlines. A call would box both numbers on the heap. */
 export function floatPrecedes(a: number, b: number): boolean {
-  return a > b ? false : a < b || breaksTie(a, b);
+  return !(a > b) && (a < b || breaksTie(a, b));
 }
 
 function breaksTie(a: number, b: number): boolean {

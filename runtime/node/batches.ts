@@ -199,7 +199,9 @@ export class DecodedBatches implements Batches {
     if (!reading.format) this.hint = wrongEndingHint(format, head);
     buffer.start += mark;
     this.options = { format, header: reading.header };
-    return reading.openReader(this.options);
+    const reader = reading.openReader(this.options);
+    buffer.moveInto(reader.decoder?.room);
+    return reader;
   }
 
   #reportBadRow(): void {

@@ -27,6 +27,13 @@ export class InputBuffer {
     this.atEndOfInput = false;
   }
 
+  /** Goes on in a decoder's own memory, unless a long row has needed more. */
+  moveInto(room: Uint8Array<ArrayBuffer> | undefined): void {
+    if (room === undefined || room.length < this.bytes.length) return;
+    room.set(this.bytes.subarray(0, this.end));
+    this.bytes = room;
+  }
+
   /** Reads once, moving the unread bytes. False if a live source has nothing yet. */
   fill(source: ByteSource): boolean {
     this.#makeRoom();

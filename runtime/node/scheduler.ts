@@ -10,6 +10,8 @@ import type { Outputs } from "./outputs.js";
 export const PATIENCE = 1000;
 /** How often a busy job lets the event loop hear signals and requests, in milliseconds. */
 const YIELD_EVERY = 50;
+const LONG_INPUT = 100_000;
+const BATCHES_PER_TURN = 8;
 
 /** Looks at the job between two turns. */
 export interface Observer {
@@ -45,6 +47,7 @@ export class Scheduler {
     while (!interruption.signal) {
       const now = host.now();
       engine.advanceClock(now);
+      this.runAhead(now);
       this.refill(now);
       const ended = this.open.filter((cursor) => cursor.supply === "ended");
       if (ended.some((cursor) => !cursor.isStored)) {
@@ -81,6 +84,17 @@ export class Scheduler {
       await alarm.sleepUntil(mustGoOn ? -Infinity : this.nextWakeUp(awaited));
     }
     return false;
+  }
+
+  /** A turn costs as much as a few dozen rows, so a long file by itself gets several batches in each. */
+  private runAhead(now: number): void {
+    const [cursor] = this.open;
+    if (this.open.length !== 1 || !cursor.isStored || cursor.port.state.rows < LONG_INPUT) return;
+    for (let batches = 1; batches < BATCHES_PER_TURN; batches++) {
+      cursor.refill(now);
+      if (!cursor.hasRow) return;
+      cursor.pushBatch();
+    }
   }
 
   /** Files wait for one another, so that the order of their bad rows depends on the rows alone. */

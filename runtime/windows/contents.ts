@@ -54,7 +54,8 @@ export abstract class Contents<Row> {
     const slot = this.spare.pop();
     if (slot !== undefined) return slot;
     if (this.used === this.capacity) {
-      this.capacity = Math.max(16, this.capacity * 2);
+      // Memory that is never touched costs nothing, and each step leaves a copy behind as garbage.
+      this.capacity = Math.max(16, this.capacity * (this.capacity < 2 ** 22 ? 4 : 2));
       this.grow?.(this.capacity);
     }
     this.reset(this.used);

@@ -5,16 +5,19 @@
 export const PROGRESS = 4096;
 /** The constants of the generated code. */
 export const CONSTANTS = PROGRESS + 16;
-/** A list of cells, with room for a column of any batch. */
+/** A list of cells, with room for `CELLS_PER_BATCH`. */
 export const MISSES = CONSTANTS + 1008;
 
-/** Input is copied in this much at a time, so that it is still in the cache when it is scanned. */
+/** The host may read its input into this room. */
+export const INPUT_ROOM = 128 * 1024;
+/** Otherwise it is copied in this much at a time, to be still in the cache when it is scanned. */
 export const PIECE = 32 * 1024;
 /** Readers load whole vectors, which may reach this far to either side of the input. */
 export const PADDING = 64;
 export const INPUT = MISSES + 4 * 4096 + PADDING;
+export const COPY = INPUT + INPUT_ROOM + PADDING;
 /** The dictionaries follow the batch. */
-export const BATCH = INPUT + PIECE + PADDING;
+export const BATCH = COPY + PIECE + PADDING;
 
 /**
  * A dictionary has a 16-bit code for each 16-bit hash, and then its texts in units of 16 bytes. A

@@ -6,7 +6,7 @@ import type { DecimalRule } from "../spellings.js";
 import { dictionariesOf, type Dictionary } from "./dictionaries.js";
 import { writeConstants } from "./frame.js";
 import { layoutModule } from "./layout-code.js";
-import { BATCH, DICTIONARY_SIZE, INPUT, PADDING, PIECE, PROGRESS } from "./memory-map.js";
+import { BATCH, COPY, DICTIONARY_SIZE, INPUT, INPUT_ROOM, PIECE, PROGRESS } from "./memory-map.js";
 import { SCANNER_BASE64 } from "./scanner.gen.js";
 import type { Dialect } from "./value-code.js";
 
@@ -58,6 +58,8 @@ export class SimdScanner {
   readonly buffer: ArrayBuffer;
   /** Where in `buffer` the batch's cells must lie. */
   readonly batchOffset = BATCH;
+  /** Input that lies here is scanned without being copied. */
+  readonly room: Uint8Array<ArrayBuffer>;
   /** Counts the times that a dictionary was emptied. */
   edition = 0;
   private readonly memory: object;
@@ -69,9 +71,9 @@ export class SimdScanner {
   private lesson: Lesson | undefined = undefined;
   private patience = SimdScanner.firstPatience;
   private rowsToWait = this.patience;
-  /** The part of the input that has been copied in. */
-  private pieceStart = 0;
+  /** Where the input's lines that are in the memory end, and what turns an address into an offset. */
   private pieceEnd = 0;
+  private shift = 0;
 
   private constructor(
     private readonly schema: Schema,
@@ -85,6 +87,7 @@ export class SimdScanner {
     this.buffer = memory.buffer;
     this.bytes = new Uint8Array(this.buffer);
     this.view = new DataView(this.buffer);
+    this.room = new Uint8Array(this.buffer, INPUT, INPUT_ROOM);
   }
 
   /** Undefined where WebAssembly is turned off, or cannot reserve its memory. */
@@ -103,7 +106,7 @@ export class SimdScanner {
 
   /** The input's bytes may have changed, and no cell's code is needed any more. */
   startBatch(): void {
-    this.pieceStart = this.pieceEnd = 0;
+    this.pieceEnd = 0;
     for (const dictionary of this.dictionaries) {
       if (dictionary.emptyIfFull(this.bytes, this.view)) this.edition++;
     }
@@ -116,10 +119,15 @@ export class SimdScanner {
     const { library, run } = this.compiled;
     let at = start;
     do {
-      if (at >= this.pieceEnd && !this.copyPiece(library, cells, at, end)) break;
-      const shift = this.pieceStart - INPUT;
+      if (at >= this.pieceEnd && !this.takePiece(library, cells, at, end)) break;
+      const { shift } = this;
+      const linesEnd = this.pieceEnd - shift;
       const firstRow = batch.count;
-      at = run(at - shift, this.pieceEnd - shift, shift, firstRow, batch.line) + shift;
+      // No literal or value has a zero, so one ends any row that would run past the lines.
+      const behind = this.bytes[linesEnd];
+      this.bytes[linesEnd] = 0;
+      at = run(at - shift, linesEnd, shift, firstRow, batch.line) + shift;
+      this.bytes[linesEnd] = behind;
       batch.count = this.view.getInt32(PROGRESS, true);
       batch.line = this.view.getFloat64(PROGRESS + 8, true);
       if (batch.count > firstRow) this.codeTexts(library, firstRow, batch.count);
@@ -173,16 +181,20 @@ export class SimdScanner {
     }
   }
 
-  private copyPiece(library: Library, cells: Cells, start: number, end: number): boolean {
+  private takePiece(library: Library, cells: Cells, start: number, end: number): boolean {
     const { bytes } = cells;
-    const linesEnd = pastLast(bytes, LINE_FEED, start, Math.min(end, start + PIECE));
+    const isInPlace = bytes === this.room;
+    const linesEnd = pastLast(
+      bytes,
+      LINE_FEED,
+      start,
+      isInPlace ? end : Math.min(end, start + PIECE),
+    );
     if (linesEnd <= start) return false;
-    const padding = INPUT + linesEnd - start;
-    cells.copy(bytes.subarray(start, linesEnd), this.bytes, INPUT);
-    this.bytes.fill(0, padding, padding + PADDING);
-    library.setInput(padding, start - INPUT);
-    this.pieceStart = start;
+    if (!isInPlace) cells.copy(bytes.subarray(start, linesEnd), this.bytes, COPY);
+    this.shift = isInPlace ? -INPUT : start - COPY;
     this.pieceEnd = linesEnd;
+    library.setInput(linesEnd - this.shift, this.shift);
     return true;
   }
 }

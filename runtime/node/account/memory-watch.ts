@@ -3,8 +3,9 @@ import type { Host, MemoryUse } from "../host.js";
 import { warning } from "../messages.js";
 import { counted, grouped } from "./words.js";
 
-/** So a small run never looks, and a large one about once for every three megabytes of input. */
-const TURNS_BETWEEN_LOOKS = 48;
+/** So a small run never looks, and a large one once for every few megabytes of input. */
+const TURNS_BEFORE_LOOKING = 48;
+const TURNS_BETWEEN_LOOKS = 8;
 /** V8 gives up some way below its limit, and a growing table needs room for its copy. */
 const NEARLY_FULL = 0.75;
 const MOST_WINDOWS_NAMED = 5;
@@ -16,7 +17,7 @@ const FIXES = {
 
 /** Says once which windows hold the state, while there is still memory to say it with. */
 export class MemoryWatch {
-  #turnsLeft = TURNS_BETWEEN_LOOKS;
+  #turnsLeft = TURNS_BEFORE_LOOKING;
 
   constructor(
     private readonly job: string,

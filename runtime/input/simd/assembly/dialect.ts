@@ -10,7 +10,7 @@ export let takesEitherMark = false;
 export let secondMark: u32 = 0x2e;
 /** Added to an address, it gives the offset of the same byte in the host's input. */
 export let toHost = 0;
-/** The input is whole lines, and zeros follow it. */
+/** The input is whole lines, and a zero follows it. */
 export let inputEnd: usize = 0;
 
 export function setDialect(csvDelimiter: u32, trusted: u32, takesEither: bool): void {
