@@ -5,26 +5,26 @@ advance advanceTo advice afterReturn afterTurn announce asFailure asHeader asRow
 atPath awaitClaim awaited back bareEnd batchHashes batchOffset batches becomeDense begun below
 beside book books bounds brokenRowEnd bucketAt buckets bufferOf build byColumn byEnd byKey byStart
 bytesOf cached cancelPoll capacity cells changed changes checkEpoch checker claim closeIfSpent
-colon combine compiled consumed container control convert convertEpoch coordinator copiers copyOf
-countKept countMatches countRow countsDays cover createPane current decodeRows decoded delimiters
-describe dialects dictionaries dictionaryOf direct disown distant draining draw dropFirst dueAt
-earlier earlierLeader earliest edition emitAll emitInherited emptyIfFull endCutFile endOf endRow
-endSource endSources endsCleanly endsValue enlist enterAssigned enterGlobal entryCount escaped
-expiryTimers extend extents failedAt failedRow failedToPay falls feed feeds fence fetchFrom
-fieldNamed findBytes findEarliest fingerprints finishSlice fire fireIfPassed firing firingIds
-firingOrder firingSlots firstCell firstCleanup firstFree firstInheritedCleanup firstOrder
-firstPatience firstRowOf firstSlot firstTime fits fixedColumns fixedNumbers follower following
-followsClock forget forgetKey formats formattedTime formerLatest forms free fromNumber fromText
-fromUnusual front geometry graph greatest guard guarded guards guessesAfterClosing
-guessesAtLineEnds hasDroppedRows hasEnded hasFailed hasFired hasReaderLeft hasRow hasSettled
-hasTold hashIn hashed hashes heads hear hearPending heardAt heldBytes heldEnd heldSize heldStart
-holders holds idCount idIn idOf idOfValues idleGroups idsByRow idsOf inEventTime inOrder inQuotes
-inString indexFrom indexIn inherited inner innerLists inputOfRow insert internInto isAsNew
-isAtCommittedEnd isAwaited isBetweenLines isBusy isChained isClosed isConverted isDrained
-isFailureKnown isFinished isFree isIdle isLeap isLone isOpen isOutageTold isPastTheInput isPlain
-isPrefixOf isPushing isQuiet isSettling isStopped isStored isText isTold isUnfinishedLine
-isWindowLate isWorthParsing isWorthReusing iso keepOnly keepSlice keepWhere keeps keyColumns
-keyIds keyIn keyOf keyStates lastActive lastCommitted lastDay lastEventTimer lastOf
+colon combine compiled consider consumed container control convert convertEpoch coordinator
+copiers copyOf countKept countMatches countRow countsDays cover createPane current decodeRows
+decoded delimiters describe dialects dictionaries dictionaryOf direct disown distant draining draw
+dropFirst dueAt earlier earlierLeader earliest edition emitAll emitInherited emptyIfFull
+endCutFile endOf endRow endSource endSources endsCleanly endsValue enlist enterAssigned
+enterGlobal entryCount escaped expiryTimers extend extents failedAt failedRow failedToPay falls
+feed feeds fence fetchFrom fieldNamed findBytes findEarliest fingerprints finishSlice fire
+fireIfPassed firing firingIds firingOrder firingSlots firstCell firstCleanup firstFree
+firstInheritedCleanup firstOrder firstPatience firstRowOf firstSlot firstTime fits fixedColumns
+fixedNumbers follower following followsClock forget forgetKey formats formattedTime formerLatest
+forms free fromNumber fromText fromUnusual front geometry graph greatest guard guarded guards
+guessesAfterClosing guessesAtLineEnds hasDroppedRows hasEnded hasFailed hasFired hasReaderLeft
+hasRow hasSettled hasTold hashIn hashed hashes heads hear hearPending heardAt heldBytes heldEnd
+heldSize heldStart holders holds idCount idIn idOf idOfValues idleGroups idsByRow idsOf
+inEventTime inOrder inQuotes inString indexFrom indexIn inherited inner innerLists inputOfRow
+insert internInto isAsNew isAtCommittedEnd isAwaited isBetweenLines isBusy isChained isClosed
+isConverted isDrained isFailureKnown isFinished isFree isIdle isLeap isLone isOpen isOutageTold
+isPastTheInput isPlain isPrefixOf isPushing isQuiet isSettling isStopped isStored isText isTold
+isUnfinishedLine isWindowLate isWorthParsing isWorthReusing iso keepOnly keepSlice keepWhere keeps
+keyColumns keyIds keyIn keyOf keyStates lastActive lastCommitted lastDay lastEventTimer lastOf
 lastProcessingTimer lastTime later laterOf latestRow layoutAt layouts leader leap learn least
 leave ledBy left leftOf lesson likelySlots limitTo lineOf links lists logs loneRow longFloat
 longTime look lookUp lookedAt loseContact lostOffsets lostRows makeCurrent makeRoom marks mask0

@@ -1,7 +1,7 @@
 import type { Program, SourceStream, WindowStream } from "../../language/typed/index.js";
 import { accumulationOf } from "./accumulation.js";
 import { graphOf } from "./graph.js";
-import { originOf } from "./key-origin.js";
+import { clashes, originOf } from "./key-origin.js";
 import type { Plan, PlanOptions, WindowPlan } from "./plan.js";
 import { type RowNeeds, rowNeeds } from "./row-needs.js";
 import type { SourceUsage } from "./source-usage.js";
@@ -11,10 +11,20 @@ export type * from "./plan.js";
 
 export function planJob(program: Program, options: PlanOptions): Plan {
   const graph = graphOf(program);
+  const streams = graph.streams.filter((stream) => stream.kind === "window");
+  const origins = streams.map(({ window, input }) =>
+    window.keys.map((key) =>
+      options.optimize ? originOf(key.value, window.row, input) : undefined,
+    ),
+  );
+  const all = origins.flat().filter((origin) => origin !== undefined);
   const windows = new Map(
-    graph.streams
-      .filter((stream) => stream.kind === "window")
-      .map((stream) => [stream, planWindow(stream, options)]),
+    streams.map((stream, at) => {
+      const keyOrigins = origins[at].map((origin) =>
+        origin && !clashes(origin, all) ? origin : undefined,
+      );
+      return [stream, { ...planWindow(stream, options), keyOrigins }];
+    }),
   );
   const needsOf = rowNeeds(graph, windows);
   if (!options.optimize) for (const stream of graph.streams) needsOf(stream).keepWhole();
@@ -28,8 +38,8 @@ export function planJob(program: Program, options: PlanOptions): Plan {
   };
 }
 
-function planWindow(stream: WindowStream, options: PlanOptions): WindowPlan {
-  const { window, input } = stream;
+function planWindow(stream: WindowStream, options: PlanOptions): Omit<WindowPlan, "keyOrigins"> {
+  const { window } = stream;
   const accumulation = window.incremental && accumulationOf(window.incremental);
   const choice = chooseStrategy(window, accumulation, options);
   return {
@@ -39,9 +49,6 @@ function planWindow(stream: WindowStream, options: PlanOptions): WindowPlan {
     buffersBecause: choice.strategy === "slidingCount" ? undefined : reasonToBuffer(window),
     logsRows: choice.strategy === "grid" && logFits(window),
     accumulation,
-    keyOrigins: window.keys.map((key) =>
-      options.optimize ? originOf(key.value, window.row, input) : undefined,
-    ),
   };
 }
 
@@ -50,7 +57,7 @@ function usageOf(
   needs: RowNeeds,
   windows: Iterable<WindowPlan>,
 ): SourceUsage {
-  const origins = [...windows].flatMap((window) => window.keyOrigins);
+  const origins = [...windows].flatMap((window) => window.keyOrigins).flat();
   const keyPaths = origins.flatMap((at) => (at?.source === source ? [at.path] : []));
   // A row that `maxAhead` holds outlives its batch, so it must carry its own keys.
   const heldKeys = source.eventTime?.maxAhead === undefined ? [] : keyPaths.map(([name]) => name);

@@ -37,6 +37,9 @@ export interface SourceField {
   readonly type: Type;
 }
 
+/** The field that gives a key, for each source whose rows reach the window. */
+export type Origin = readonly SourceField[];
+
 export interface WindowPlan {
   readonly stream: WindowStream;
   readonly strategy: Strategy;
@@ -50,7 +53,7 @@ export interface WindowPlan {
   readonly logsRows: boolean;
   readonly accumulation?: Accumulation;
   /** One for each key. */
-  readonly keyOrigins: readonly (SourceField | undefined)[];
+  readonly keyOrigins: readonly (Origin | undefined)[];
 }
 
 /** Whatever takes a stream's rows. A `late` stream takes its window's late rows instead. */

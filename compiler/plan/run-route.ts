@@ -25,7 +25,8 @@ export function runRouteOf(plan: Plan, source: SourceStream): RunRoute | undefin
     if (next === undefined || others.length > 0) return undefined;
     if (next.kind === "window") {
       const window = plan.windows.get(next);
-      const [key, ...otherKeys] = window?.keyOrigins ?? [];
+      const [origin, ...otherKeys] = window?.keyOrigins ?? [];
+      const key = origin?.[0];
       const isShared = window?.strategy === "grid" || window?.strategy === "slices";
       const isKeyKnown = next.window.keys.length === 0 || (key && otherKeys.length === 0);
       const fits = isShared && isKeyKnown && next.window.domain === "event";

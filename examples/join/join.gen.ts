@@ -104,7 +104,7 @@ class SettledWindows extends wdsl.LoggedWindows<SettledInput> {
 
   push(row: SettledInput, time: number): void {
     // line 6: keyBy id: orders.id == payments.order
-    const key = this.idKeys.idOf(row.orders !== null ? row.orders!.id : row.payments!.order);
+    const key = this.idKeys.selected;
     // line 7: window tumbling(1h)
     const start = Math.floor(time / 3_600_000) * 3_600_000;
     const end = start + 3_600_000;
@@ -194,23 +194,33 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: ordersState,
-        push: pushOrders,
+        push(row: Orders): void {
+          idKeys.select(row.id);
+          pushOrders(row);
+        },
         pushRead: pushOrders,
         timeOf(row: Orders): number {
           return row.at;
         },
         timeColumn: 2,
-        attach(): void {},
+        attach(reader: wdsl.RowReader<Orders>): void {
+          reader.internInto(["id"], idKeys);
+        },
       },
       {
         state: paymentsState,
-        push: pushPayments,
+        push(row: Payments): void {
+          idKeys.select(row.order);
+          pushPayments(row);
+        },
         pushRead: pushPayments,
         timeOf(row: Payments): number {
           return row.at;
         },
         timeColumn: 2,
-        attach(): void {},
+        attach(reader: wdsl.RowReader<Payments>): void {
+          reader.internInto(["order"], idKeys);
+        },
       },
     ],
     operators: [settledWindows],
@@ -227,8 +237,9 @@ const timeReader = wdsl.usualTimestampReader({});
 /** Builds the fields of `orders` that the job reads. */
 function buildOrders(values: wdsl.RowValues): (cell: number) => Orders {
   return (cell) => {
+    values.selectKey(cell + 1, 1); // field id
     return {
-      id: values.string(cell + 1),
+      id: values.key(cell + 1, 1),
       at: values.number(cell + 2),
       cents: values.number(cell + 3),
     };
@@ -262,8 +273,9 @@ const ordersReaders: wdsl.SourceReaders<Orders> = wdsl.sourceReaders(
 /** Builds the fields of `payments` that the job reads. */
 function buildPayments(values: wdsl.RowValues): (cell: number) => Payments {
   return (cell) => {
+    values.selectKey(cell + 1, 1); // field order
     return {
-      order: values.string(cell + 1),
+      order: values.key(cell + 1, 1),
       at: values.number(cell + 2),
       method: values.string(cell + 3),
     };

@@ -131,7 +131,7 @@ class NewSellersWindows extends wdsl.LoggedWindows<NewSellersInput> {
 
   push(row: NewSellersInput, time: number): void {
     // line 6: keyBy id: people.id == auctions.seller
-    const key = this.idKeys.idOf(row.people !== null ? row.people!.id : row.auctions!.seller);
+    const key = this.idKeys.selected;
     // line 7: window tumbling(10s)
     const start = Math.floor(time / 10_000) * 10_000;
     const end = start + 10_000;
@@ -220,23 +220,33 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
     sources: [
       {
         state: peopleState,
-        push: pushPeople,
+        push(row: People): void {
+          idKeys.select(row.id);
+          pushPeople(row);
+        },
         pushRead: pushPeople,
         timeOf(row: People): number {
           return row.at;
         },
         timeColumn: 3,
-        attach(): void {},
+        attach(reader: wdsl.RowReader<People>): void {
+          reader.internInto(["id"], idKeys);
+        },
       },
       {
         state: auctionsState,
-        push: pushAuctions,
+        push(row: Auctions): void {
+          idKeys.select(row.seller);
+          pushAuctions(row);
+        },
         pushRead: pushAuctions,
         timeOf(row: Auctions): number {
           return row.at;
         },
         timeColumn: 2,
-        attach(): void {},
+        attach(reader: wdsl.RowReader<Auctions>): void {
+          reader.internInto(["seller"], idKeys);
+        },
       },
     ],
     operators: [newSellersWindows],
@@ -253,6 +263,7 @@ const timeReader = wdsl.usualTimestampReader({});
 /** Builds the fields of `people` that the job reads. */
 function buildPeople(values: wdsl.RowValues): (cell: number) => People {
   return (cell) => {
+    values.selectKey(cell + 1, 1); // field id
     return {
       id: values.number(cell + 1),
       name: values.string(cell + 2),
@@ -288,6 +299,7 @@ const peopleReaders: wdsl.SourceReaders<People> = wdsl.sourceReaders(
 /** Builds the fields of `auctions` that the job reads. */
 function buildAuctions(values: wdsl.RowValues): (cell: number) => Auctions {
   return (cell) => {
+    values.selectKey(cell + 1, 1); // field seller
     return { seller: values.number(cell + 1), at: values.number(cell + 2) };
   };
 }

@@ -5,7 +5,10 @@ import type { Cells } from "./cells.js";
 export class CodeBook {
   private edition = 0;
   /** By dictionary, then by code. */
-  private readonly strings = Array.from({ length: MOST_DICTIONARIES }, (): string[] => []);
+  private readonly strings = Array.from(
+    { length: MOST_DICTIONARIES },
+    (): (string | undefined)[] => [],
+  );
   /** By column, then by code: a key's id + 1, or 0. Each is for one count of its table's sweeps. */
   private readonly keys = new Map<number, { readonly sweeps: number; readonly ids: Int32Array }>();
 
@@ -18,7 +21,8 @@ export class CodeBook {
 
   string(cells: Cells, cell: number, code: number): string {
     const strings = this.strings[cells.dictionaryOf(cell)];
-    return (code < strings.length && strings[code]) || learn(strings, code, cells.text(cell));
+    const known = code < strings.length ? strings[code] : undefined;
+    return known === undefined ? learn(strings, code, cells.text(cell)) : known;
   }
 
   keyIds(column: number, sweeps: number): Int32Array {
@@ -30,7 +34,7 @@ export class CodeBook {
   }
 }
 
-function learn(strings: string[], code: number, text: string): string {
-  while (strings.length < code) strings.push("");
+function learn(strings: (string | undefined)[], code: number, text: string): string {
+  while (strings.length < code) strings.push(undefined);
   return (strings[code] = text);
 }

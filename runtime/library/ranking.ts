@@ -21,6 +21,8 @@ export class Ranking<Value, Rank extends Scalar> {
   private entries: Entry<Value, Rank>[] = [];
   private limit = 0;
   private ties = false;
+  /** No number below this gets in. Most rows are turned away by it, without a call. */
+  private floor = -Infinity;
 
   static restore<Value, Rank extends Scalar>(
     snapshot: RankingSnapshot<Value, Rank>,
@@ -32,6 +34,11 @@ export class Ranking<Value, Rank extends Scalar> {
   }
 
   add(value: Value, rank: Rank, arrival: number, limit: number, ties: boolean): void {
+    if (!(typeof rank === "number" && rank < this.floor))
+      this.consider(value, rank, arrival, limit, ties);
+  }
+
+  private consider(value: Value, rank: Rank, arrival: number, limit: number, ties: boolean): void {
     if (limit <= 0) return;
     this.limit = limit;
     this.ties = ties;
@@ -42,6 +49,8 @@ export class Ranking<Value, Rank extends Scalar> {
     }
     entries.splice(this.placeOf(rank, arrival), 0, { value, rank, arrival });
     entries.length = this.countKept(limit, ties);
+    const lowest = entries.length >= limit ? entries[limit - 1].rank : undefined;
+    this.floor = typeof lowest === "number" ? lowest : -Infinity;
   }
 
   merge(other: Ranking<Value, Rank>): void {
@@ -57,6 +66,7 @@ export class Ranking<Value, Rank extends Scalar> {
 
   clear(): void {
     this.entries = [];
+    this.floor = -Infinity;
   }
 
   snapshot(): RankingSnapshot<Value, Rank> {

@@ -139,7 +139,10 @@ function placeRows(slots: Int32Array, count: number, bounds: Int32Array, order: 
 }
 
 function touchValues(values: readonly unknown[], stride: number, rows: Int32Array): void {
-  let nulls = 0;
-  for (let at = 0; at < rows.length; at++) nulls += +(values[rows[at] * stride] === null);
-  sink[0] = nulls;
+  let sum = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const value = values[rows[at] * stride];
+    if (typeof value === "string") sum |= value.length;
+  }
+  sink[0] = sum;
 }

@@ -101,10 +101,22 @@ test.each(["session(40ms)", "count(6)", "count(7, 3)", "tumbling(4ms)"])(
   },
 );
 
-test("a join of logged rows has the same outcome", async () => {
-  const text = `${SOURCE}\n${SOURCE.replace("rows", "others")}
-    output results = join(rows, others, kind: left) -> keyBy id: rows.id == others.id
-      -> window tumbling(100ms) -> aggregate { id, n: count(), a: first(rows), b: last(others) }`;
+const joined = (
+  a,
+  b,
+) => `output results = join(rows, others, kind: left) -> keyBy on: rows.${a} == others.${b}
+  -> window tumbling(100ms) -> aggregate { on, n: count(), a: first(rows), b: last(others) }`;
+const COUNTED = "window tumbling(100ms) -> aggregate { n: count(), x: first(x) }";
+
+test.each([
+  joined("id", "x"),
+  joined("k", "k"),
+  `${joined("id", "id")}\noutput alone = rows -> keyBy id -> ${COUNTED}`,
+  `output results = union(rows, others) -> keyBy k -> ${COUNTED}`,
+  `stream swapped = rows -> map { k, id: x, at, x, spot }
+    output results = union(rows, swapped, others) -> keyBy id -> ${COUNTED}`,
+])("keys from two sources have the same outcome in %s", async (outputs) => {
+  const text = `${SOURCE}\n${SOURCE.replace("rows", "others")}\n${outputs}`;
   const others = jsonLines(randomRows(9000, (random) => random.below(3000), 2));
   await expectSameAsGeneral(text, { rows: INPUTS["thousands of keys"], others });
 });

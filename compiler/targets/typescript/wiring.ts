@@ -104,8 +104,8 @@ function sourcePort(
   const name = module.names.claim(camelCase(`push ${source.name}`));
   const row = ["row", module.typeOf(source.rowType, source.name)] as const;
   const push = callback(`function ${name}`, [row], "void", pushBody(module, source, state, stages));
-  const fed = tables.all.flatMap(({ name: table, origin }) =>
-    origin?.source === source ? [{ table, path: origin.path }] : [],
+  const fed = tables.all.flatMap(({ name: table, origin = [] }) =>
+    origin.flatMap((field) => (field.source === source ? [{ table, path: field.path }] : [])),
   );
   const interned = fed.map(
     ({ table, path }) => `reader.internInto([${path.map(stringLiteral).join(", ")}], ${table});`,

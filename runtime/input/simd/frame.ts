@@ -25,7 +25,6 @@ export const size = declare(I32);
 export const marks = declare(I32);
 export const bytes = declare(V128);
 export const halves = declare(I64);
-export const number = declare(F64);
 
 const EACH_BYTE = 0x01010101;
 const WORDS: (number | "delimiter")[] = [];

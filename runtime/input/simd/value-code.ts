@@ -132,19 +132,18 @@ function integer(cell: number | undefined): Code {
   return [wholePart(), set(at, add(at, size)), store];
 }
 
+/**
+ * From 2001 to 2286, when times have one length. The next value's place then follows from a branch
+ * that the processor guesses, and not from these digits.
+ */
 function epoch(cell: number, scale: number): Code {
-  const { number } = frame;
-  const value = valueOf(vectorBefore(at), size);
+  const length = 13 - Math.log10(scale);
+  const value = valueOf(vectorBefore(at), i32(length));
   return [
-    set(size, wasm.trailingZeros(wasm.xor(digits(), i32(-1)))),
-    // No time in the range has fewer than 9 digits or more than 13.
-    jumpIf(UNUSUAL, atLeast(subtract(size, i32(9)), i32(5))),
+    jumpIf(UNUSUAL, differ(wasm.and(digits(), i32(2 ** length - 1)), i32(2 ** length - 1))),
     jumpIf(UNUSUAL, equal(load8(at), i32(ZERO))),
-    set(at, add(at, size)),
-    set(number, scale === 1 ? value : wasm.floatMultiply(value, wasm.f64(scale))),
-    jumpIf(UNUSUAL, wasm.floatBelow(number, wasm.f64(Value.EARLIEST_EPOCH))),
-    jumpIf(UNUSUAL, wasm.floatAtLeast(number, wasm.f64(Value.LATEST_EPOCH))),
-    wasm.storeFloat(cells, cell, number),
+    set(at, add(at, i32(length))),
+    wasm.storeFloat(cells, cell, scale === 1 ? value : wasm.floatMultiply(value, wasm.f64(scale))),
   ];
 }
 

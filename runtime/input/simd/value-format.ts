@@ -18,7 +18,3 @@ export const LOCAL_IS_UTC = 64;
 
 /** The bits from here on hold a timestamp's whole milliseconds per unit. */
 export const SCALE_SHIFT = 8;
-
-/** From 1976 to 2286, a number cannot be in another unit, nor the digits of a date. */
-export const EARLIEST_EPOCH = 2.1e11;
-export const LATEST_EPOCH = 1e13;

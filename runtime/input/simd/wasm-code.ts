@@ -100,8 +100,6 @@ export const and64 = operation(0x83);
 export const shiftRight64 = operation(0x88);
 export const toFloat = operation(0xb9);
 
-export const floatBelow = operation(0x63);
-export const floatAtLeast = operation(0x66);
 export const floatAdd = operation(0xa0);
 export const floatMultiply = operation(0xa2);
 export const floatDivide = operation(0xa3);

@@ -1,7 +1,7 @@
 import type { Key } from "../../../../language/typed/index.js";
 import { withoutNull } from "../../../../language/types.js";
-import type { SourceField, WindowPlan } from "../../../plan/index.js";
-import { isSamePath } from "../../../plan/source-usage.js";
+import type { Origin, WindowPlan } from "../../../plan/index.js";
+import { isSameOrigin } from "../../../plan/key-origin.js";
 import type { CodeWriter } from "../code/index.js";
 import type { ModuleBuilder } from "../module-builder.js";
 import { camelCase } from "../names.js";
@@ -11,8 +11,8 @@ export interface KeyTable {
   readonly type: string;
   readonly creation: string;
   readonly holdsNull?: boolean;
-  /** Set if this field feeds the table, so that the source selects each row's key. */
-  readonly origin?: SourceField;
+  /** Set if these fields feed the table, so that a source selects each row's key. */
+  readonly origin?: Origin;
 }
 
 /** All of a job's key tables. Windows that are keyed by the same source field share one. */
@@ -32,15 +32,12 @@ export class KeyTables {
     return new WindowKeys(keys, parts, chain);
   }
 
-  private forKey({ variable }: Key, origin: SourceField | undefined): KeyTable {
+  private forKey({ variable }: Key, origin: Origin | undefined): KeyTable {
     const shared = this.all.find(
-      (table) =>
-        origin &&
-        table.origin?.source === origin.source &&
-        isSamePath(table.origin.path, origin.path),
+      (table) => origin && table.origin && isSameOrigin(table.origin, origin),
     );
     if (shared !== undefined) return shared;
-    const keyType = origin?.type ?? variable.type;
+    const keyType = origin?.[0].type ?? variable.type;
     const { kind } = withoutNull(keyType);
     const table = kind === "string" ? "StringKeys" : kind === "bool" ? "BoolKeys" : "NumberKeys";
     const type = `wdsl.${table}<${this.module.typeOf(keyType)}>`;

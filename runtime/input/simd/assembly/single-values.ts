@@ -43,7 +43,8 @@ function readValue(format: i32, at: usize, cell: usize): usize {
   if (kind != Value.FLOAT && (floor(value) != value || after - at > 15)) return FAILED;
   if (kind == Value.TIMESTAMP) {
     value *= f64(format >> Value.SCALE_SHIFT);
-    if (!(value >= Value.EARLIEST_EPOCH && value < Value.LATEST_EPOCH)) return FAILED;
+    // From 1976 to 2286, a number cannot be in another unit, nor the digits of a date.
+    if (!(value >= 2.1e11 && value < 1e13)) return FAILED;
   }
   store<f64>(cell, kind == Value.INT && value == 0 ? 0 : value);
   return after;
