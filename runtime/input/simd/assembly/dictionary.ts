@@ -7,6 +7,9 @@ import { toHost } from "./dialect";
 const FILLERS: usize = memory.data<i64>([0, 0, -1, -1]);
 /** Bytes with doubled quotes could be another text without them, and a null has no bytes. */
 const UNCODABLE = ~(Cell.CODED_LENGTH_MASK | (Cell.JSON_ESCAPES << Cell.SPELLING_SHIFT));
+/** Odd, with their bits well mixed. */
+const FIRST_FACTOR: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+const SECOND_FACTOR: u64 = (u64(0xbf58476d) << 32) | 0x1ce4e5b9;
 
 /** Codes the cells from `first` to `end`, whose texts must be in the input that was last matched. */
 export function codeTexts(
@@ -89,6 +92,6 @@ function tailOf(start: usize, length: i32): v128 {
 }
 
 function mix(hash: u64, bytes: v128): u64 {
-  const half = (hash ^ u64(i64x2.extract_lane(bytes, 0))) * 0x9e3779b97f4a7c15;
-  return (rotl<u64>(half, 29) ^ u64(i64x2.extract_lane(bytes, 1))) * 0xbf58476d1ce4e5b9;
+  const half = (hash ^ u64(i64x2.extract_lane(bytes, 0))) * FIRST_FACTOR;
+  return (rotl<u64>(half, 29) ^ u64(i64x2.extract_lane(bytes, 1))) * SECOND_FACTOR;
 }
