@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { canRun, peerEntrant, PEERS, wdslEntrant, type Peer } from "./contenders.js";
 import { inProject } from "./folders.js";
@@ -9,6 +9,7 @@ import type { Command } from "./measure.js";
 import type { Entrant, Rules } from "./race.js";
 import { checkpoints } from "./service/checkpoints.js";
 import {
+  exists,
   FORMATS,
   KEY_COUNTS,
   nameOf,
@@ -16,6 +17,7 @@ import {
   settingOf,
   THREADS,
   TIMES,
+  VARIATIONS,
   WORKLOADS,
 } from "./setting.js";
 import type { Setting, WorkloadName } from "./setting.js";
@@ -47,7 +49,14 @@ const startUp: Case = {
   async prepare(scratch) {
     const setting = settingOf("tumbling", 10);
     const wdsl = await wdslEntrant(setting, inputsOf(setting), scratch);
-    return [{ ...wdsl, isUncompared: true }, uncompared("node", process.execPath, "-e", "0")];
+    const empty = join(scratch, "empty.mjs");
+    writeFileSync(empty, "");
+    return [
+      { ...wdsl, isUncompared: true },
+      uncompared("node", process.execPath, "-e", "0"),
+      uncompared("empty", process.execPath, empty),
+      uncompared("parsing", process.execPath, "--check", join(scratch, "job.mjs")),
+    ];
   },
 };
 
@@ -68,16 +77,47 @@ const compiling: Case = {
   },
 };
 
-export const OTHER_CASES: readonly Case[] = [startUp, compiling, checkpoints];
+/** wdsl against itself. These take turns too, as the machine's speed drifts from case to case. */
+function among(name: string, settings: (rows: number) => Record<string, Setting>): Case {
+  return {
+    name,
+    traits: { workload: name },
+    peers: [],
+    rules: { runs: 7, patience: Infinity },
+    async prepare(scratch, rows) {
+      const entrants: Entrant[] = [];
+      for (const [entrant, setting] of Object.entries(settings(rows))) {
+        const folder = join(scratch, entrant);
+        mkdirSync(folder);
+        const wdsl = await wdslEntrant(setting, inputsOf(setting), folder);
+        entrants.push({ ...wdsl, name: entrant, isUncompared: true });
+      }
+      return entrants;
+    },
+  };
+}
 
-/**
- * The most telling first. The usual selection changes one factor at a time, and asks the slow peers
- * only where a goal needs them. `chosenPeers` replaces that choice.
- */
-export function casesOf(rows: number, isFull: boolean, chosenPeers?: readonly Peer[]): Case[] {
+const scaling = among("scaling", (rows) => ({
+  tumbling: settingOf("tumbling", rows),
+  threads: settingOf("tumbling", rows, { threads: 2 }),
+  sliding: settingOf("sliding", rows),
+  tenth: settingOf("tumbling", Math.ceil(rows / 10)),
+}));
+
+const overlaps = among("overlaps", (rows) =>
+  Object.fromEntries(OVERLAPS.map((workload) => [workload, settingOf(workload, rows)])),
+);
+
+export const OTHER_CASES: readonly Case[] = [scaling, overlaps, startUp, compiling, checkpoints];
+
+/** Those that a goal names, then each workload with one factor changed, then every combination. */
+export type Breadth = "goals" | "wide" | "full";
+
+/** The most telling first. `chosenPeers` replaces the usual choice of peers. */
+export function casesOf(rows: number, breadth: Breadth, chosenPeers?: readonly Peer[]): Case[] {
   function on(workload: WorkloadName, changes: Partial<Setting>, ...usualPeers: Peer[]): Case {
     const setting = settingOf(workload, rows, changes);
-    const wanted = chosenPeers ?? (isFull ? PEERS : usualPeers);
+    const wanted = chosenPeers ?? (breadth === "full" ? PEERS : usualPeers);
     const peers = PEERS.filter(
       (peer) => peer !== "wc" && wanted.includes(peer) && canRun(peer, setting),
     );
@@ -98,35 +138,29 @@ export function casesOf(rows: number, isFull: boolean, chosenPeers?: readonly Pe
     };
   }
 
-  const usual = [
-    on("tumbling", {}, "duckdb", "flink", "plain-node"),
-    on("tumbling", { threads: 2 }, "duckdb"),
-    on("tumbling", { format: "csv" }, "duckdb"),
-    on("tumbling", { format: "csv", threads: 2 }, "duckdb"),
-    on("sliding", {}, "duckdb", "flink"),
-    on("sessions", {}, "duckdb", "flink"),
-    on("irregular", {}, "duckdb", "flink", "plain-node"),
-    on("tumbling", { rows: Math.ceil(rows / 10) }),
-    on("tumbling", { keys: 1_000_000 }, "duckdb"),
-    ...OVERLAPS.map((workload) => on(workload, {})),
-    ...OTHER_CASES,
-    ...(["q5", "q7", "q8", "q11", "sliding-count", "evictor"] as const).map((workload) =>
-      on(workload, {}, "duckdb", "flink"),
-    ),
-    on("tumbling", { times: "iso" }, "duckdb"),
-    on("tumbling", { keys: 100 }, "duckdb"),
-  ];
-  if (!isFull) return usual;
+  const varied = (workload: WorkloadName, changes: Partial<Setting>): Case[] =>
+    exists(settingOf(workload, rows, changes)) ? [on(workload, changes, "duckdb", "flink")] : [];
 
+  const goals = [
+    on("tumbling", {}, "duckdb", "flink", "plain-node"),
+    ...varied("tumbling", { threads: 2 }),
+    ...varied("tumbling", { format: "csv" }),
+    on("tumbling", { format: "csv", threads: 2 }, "duckdb"),
+    on("irregular", {}, "duckdb", "flink", "plain-node"),
+    ...WORKLOADS.flatMap((workload) => varied(workload, {})),
+    ...varied("tumbling", { keys: 1_000_000 }),
+    ...OTHER_CASES,
+  ];
   // The workload changes fastest, so that an input is used by all before the cache drops it.
-  const product = FORMATS.flatMap((format) =>
+  const combinations = FORMATS.flatMap((format) =>
     KEY_COUNTS.flatMap((keys) =>
-      TIMES.flatMap((times) =>
-        WORKLOADS.filter((workload) => workload !== "irregular" || format === "jsonl").flatMap(
-          (workload) => THREADS.map((threads) => on(workload, { format, keys, times, threads })),
-        ),
-      ),
+      TIMES.flatMap((times) => THREADS.map((threads) => ({ format, keys, times, threads }))),
     ),
   );
-  return [...new Map([...usual, ...product].map((each) => [each.name, each])).values()];
+  const more = { goals: [], wide: Object.values(VARIATIONS), full: combinations }[breadth];
+  const all = [
+    ...goals,
+    ...more.flatMap((changes) => WORKLOADS.flatMap((each) => varied(each, changes))),
+  ];
+  return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
 }

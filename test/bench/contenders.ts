@@ -12,8 +12,7 @@ export const PEERS = ["wc", "duckdb", "flink", "plain-node"] as const;
 export type Peer = (typeof PEERS)[number];
 
 export function canRun(peer: Peer, { workload, threads }: Setting): boolean {
-  if (peer === "plain-node") return threads === 1 && ["tumbling", "irregular"].includes(workload);
-  return peer === "wc" || !workload.startsWith("overlap");
+  return peer !== "plain-node" || (threads === 1 && ["tumbling", "irregular"].includes(workload));
 }
 
 export async function wdslEntrant(

@@ -13,10 +13,10 @@ import {
   USUAL_ROWS,
   writeResults,
 } from "./results.js";
-import { FORMATS, KEY_COUNTS, OVERLAPS, THREADS, TIMES, WORKLOADS } from "./setting.js";
+import { FORMATS, KEY_COUNTS, THREADS, TIMES, WORKLOADS } from "./setting.js";
 
 const FILTERS = {
-  workload: [...WORKLOADS, ...OVERLAPS, ...OTHER_CASES.map(({ traits }) => traits.workload)],
+  workload: [...WORKLOADS, ...OTHER_CASES.map(({ traits }) => traits.workload)],
   format: FORMATS,
   keys: KEY_COUNTS,
   times: TIMES,
@@ -28,6 +28,7 @@ interface Options extends Rules, Partial<Record<Filter, string[]>> {
   readonly rows: number;
   readonly results: string;
   readonly peer?: Peer[];
+  readonly wide?: true;
   readonly full?: true;
   readonly again?: true;
   readonly list?: true;
@@ -39,6 +40,7 @@ const command = new Command("npm run bench --")
   .option("--runs <count>", "timed runs of each contender", positiveInteger, 3)
   .option("--limit <seconds>", "stop a run after this long", positiveInteger, 30)
   .option("--patience <seconds>", "no more runs for a peer that has used this", positiveInteger, 8)
+  .option("--wide", "also every workload with one factor changed")
   .option("--full", "every combination, with every peer")
   .addOption(new Option("--peer <name...>", "wc alone times only wdsl").choices(PEERS))
   .option("--results <file>", "where results are kept", RESULTS_FILE)
@@ -100,7 +102,8 @@ async function run(each: Case): Promise<void> {
 // Exit handlers stop the contender that is running.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
 
-const cases = casesOf(options.rows, options.full ?? false, options.peer).filter(isSelected);
+const breadth = options.full ? "full" : options.wide ? "wide" : "goals";
+const cases = casesOf(options.rows, breadth, options.peer).filter(isSelected);
 if (cases.length === 0) command.error("No usual case fits. Add --full to choose among all.");
 for (const each of cases) {
   const isSkipped = isDone(each) && !options.again;

@@ -31,6 +31,20 @@ export interface Setting {
 
 const USUAL = { format: "jsonl", keys: 10_000, times: "epoch", threads: 1 } as const;
 
+/** One factor at a time, by the title of its column in the report. */
+export const VARIATIONS: Readonly<Record<string, Partial<Setting>>> = {
+  Usual: {},
+  CSV: { format: "csv" },
+  "ISO times": { times: "iso" },
+  "100 keys": { keys: 100 },
+  "1,000,000 keys": { keys: 1_000_000 },
+  "2 threads": { threads: 2 },
+};
+
+/** Irregular rows have no CSV form. */
+export const exists = ({ workload, format }: Setting): boolean =>
+  workload !== "irregular" || format === "jsonl";
+
 export function settingOf(
   workload: WorkloadName,
   rows: number,

@@ -37,12 +37,14 @@ export function goalsOf(results: Results): Goal[] {
   const against = (rival: Rival, target: number, name: string): Goal =>
     atLeast(target, `${name}: speed against ${PEER_TITLES[rival]}`, speedUp(results, name, rival));
 
-  const tumbling = wdsl("tumbling");
-  const tenth = wdsl("tumbling", { rows: Math.ceil(rows / 10) });
+  const [tumbling, threads, sliding, tenth] = ["tumbling", "threads", "sliding", "tenth"].map(
+    (entrant) => measured(results, "scaling", entrant),
+  );
+  const overlap = (workload: WorkloadName) => measured(results, "overlaps", workload);
   const memory = tumbling?.peakMegabytes;
   const compiler = (command: string) => exact(measured(results, "compiler", command)?.seconds);
   const overlaps = OVERLAPS.slice(1).map((workload) => {
-    const ratio = timeRatio(wdsl(workload), wdsl(OVERLAPS[0]));
+    const ratio = timeRatio(overlap(workload), overlap(OVERLAPS[0]));
     return atMost(1.25, `Time with size ÷ slide of ${workload.split("-")[1]}, against 1`, ratio);
   });
   return [
@@ -55,17 +57,9 @@ export function goalsOf(results: Results): Goal[] {
     ...WORKLOADS.map((workload) => against("flink", 5, caseOf(workload))),
     against("plain-node", 5, caseOf("tumbling")),
     against("plain-node", 2, caseOf("irregular")),
-    atMost(
-      1.5,
-      "Time of `sliding(1h, 1m)` against `tumbling(1m)`",
-      timeRatio(wdsl("sliding"), tumbling),
-    ),
+    atMost(1.5, "Time of `sliding(1h, 1m)` against `tumbling(1m)`", timeRatio(sliding, tumbling)),
     ...overlaps,
-    atLeast(
-      1.6,
-      "Speed of 2 threads against 1",
-      timeRatio(tumbling, wdsl("tumbling", { threads: 2 })),
-    ),
+    atLeast(1.6, "Speed of 2 threads against 1", timeRatio(tumbling, threads)),
     atMost(
       1.5,
       "Start-up against `node -e 0`",

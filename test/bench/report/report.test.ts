@@ -17,6 +17,7 @@ test.each([
   [{ duckdb: ran(1) }, "0.50× | **missed**"],
   [{ duckdb: ran(1) }, "- tumbling: wdsl has 0.50× the speed of DuckDB"],
   [{ flink: ran(20, { workSeconds: 8 }) }, "Flink | at least 5× | 4.00× | **missed**"],
+  [{ duckdb: ran(4), flink: ran(12) }, "| tumbling | 2.00×, 6.00× |  |"],
   [{ duckdb: ran(4, { isOverLimit: true }) }, "over 2.00× | met"],
   [{ duckdb: ran(2, { isOverLimit: true }) }, "over 1.00× | undecided"],
 ])("%j is reported as %j", (peers, expected) => {

@@ -1,5 +1,6 @@
 import { describeStanding, type Results } from "../results.js";
-import { formatFigure, otherFigures, PEER_TITLES, RIVALS, speedUp } from "./figures.js";
+import { nameOf, settingOf, VARIATIONS, WORKLOADS, type Setting } from "../setting.js";
+import { formatFigure, measured, otherFigures, PEER_TITLES, RIVALS, speedUp } from "./figures.js";
 import { goalsOf, verdictOf } from "./goals.js";
 
 const table = (header: string[], rows: string[][]): string =>
@@ -13,7 +14,11 @@ export function figuresOf(results: Results, chartFile: string): string {
     "## Goals",
     "Flink's times are without its start-up, here and in the chart.",
     goals(results),
+    ...startUp(results),
     ...service(results),
+    "## Every workload",
+    "How many times as fast as DuckDB and as Flink wdsl is, with one factor changed at a time.",
+    matrix(results),
     "## Where wdsl loses",
     losses(results),
     "## Times",
@@ -31,6 +36,32 @@ function goals(results: Results): string {
     verdictOf(goal),
   ]);
   return table(["Measure", "Goal", "Result", "Verdict"], rows);
+}
+
+function matrix(results: Results): string {
+  const cell = (setting: Setting): string => {
+    const figures = (["duckdb", "flink"] as const).map((rival) =>
+      speedUp(results, nameOf(setting, results.rows), rival),
+    );
+    if (!figures.some(Boolean)) return "";
+    return figures.map((figure) => (figure ? formatFigure(figure) : "not measured")).join(", ");
+  };
+  const rows = WORKLOADS.map((workload) => [
+    workload,
+    ...Object.values(VARIATIONS).map((changes) => cell(settingOf(workload, results.rows, changes))),
+  ]);
+  return table(["Workload", ...Object.keys(VARIATIONS)], rows);
+}
+
+function startUp(results: Results): string[] {
+  const times = ["node", "empty", "parsing", "wdsl"].map((entrant) =>
+    measured(results, "start-up", entrant),
+  );
+  if (!times.every((time) => time !== undefined)) return [];
+  const [node, empty, parsing, wdsl] = times.map(({ seconds }) => (1000 * seconds).toFixed(0));
+  return [
+    `\`node -e 0\` takes ${node} ms, an empty module ${empty} ms, \`node --check\` of the runner ${parsing} ms, and a run on ten rows ${wdsl} ms.`,
+  ];
 }
 
 function service(results: Results): string[] {
