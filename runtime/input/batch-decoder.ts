@@ -44,7 +44,7 @@ function packedEndOf(at: number, rows: number, width: number): number {
 /** Decodes an input into batches of cells. It knows nothing of the job's state. */
 export abstract class BatchDecoder {
   readonly cells: Cells;
-  /** The line where each row starts. */
+  /** As in `cells`. */
   readonly lines: Float64Array;
   readonly found: FoundNames;
   count = 0;

@@ -8,6 +8,8 @@ export interface LayoutNode {
   readonly column: number;
   /** For CSV: an empty value is null or "", and no reason to look closer at the row. */
   readonly mayBeEmpty?: boolean;
+  /** Where rows start: the cells of the values that a row may leave out. */
+  readonly defaults?: readonly FixedCell[];
   readonly steps: readonly Step[];
 }
 

@@ -75,6 +75,7 @@ export class CsvLineMatcher {
     const first = { column: NO_VALUE, steps: [step] };
     simd.teach({
       first,
+      steps: columns.length + 1,
       delimiter,
       decimal: this.dialect.decimal,
       scanValue: this.value.bind(this),

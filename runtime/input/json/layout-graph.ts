@@ -1,7 +1,7 @@
 import { QUOTE } from "../bytes.js";
 import { PRESENT, type Cells } from "../cells.js";
 import { NO_VALUE } from "../layout.js";
-import { UNDECLARED, type Schema } from "../schema.js";
+import { UNDECLARED, type Column, type Schema } from "../schema.js";
 import type { SeenValue } from "./json-parser.js";
 import { LayoutStep, type JsonNode } from "./layout-step.js";
 
@@ -14,20 +14,27 @@ const LONGEST_LITERAL = 1024;
 const SOME_VALUE = 1;
 const NULL_RECORD = 2;
 
+const isOptionalValue = ({ nullable, kind }: Column): boolean => nullable && kind !== "record";
+
 /**
  * The layouts of the good rows seen so far. Two rows share a node where they are within the same
- * record and have had the same declared fields, since any ending of one then suits the other. So n
- * optional fields that the job does not declare take n nodes, where a tree would need 2^n.
+ * record and have had the same records and required fields, since any ending of one then suits the
+ * other. So n optional fields take n nodes, where a tree would need 2^n.
  */
 export class LayoutGraph {
-  readonly first: JsonNode = { column: NO_VALUE, steps: [] };
+  readonly first: JsonNode;
   steps = 0;
   private readonly nodes = new Map<string, JsonNode>();
 
   constructor(
     private readonly schema: Schema,
     private readonly cells: Cells,
-  ) {}
+  ) {
+    const defaults = schema
+      .filter(isOptionalValue)
+      .map(({ index }) => ({ column: index, number: NaN }));
+    this.first = { column: NO_VALUE, defaults, steps: [] };
+  }
 
   /** Adds the good row in `[start, end)`, whose cells are filled. False if there is no room. */
   add(start: number, end: number, values: readonly SeenValue[], firstCell: number): boolean {
@@ -39,7 +46,8 @@ export class LayoutGraph {
     for (const value of values) {
       const { column, isRecord } = value;
       const isNullRecord = isRecord && numbers[firstCell + column] !== PRESENT;
-      if (column !== UNDECLARED) had[column] = isNullRecord ? NULL_RECORD : SOME_VALUE;
+      if (column !== UNDECLARED && !isOptionalValue(schema[column]))
+        had[column] = isNullRecord ? NULL_RECORD : SOME_VALUE;
       if (isRecord) continue;
       const literal = bytes.subarray(at, value.start);
       node = this.stepFrom(node, literal, () => this.stepTo(value, literal, had))?.next;
@@ -49,7 +57,7 @@ export class LayoutGraph {
     const literal = bytes.subarray(at, end);
     const ending = (): LayoutStep => {
       const fixed = schema
-        .filter(({ index, nullable, kind }) => nullable && (kind === "record" || !had[index]))
+        .filter(({ nullable, kind }) => nullable && kind === "record")
         .map(({ index }) => ({ column: index, number: numbers[firstCell + index] }));
       return new LayoutStep(literal, undefined, fixed);
     };

@@ -1,5 +1,6 @@
 import { FAILED, startsWith } from "../bytes.js";
 import type { Cells } from "../cells.js";
+import type { FixedCell } from "../layout.js";
 import { UNDECLARED, type Schema } from "../schema.js";
 import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
@@ -52,6 +53,7 @@ export class Layouts {
     const lastStart = bytes.length - HEAD_LENGTH;
     let { steps } = this.graph.first;
     this.lineFeeds = 0;
+    this.fill(this.graph.first.defaults ?? [], firstCell);
     for (let index = 0; index < steps.length && at <= lastStart;) {
       const step = steps[index++];
       const valueAt = at + step.length;
@@ -103,6 +105,7 @@ export class Layouts {
     if (this.graph.steps === steps) return;
     this.simd?.teach({
       first,
+      steps: this.graph.steps,
       delimiter: 0,
       decimal: "point",
       scanValue: this.scanValue.bind(this),
@@ -115,11 +118,14 @@ export class Layouts {
     return startsWith(this.cells.bytes, at, this.end, "null") ? at + 4 : FAILED;
   }
 
-  private finish(step: LayoutStep, firstCell: number, after: number): number {
-    const { fixed } = step;
+  private fill(fixed: readonly FixedCell[], firstCell: number): void {
     for (let index = 0; index < fixed.length; index++) {
       this.cells.numbers[firstCell + fixed[index].column] = fixed[index].number;
     }
+  }
+
+  private finish(step: LayoutStep, firstCell: number, after: number): number {
+    this.fill(step.fixed, firstCell);
     this.countMatches(1);
     return after;
   }

@@ -8,7 +8,7 @@ const RESTING_ROWS = 100 * MOST_UNITS;
 
 /** One column's dictionary in the scanner's memory: see `assembly/dictionary.ts`. */
 export class Dictionary {
-  /** The rows since it was emptied. It rests while this is negative. */
+  /** The rows that it has coded since it was emptied, or minus those for which it has yet to rest. */
   rows = 0;
 
   constructor(

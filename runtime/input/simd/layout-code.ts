@@ -1,6 +1,6 @@
 // Turns a layout into one WebAssembly function, which reads whole lines straight into the cells.
 import { CARRIAGE_RETURN, LINE_FEED, viewOf } from "../bytes.js";
-import { NO_VALUE, type LayoutNode, type Step } from "../layout.js";
+import { NO_VALUE, type FixedCell, type LayoutNode, type Step } from "../layout.js";
 import { UNDECLARED, type Column, type Schema } from "../schema.js";
 import * as frame from "./frame.js";
 import { at, cells, line, row, rowLine, rowStart, start } from "./frame.js";
@@ -36,16 +36,17 @@ export function layoutModule(
   capacity: number,
 ): Uint8Array {
   const nodes = inOrder(first);
+  const indexes = new Map(nodes.map((node, index) => [node, index]));
   const rowBytes = 8 * schema.length;
 
   function goTo(next: LayoutNode, from: number): Code {
-    const index = nodes.indexOf(next);
+    const index = indexes.get(next) as number;
     return index > from ? jump(next) : [set(frame.node, i32(index)), jump(DISPATCH)];
   }
 
   function endRow({ fixed }: Step): Code {
     return [
-      fixed.map(({ column, number }) => wasm.storeFloat(cells, 8 * column, wasm.f64(number))),
+      fill(fixed),
       wasm.storeFloat(wasm.multiply(row, i32(8)), BATCH, rowLine),
       set(row, add(row, i32(1))),
       set(cells, add(cells, i32(rowBytes))),
@@ -67,7 +68,13 @@ export function layoutModule(
     const steps = stepsCode(node, index);
     if (node.column === NO_VALUE) {
       const isOver = [wasm.atLeast(at, frame.inputEnd), wasm.equal(row, i32(capacity))];
-      return [set(rowStart, at), set(rowLine, line), isOver.map((is) => jumpIf(STOP, is)), steps];
+      return [
+        set(rowStart, at),
+        set(rowLine, line),
+        isOver.map((is) => jumpIf(STOP, is)),
+        fill(node.defaults ?? []),
+        steps,
+      ];
     }
     const column = schema[node.column];
     const format = formatOf(column, node.mayBeEmpty);
@@ -96,6 +103,10 @@ export function layoutModule(
     wasm.storeFloat(i32(PROGRESS), 8, rowLine),
     rowStart,
   ]);
+}
+
+function fill(fixed: readonly FixedCell[]): Code {
+  return fixed.map(({ column, number }) => wasm.storeFloat(cells, 8 * column, wasm.f64(number)));
 }
 
 /** Each node comes before those that follow it, except around a cycle. */

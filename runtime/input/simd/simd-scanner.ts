@@ -11,7 +11,9 @@ import { SCANNER_BASE64 } from "./scanner.gen.js";
 import type { Dialect } from "./value-code.js";
 
 const PAGE = 64 * 1024;
-const LONGEST_PATIENCE = 65_536;
+const LONGEST_PATIENCE = 2 ** 18;
+/** V8 would take seconds to optimise the function for a larger layout. */
+const MOST_STEPS = 2048;
 
 /** The decimal mark that is never taken for a thousands separator. */
 const TRUSTED_MARK: Record<DecimalRule, number> = {
@@ -53,8 +55,8 @@ let libraryModule: object | undefined;
  * match goes back to the decoder.
  */
 export class SimdScanner {
-  /** Generating code costs about as much as reading this many rows without it, when both are cold. */
-  static firstPatience = 256;
+  /** Code is generated once the slower paths have read this many bytes for each step of a layout. */
+  static patience = 8192;
   readonly buffer: ArrayBuffer;
   /** Where in `buffer` the batch's cells must lie. */
   readonly batchOffset = BATCH;
@@ -67,10 +69,14 @@ export class SimdScanner {
   private readonly view: DataView;
   private readonly dictionaries: readonly Dictionary[];
   private compiled: { readonly library: Library; readonly run: Run } | undefined = undefined;
-  /** A layout that has changed since it was compiled, and how many more rows it has to wait. */
+  /** A layout that has changed since it was compiled, and the bytes that have gone by without it. */
   private lesson: Lesson | undefined = undefined;
-  private patience = SimdScanner.firstPatience;
-  private rowsToWait = this.patience;
+  private missedBytes = 0;
+  private stoppedAt = Infinity;
+  /** It doubles with each compilation, in case the layout never settles. */
+  private patience = SimdScanner.patience;
+  /** No line ends between the batch's last search for one and here. */
+  private searchedTo = 0;
   /** Where the input's lines that are in the memory end, and what turns an address into an offset. */
   private pieceEnd = 0;
   private shift = 0;
@@ -101,12 +107,13 @@ export class SimdScanner {
 
   /** Tells it the layout, and again whenever that has grown. */
   teach(lesson: Lesson): void {
-    this.lesson = lesson;
+    if (lesson.steps <= MOST_STEPS) this.lesson = lesson;
   }
 
   /** The input's bytes may have changed, and no cell's code is needed any more. */
   startBatch(): void {
-    this.pieceEnd = 0;
+    this.pieceEnd = this.searchedTo = 0;
+    this.stoppedAt = Infinity;
     for (const dictionary of this.dictionaries) {
       if (dictionary.emptyIfFull(this.bytes, this.view)) this.edition++;
     }
@@ -114,8 +121,13 @@ export class SimdScanner {
 
   /** Adds the lines that match to the batch, and returns the offset of the first that does not. */
   matchLines(cells: Cells, start: number, end: number, batch: BatchProgress): number {
-    if (this.lesson !== undefined && --this.rowsToWait <= 0) this.compile(this.lesson);
-    if (this.compiled === undefined) return start;
+    const { lesson } = this;
+    if (lesson !== undefined) {
+      this.missedBytes += Math.max(0, start - this.stoppedAt);
+      if (this.missedBytes >= this.patience * lesson.steps) this.compile(lesson);
+    }
+    this.stoppedAt = start;
+    if (this.compiled === undefined || start < this.searchedTo) return start;
     const { library, run } = this.compiled;
     let at = start;
     do {
@@ -132,12 +144,13 @@ export class SimdScanner {
       batch.line = this.view.getFloat64(PROGRESS + 8, true);
       if (batch.count > firstRow) this.codeTexts(library, firstRow, batch.count);
     } while (at === this.pieceEnd && batch.count < this.rows);
-    return at;
+    return (this.stoppedAt = at);
   }
 
   private compile(lesson: Lesson): void {
     this.lesson = undefined;
-    this.rowsToWait = this.patience = Math.min(2 * this.patience, LONGEST_PATIENCE);
+    this.missedBytes = 0;
+    this.patience = Math.min(2 * this.patience, LONGEST_PATIENCE);
     const bytes = layoutModule(lesson.first, this.schema, lesson, this.rows);
     try {
       const library = this.compiled?.library ?? this.openLibrary(lesson);
@@ -146,7 +159,7 @@ export class SimdScanner {
       this.compiled = { library, run };
     } catch {
       // The host lacks SIMD or forbids compiling, so the decoder goes on alone.
-      this.rowsToWait = Infinity;
+      this.patience = Infinity;
     }
   }
 
@@ -184,13 +197,12 @@ export class SimdScanner {
   private takePiece(library: Library, cells: Cells, start: number, end: number): boolean {
     const { bytes } = cells;
     const isInPlace = bytes === this.room;
-    const linesEnd = pastLast(
-      bytes,
-      LINE_FEED,
-      start,
-      isInPlace ? end : Math.min(end, start + PIECE),
-    );
-    if (linesEnd <= start) return false;
+    const limit = isInPlace ? end : Math.min(end, start + PIECE);
+    const linesEnd = pastLast(bytes, LINE_FEED, start, limit);
+    if (linesEnd <= start) {
+      this.searchedTo = limit;
+      return false;
+    }
     if (!isInPlace) cells.copy(bytes.subarray(start, linesEnd), this.bytes, COPY);
     this.shift = isInPlace ? -INPUT : start - COPY;
     this.pieceEnd = linesEnd;
@@ -202,6 +214,8 @@ export class SimdScanner {
 /** Only the layout may differ from one to the next. */
 export interface Lesson extends Dialect {
   readonly first: LayoutNode;
+  /** How many it has in all. */
+  readonly steps: number;
   /** Reads one value, as the decoder's own fast path would. */
   readonly scanValue: (column: number, at: number, cell: number) => number;
 }

@@ -121,7 +121,7 @@ function agreeing(random, type, format) {
     const most = random.pick([3, 40, 2000]);
     const chunk = () => 1 + random.below(most);
     expect(read(fast, input, { format })).toEqual(result);
-    expect(read(fast, input, { format, patience: random.pick([2, Infinity]) })).toEqual(result);
+    expect(read(fast, input, { format, patience: random.pick([9, Infinity]) })).toEqual(result);
     expect(read(random.pick([fast, fast, general]), input, { format, chunk })).toEqual(result);
     const { lines, bad } = read(unread, input, { format });
     expect({ lines, bad }).toEqual({ lines: result.lines, bad: result.bad });

@@ -6,8 +6,8 @@ import * as wdsl from "../../../runtime/index.js";
 import { SimdScanner } from "../../../runtime/input/simd/simd-scanner.js";
 
 /** Inputs here are short, so the scanner's code is made at once unless a test says otherwise. */
-export const USUAL_PATIENCE = SimdScanner.firstPatience;
-SimdScanner.firstPatience = 0;
+export const USUAL_PATIENCE = SimdScanner.patience;
+SimdScanner.patience = 0;
 
 export const record = (fields) => ({
   kind: "record",
@@ -44,9 +44,9 @@ export function read(
 ) {
   const all = Buffer.from(input);
   const buffer = Buffer.alloc(all.length + 8, '1"}\n');
-  SimdScanner.firstPatience = patience;
+  SimdScanner.patience = patience;
   const reader = readers.open({ format, header, ...options });
-  SimdScanner.firstPatience = 0;
+  SimdScanner.patience = 0;
   const result = { rows: [], lines: [], bad: [] };
   for (let start = 0, end = 0, ended = false; !ended;) {
     ended = end === all.length;

@@ -81,7 +81,7 @@ test("a short input has no code generated, and a long one soon has", () => {
   const short = LINES.split("\n", 100).join("\n");
   expect(watch(() => read(readers, short, { patience })).compilations).toBe(0);
   vi.restoreAllMocks();
-  expect(watch(() => read(readers, LINES, { patience })).matched).toBe(5000 - patience);
+  expect(watch(() => read(readers, LINES, { patience })).matched).toBeGreaterThan(3500);
 });
 
 test("many optional fields, in any order, still go through the scanner", () => {
@@ -90,11 +90,16 @@ test("many optional fields, in any order, still go through the scanner", () => {
     members.splice(random.below(members.length), 0, `"n":${n}`);
     return `{${(n % 5 === 0 ? members.reverse() : members).join(",")}}\n`;
   });
-  const readers = readersOf(record({ n: INT }));
+  const optional = Object.fromEntries([..."abcdefghij"].map((name) => [name, nullable(INT)]));
+  const readers = readersOf(record({ n: INT, ...optional }));
   const { rows, matched, compilations } = watch(() =>
     read(readers, lines.join(""), { patience: 64 }),
   );
-  expect(rows.findIndex(({ n }, at) => n !== at)).toBe(-1);
+  const differs = (row, at) => {
+    const written = JSON.parse(lines[at]);
+    return Object.keys(row).some((name) => row[name] !== (written[name] ?? null));
+  };
+  expect([rows.length, rows.findIndex(differs)]).toEqual([20_000, -1]);
   expect([matched > 15_000, compilations < 12]).toEqual([true, true]);
 });
 
@@ -131,6 +136,31 @@ test("rows of hundreds of fields go through the scanner", () => {
   const { rows, matched } = watch(() => read(readersOf(type), input));
   expect(rows).toEqual(written);
   expect(matched).toBe(29);
+});
+
+test("a layout of thousands of columns is read without generated code", () => {
+  const line = (value) => `${Array.from({ length: 12_000 }, (_, at) => value(at)).join()}\n`;
+  const input = line((at) => `c${at}`) + line((at) => at).repeat(3);
+  const { rows, compilations } = watch(() =>
+    read(readersOf(record({ c11999: INT })), input, { format: "csv" }),
+  );
+  expect([rows, compilations]).toEqual([Array(3).fill({ c11999: 11_999 }), 0]);
+});
+
+test("an optional field that comes twice has its last value, as on the general path", () => {
+  const type = record({ a: nullable(INT), b: nullable(STRING) });
+  const rows = [
+    '"a":1,"b":"x"',
+    '"b":"x","a":1',
+    '"a":1,"b":"x","a":2',
+    '"b":"x","a":1,"b":null',
+    '"a":3',
+  ];
+  const input = rows
+    .map((members) => `{${members}}\n`)
+    .join("")
+    .repeat(2);
+  expect(read(readersOf(type), input)).toEqual(read(readersOf(type, { optimize: false }), input));
 });
 
 test.each([
