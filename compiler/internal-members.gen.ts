@@ -9,7 +9,7 @@ colon combine compiled consider consumed container control convert convertEpoch 
 copiers copyOf countKept countMatches countRow countsDays cover createPane current decodeRows
 decoded delimiters describe dialects dictionaries dictionaryOf direct disown distant draining draw
 dropFirst dueAt earlier earlierLeader earliest edition emitAll emitInherited emptyIfFull
-endCutFile endOf endRow endSource endSources endsCleanly endsValue enlist enterAssigned
+endCutFile endFiring endOf endRow endSource endSources endsCleanly endsValue enlist enterAssigned
 enterGlobal entryCount escaped expiryTimers extend extents failedAt failedRow failedToPay falls
 feed feeds fence fetchFrom fieldNamed findBytes findEarliest fingerprints finishSlice fire
 fireIfPassed firing firingIds firingOrder firingSlots firstCell firstCleanup firstFree

@@ -7,7 +7,7 @@ export interface SourceUsage {
   readonly usedFields: ReadonlySet<string>;
   /** False if nothing holds on to a row, so that one object can serve them all. */
   readonly rowsAreKept: boolean;
-  /** The fields, nullable or not, that a window uses as a key. */
+  /** The fields, nullable or not, whose keys the reader looks up. */
   readonly keyPaths: readonly (readonly string[])[];
 }
 

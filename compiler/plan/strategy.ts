@@ -97,8 +97,8 @@ function reasonNotToSlice(
   accumulation: Accumulation | undefined,
 ): string | undefined {
   // A sliding count has an evictor by nature, whose work the slices do.
-  const hasOwnEvictor = window.assigner.kind === "count" && !window.pairing;
-  const buffersBecause = hasOwnEvictor ? undefined : reasonToBuffer(window);
+  const evictsByNature = window.assigner.kind === "count" && !window.pairing;
+  const buffersBecause = evictsByNature ? undefined : reasonToBuffer(window);
   if (accumulation === undefined) return buffersBecause ?? "process reads all the rows";
   const ordered = accumulation.aggregates.find((aggregate) => !isOrderFree(aggregate));
   if (buffersBecause !== undefined || ordered === undefined) return buffersBecause;

@@ -132,14 +132,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: meterState,
           window: dailyWindows,
           operators: [dailyWindows],
-          timeColumn: 1,
+          timeColumn: /* field at */ 1,
           add: addMeter,
           propagateWatermarks,
         }),
         timeOf(row: Meter): number {
           return row.at;
         },
-        timeColumn: 1,
+        timeColumn: /* field at */ 1,
         attach(): void {},
       },
     ],

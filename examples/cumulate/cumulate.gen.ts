@@ -161,14 +161,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: salesState,
           window: soFarWindows,
           operators: [soFarWindows],
-          timeColumn: 1,
+          timeColumn: /* field at */ 1,
           add: addSales,
           propagateWatermarks,
         }),
         timeOf(row: Sales): number {
           return row.at;
         },
-        timeColumn: 1,
+        timeColumn: /* field at */ 1,
         attach(): void {},
       },
     ],

@@ -128,7 +128,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Events): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Events>): void {
           reader.internInto(["viewer"], viewerKeys);
         },

@@ -290,15 +290,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: flightsState,
           window: worstWindows,
           operators: [worstWindows, worstWindows2],
-          timeColumn: 1,
-          keyColumn: 2,
+          timeColumn: /* field date */ 1,
+          keyColumn: /* field origin */ 2,
           add: addFlights,
           propagateWatermarks,
         }),
         timeOf(row: Flights): number {
           return row.date;
         },
-        timeColumn: 1,
+        timeColumn: /* field date */ 1,
         attach(reader: wdsl.RowReader<Flights>): void {
           reader.internInto(["origin"], originKeys);
         },

@@ -189,7 +189,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Positions): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Positions>): void {
           reader.internInto(["van"], vanKeys);
         },

@@ -154,15 +154,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: requestsState,
           window: perMinuteWindows,
           operators: [perMinuteWindows],
-          timeColumn: 2,
-          keyColumn: 1,
+          timeColumn: /* field at */ 2,
+          keyColumn: /* field route */ 1,
           add: addRequests,
           propagateWatermarks,
         }),
         timeOf(row: Requests): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Requests>): void {
           reader.internInto(["route"], routeKeys);
         },

@@ -113,7 +113,7 @@ class SettledWindows extends wdsl.LoggedWindows<SettledInput> {
       return;
     }
     const slot = this.slotFor(key);
-    this.contents.add(slot, row, 0, 0);
+    this.contents.add(slot, row);
   }
 
   // line 8: map { id: orders.id, cents: orders.cents, method: payments?.method }
@@ -202,7 +202,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Orders): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Orders>): void {
           reader.internInto(["id"], idKeys);
         },
@@ -217,7 +217,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Payments): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Payments>): void {
           reader.internInto(["order"], idKeys);
         },

@@ -240,15 +240,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: bidsState,
           window: hotItemsWindows,
           operators: [hotItemsWindows, hotItemsWindows2],
-          timeColumn: 2,
-          keyColumn: 1,
+          timeColumn: /* field at */ 2,
+          keyColumn: /* field auction */ 1,
           add: addBids,
           propagateWatermarks,
         }),
         timeOf(row: Bids): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Bids>): void {
           reader.internInto(["auction"], auctionKeys);
         },

@@ -133,14 +133,14 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: bidsState,
           window: highestWindows,
           operators: [highestWindows],
-          timeColumn: 4,
+          timeColumn: /* field at */ 4,
           add: addBids,
           propagateWatermarks,
         }),
         timeOf(row: Bids): number {
           return row.at;
         },
-        timeColumn: 4,
+        timeColumn: /* field at */ 4,
         attach(): void {},
       },
     ],

@@ -140,7 +140,7 @@ class NewSellersWindows extends wdsl.LoggedWindows<NewSellersInput> {
       return;
     }
     const slot = this.slotFor(key);
-    this.contents.add(slot, row, 0, 0);
+    this.contents.add(slot, row);
   }
 
   // line 8: aggregate { id, name: first(people.name), start: window.start }
@@ -228,7 +228,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: People): number {
           return row.at;
         },
-        timeColumn: 3,
+        timeColumn: /* field at */ 3,
         attach(reader: wdsl.RowReader<People>): void {
           reader.internInto(["id"], idKeys);
         },
@@ -243,7 +243,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Auctions): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Auctions>): void {
           reader.internInto(["seller"], idKeys);
         },

@@ -205,7 +205,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Samples): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Samples>): void {
           reader.internInto(["machine"], machineKeys);
         },

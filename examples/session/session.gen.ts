@@ -240,7 +240,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Views): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Views>): void {
           reader.internInto(["user"], userKeys);
         },

@@ -181,15 +181,15 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: requestsState,
           window: alertsWindows,
           operators: [alertsWindows],
-          timeColumn: 2,
-          keyColumn: 1,
+          timeColumn: /* field at */ 2,
+          keyColumn: /* field service */ 1,
           add: addRequests,
           propagateWatermarks,
         }),
         timeOf(row: Requests): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Requests>): void {
           reader.internInto(["service"], serviceKeys);
         },

@@ -198,8 +198,8 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
           state: readingsState,
           window: perMinuteWindows,
           operators: [perMinuteWindows],
-          timeColumn: 2,
-          keyColumn: 1,
+          timeColumn: /* field at */ 2,
+          keyColumn: /* field sensor */ 1,
           hasFilter: true,
           add: addReadings,
           propagateWatermarks,
@@ -207,7 +207,7 @@ function wire(clock: wdsl.Clock, receivers: readonly wdsl.Receiver<unknown>[]): 
         timeOf(row: Readings): number {
           return row.at;
         },
-        timeColumn: 2,
+        timeColumn: /* field at */ 2,
         attach(reader: wdsl.RowReader<Readings>): void {
           reader.internInto(["sensor"], sensorKeys);
         },

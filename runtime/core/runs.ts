@@ -57,25 +57,32 @@ export class Runs<Row> {
     if (values === undefined || keys === undefined) return firstRow;
     const { current, previous } = window;
     const isPair = previous.end - 1 > state.watermark;
-    const early = isPair && previous.end === current.start ? previous : current;
-    const late = isPair && previous.start === current.end ? previous : current;
-    let firing = early.end - 1;
+    const earlier = isPair && previous.end === current.start ? previous : current;
+    const later = isPair && previous.start === current.end ? previous : current;
+    let firing = earlier.end - 1;
     for (const { nextEventTimer } of route.operators) firing = Math.min(firing, nextEventTimer);
     const lag = (state.rule.outOfOrder ?? 0) + 1;
     this.latest = this.formerLatest = state.watermark + lag;
     this.latestRow = -1;
     // No row of a stretch that the watermark has passed can be taken.
-    const start = early.end - 1 > state.watermark ? early.start : Infinity;
-    const end = Math.min(late.end, firing + lag);
-    const endRow = this.place(values.cells, keys, firstRow, limit, start, end, early, late);
+    const start = earlier.end - 1 > state.watermark ? earlier.start : Infinity;
+    const end = Math.min(later.end, firing + lag);
+    const endRow = this.place(values.cells, keys, firstRow, limit, start, end, earlier, later);
     window.takesRuns = endRow - firstRow >= SHORT_RUN || endRow === limit;
     this.pause = window.takesRuns ? 1 : Math.min(2 * this.pause, LONGEST_PAUSE);
     if (endRow === firstRow) return firstRow;
 
-    this.placeOthers(keys, early, late);
+    this.placeOthers(keys, earlier, later);
     const rowsBefore = state.rows - firstRow;
     values.selectsKeys = route.hasFilter === true;
-    route.add(reader, slots, firstRow, endRow);
+    try {
+      route.add(reader, slots, firstRow, endRow);
+    } catch (error) {
+      // The counts of a failed job leave out the windows of rows that it never reached.
+      const opened = unplaced.subarray(0, this.unplacedCount);
+      window.openWindows -= opened.filter((entry) => entry >> 1 >= state.rows - rowsBefore).length;
+      throw error;
+    }
     values.selectsKeys = true;
     if (this.latestRow < 0) return endRow;
     state.formerWatermark = Math.max(state.watermark, this.formerLatest - lag);
@@ -93,12 +100,12 @@ export class Runs<Row> {
     limit: number,
     start: number,
     end: number,
-    early: GridWindow,
-    late: GridWindow,
+    earlier: GridWindow,
+    later: GridWindow,
   ): number {
-    const earlyTable = early.direct;
-    const lateTable = late.direct;
-    const bound = early.end;
+    const earlierTable = earlier.direct;
+    const laterTable = later.direct;
+    const bound = earlier.end;
     const low = +start;
     const high = +end;
     const step = width | 0;
@@ -119,7 +126,7 @@ export class Runs<Row> {
         latestRow = row;
       }
       const key = keys[row];
-      const table = time < bound ? earlyTable : lateTable;
+      const table = time < bound ? earlierTable : laterTable;
       const slot = (slots[row] = key < table.length ? table[key] : NO_SLOT);
       unplaced[count] = (row << 1) | +(time >= bound);
       count = (count + (slot >>> 31)) | 0;
@@ -131,14 +138,16 @@ export class Runs<Row> {
     return row;
   }
 
-  /** The keys that are new to their stretch, or that it does not index directly. */
-  private placeOthers(keys: Int32Array, early: GridWindow, late: GridWindow): void {
+  /** The keys that are new to their stretch, or that it does not index directly. Only the new stay listed. */
+  private placeOthers(keys: Int32Array, earlier: GridWindow, later: GridWindow): void {
     const { window, hasFilter } = this.route;
     for (let at = 0; at < this.unplacedCount; at++) {
       const row = unplaced[at] >> 1;
-      const stretch = unplaced[at] & 1 ? late : early;
+      const stretch = unplaced[at] & 1 ? later : earlier;
       const slot = stretch.slotOf(keys[row]);
-      slots[row] = slot === NO_SLOT && !hasFilter ? window.addKey(stretch, keys[row]) : slot;
+      const opens = slot === NO_SLOT && !hasFilter;
+      slots[row] = opens ? window.addKey(stretch, keys[row]) : slot;
+      if (!opens) unplaced[at] = -1;
     }
   }
 }

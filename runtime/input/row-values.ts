@@ -70,7 +70,7 @@ export class RowValues {
     return this.keyColumns[column]?.idsByRow;
   }
 
-  /** Tells the column's key table which key the next row has. */
+  /** Tells the column's key table which key the next row has. Released modules pass the cell. */
   selectKey(_cell: number, column: number): void {
     if (!this.selectsKeys) return;
     const key = this.keyColumns[column];

@@ -9,7 +9,9 @@ const FIRST_CAPACITY = 8;
 const GOLDEN_RATIO = 0x9e3779b1;
 /** Keys are indexed directly once the window has at least one in this many. */
 const SPARSEST = 8;
+// A job may have very many windows of one key, so these start out shared.
 const NO_KEYS: Int32Array = new Int32Array(0);
+const NO_PAIRS: Int32Array = Int32Array.of(NO_SLOT, NO_SLOT);
 
 /** One window of the grid, for all keys: their slots, in the order that the keys came. */
 export class GridWindow extends Due {
@@ -23,7 +25,7 @@ export class GridWindow extends Due {
   /** By key, for as many keys as fit: none, or a power of two. */
   direct = NO_KEYS;
   /** The pairs of all other keys, hashed, with NO_SLOT where there is none. At most half full. */
-  private table = new Int32Array(4 * FIRST_CAPACITY).fill(NO_SLOT);
+  private table = NO_PAIRS;
   private hashed = 0;
   /** Only where the window keeps its rows. */
   log: RowLog | undefined = undefined;
@@ -62,8 +64,7 @@ export class GridWindow extends Due {
     this.direct.fill(NO_SLOT);
     this.table.fill(NO_SLOT);
     this.start = this.end = NaN;
-    if (log !== undefined && log.slots.length > 16 * log.count + 64) this.log = undefined;
-    else if (log !== undefined) log.count = 0;
+    if (log?.empty() === false) this.log = undefined;
     // Backwards, so that the next window is handed these slots in rising order.
     for (let at = 2 * count - 2; at >= 0; at -= 2) {
       keys.release(entries[at]);
@@ -73,9 +74,12 @@ export class GridWindow extends Due {
 
   private addBeyond(key: number, slot: number): void {
     if (key < SPARSEST * this.count) {
-      this.direct = grownIntegers(this.direct, key, NO_SLOT);
-      this.rehash(this.table.length);
-    } else if (4 * this.hashed === this.table.length) this.rehash(2 * this.table.length);
+      const direct = new Int32Array(2 ** (32 - Math.clz32(key | 7))).fill(NO_SLOT);
+      direct.set(this.direct);
+      this.direct = direct;
+      if (this.hashed > 0) this.rehash(this.table.length);
+    } else if (4 * this.hashed + 4 > this.table.length)
+      this.rehash(Math.max(16, 2 * this.table.length));
     this.place(key, slot);
   }
 

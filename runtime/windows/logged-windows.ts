@@ -21,6 +21,7 @@ export abstract class LoggedWindows<Row> extends GridWindows<Row> {
   protected override fire(window: GridWindow): void {
     this.contents.sort(window);
     super.fire(window);
+    this.contents.endFiring();
   }
 
   protected override prefetchResults(slots: Int32Array, count: number): void {

@@ -46,7 +46,7 @@ export abstract class RowLogs<Row> extends Contents<Row> {
     this.logs[slot] = window.log ??= new RowLog();
   }
 
-  add(slot: number, row: Row, _arrival: number, time: number): void {
+  add(slot: number, row: Row, _arrival = 0, time = 0): void {
     const log = this.logs[slot];
     const { layout } = this;
     const index = log.count;
@@ -63,7 +63,8 @@ export abstract class RowLogs<Row> extends Contents<Row> {
 
   /** Must come before the rows of a window's slots are read or saved. */
   sort({ entries, count, log = NO_LOG }: GridWindow): void {
-    if (this.order.length < log.count) this.order = new Int32Array(log.slots.length);
+    if (this.order.length < log.count || this.order.length > 64 * log.slots.length)
+      this.order = new Int32Array(log.slots.length);
     const last = 2 * this.logs.length;
     if (this.bounds.length <= last) this.bounds = grownIntegers(this.bounds, last, 0);
     const { order, bounds } = this;
@@ -101,15 +102,15 @@ export abstract class RowLogs<Row> extends Contents<Row> {
     const to = first + within(end ?? length, length);
     const rows: Row[] = (buffer.rows = new Array<Row>(Math.max(0, to - from)));
     for (let at = from; at < to; at++) rows[at - from] = this.readUsed(log, order[at]);
-    if (layout.times) buffer.times = this.timesOf(log, order.subarray(from, Math.max(from, to)));
+    if (layout.times) buffer.times = this.timesOf(log, from, to);
     return buffer;
   }
 
   override save(slot: number): SavedContents {
     const log = this.logs[slot];
-    const indexes = this.order.subarray(this.bounds[2 * slot], this.bounds[2 * slot + 1]);
-    const rows = Array.from(indexes, (index) => this.read(log, index));
-    return [rows, this.layout.times ? this.timesOf(log, indexes) : [], []];
+    const [from, to] = this.bounds.subarray(2 * slot);
+    const rows = Array.from(this.order.subarray(from, to), (index) => this.read(log, index));
+    return [rows, this.layout.times ? this.timesOf(log, from, to) : [], []];
   }
 
   override load(slot: number, saved: SavedContents): void {
@@ -117,8 +118,16 @@ export abstract class RowLogs<Row> extends Contents<Row> {
     rows.forEach((row, index) => this.add(slot, row, 0, times[index]));
   }
 
-  private timesOf({ numbers }: RowLog, indexes: Int32Array): number[] {
-    return Array.from(indexes, (index) => numbers[index * this.layout.numbers]);
+  /** Lets go of the rows that the last firing built. */
+  endFiring(): void {
+    this.buffer.rows = [];
+    if (this.layout.times) this.buffer.times = [];
+  }
+
+  private timesOf({ numbers }: RowLog, from: number, to: number): number[] {
+    const times: number[] = [];
+    for (let at = from; at < to; at++) times.push(numbers[this.order[at] * this.layout.numbers]);
+    return times;
   }
 }
 

@@ -129,7 +129,7 @@ test("keys that never come back outlast sweeps of their table and of its diction
 });
 
 test("a fault within a run names its own row", async () => {
-  const rows = randomRows(4000, (random) => random.below(9));
+  const rows = randomRows(4000, (random) => random.below(900));
   rows[3210] = { ...rows[3209], at: rows[3209].at + 1, x: 2 ** 52 };
   const text = `${SOURCE}
     output results = rows -> keyBy id -> window tumbling(100ms) -> aggregate { total: sum(x * 4) }`;
@@ -140,7 +140,7 @@ test("a fault within a run names its own row", async () => {
   ];
   expect(fast.rowsInRuns).toBeGreaterThan(2000);
   expect(fast.told.errors).toContain("rows:3211");
-  expect([fast.told.status, fast.told.written[0]]).toEqual([1, general.told.written[0]]);
+  expect([fast.told.status, fast.told.written]).toEqual([1, general.told.written]);
 });
 
 test("logged rows pass through checkpoints, to and from the general plan", async () => {

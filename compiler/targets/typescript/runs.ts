@@ -4,7 +4,7 @@ import type { RunRoute } from "../../plan/run-route.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, propertyAccess } from "./names.js";
-import { columnOf } from "./readers/columns.js";
+import { describedColumnOf } from "./readers/columns.js";
 import { callback, lines, mentions } from "./routine.js";
 import { type Destinations, Stages } from "./stages.js";
 
@@ -51,8 +51,8 @@ export function generateRuns(
     `state: ${state}`,
     `window: ${operator.variable}`,
     `operators: [${operators.join(", ")}]`,
-    `timeColumn: ${columnOf(time)}`,
-    key && `keyColumn: ${columnOf(key)}`,
+    `timeColumn: ${describedColumnOf(time)}`,
+    key && `keyColumn: ${describedColumnOf(key)}`,
     route.hasFilter && "hasFilter: true",
     `add: ${name}`,
     "propagateWatermarks",

@@ -7,7 +7,7 @@ import { runRouteOf } from "../../plan/run-route.js";
 import { CodeWriter } from "./code/index.js";
 import type { ModuleBuilder } from "./module-builder.js";
 import { camelCase, numberLiteral, propertyAccess, stringLiteral } from "./names.js";
-import { columnOf } from "./readers/columns.js";
+import { describedColumnOf } from "./readers/columns.js";
 import { Routes } from "./routes.js";
 import { callback, lines, mentions, paragraphs } from "./routine.js";
 import { generateRuns, type RunCode } from "./runs.js";
@@ -131,7 +131,7 @@ function sourcePort(
     const body = writer.body(`return ${writer.expression(source.eventTime.at)};`);
     members.push(callback("timeOf", [row], "number", body).declaration);
     const field = timeFieldOf(source);
-    if (field) members.push(`timeColumn: ${columnOf(field)}`);
+    if (field) members.push(`timeColumn: ${describedColumnOf(field)}`);
   }
   const reader = ["reader", `wdsl.RowReader<${row[1]}>`] as const;
   members.push(callback("attach", [reader], "void", lines(...interned)).declaration);

@@ -1,6 +1,7 @@
 import { withoutNull, type Field, type RecordType } from "../../../../language/types.js";
 import type { SourceField } from "../../../plan/index.js";
 import { isSamePath } from "../../../plan/source-usage.js";
+import { commentText } from "../names.js";
 
 /** A field, numbered as the runtime numbers it: from 1, and each record before its fields. */
 export interface Column {
@@ -23,8 +24,10 @@ export function columnsOf(rowType: RecordType): Column[] {
   return rowType.fields.map((field) => visit(field, []));
 }
 
-export function columnOf({ source, path }: SourceField): number | undefined {
-  return leavesOf(columnsOf(source.rowType)).find((leaf) => isSamePath(leaf.path, path))?.index;
+/** The field's column as code, with a comment that names it. */
+export function describedColumnOf({ source, path }: SourceField): string {
+  const column = leavesOf(columnsOf(source.rowType)).find((leaf) => isSamePath(leaf.path, path));
+  return `/* field ${commentText(path.join("."))} */ ${column?.index}`;
 }
 
 export function leavesOf(columns: readonly Column[]): Column[] {

@@ -113,7 +113,7 @@ function declareContents(context: WindowContext, accumulators: Accumulators | un
   if (plan.logsRows) {
     fields.push(`// Rows are kept because ${plan.buffersBecause}.
       readonly contents = new ${generateRowLogs(context, times)}();`);
-    return `this.contents.add(slot, row, 0, ${times ? "time" : 0});`;
+    return `this.contents.add(slot, row${times ? ", undefined, time" : ""});`;
   }
   const arrivals = window.assigner.kind === "session";
   fields.push(
