@@ -21,6 +21,9 @@ export async function finishBundle(
     if (line.startsWith("// ") && files.has(line.slice(3))) inOurs = isOurs(line.slice(3));
     if (!inOurs) return line;
     if (isNeedlessField(original, index)) return "";
+    if (/^ {2}#?\w+ = void 0;$/.test(line) && classAround(original, index) >= 0) {
+      return line.replace(" = void 0", "");
+    }
     return line.replace(/^var (?=\S+ = )/, "const ").replace(/^( +(?:for \()?)const /, "$1let   ");
   });
   const strip = (): Promise<TransformResult> =>
@@ -43,13 +46,18 @@ export async function finishBundle(
   return assigned.length > 0 ? strip() : first;
 }
 
+/** The line where the class that holds this one starts, or -1. */
+function classAround(lines: readonly string[], index: number): number {
+  let first = index;
+  while (first > 0 && lines[first].startsWith(" ")) first--;
+  return /^var \S+ = class\b/.test(lines[first]) ? first : -1;
+}
+
 /** Whether a line declares a field that its constructor sets. V8 would box any double in it. */
 function isNeedlessField(lines: readonly string[], index: number): boolean {
   const name = /^ {2}(\w+);$/.exec(lines[index])?.[1];
-  if (name === undefined) return false;
-  let first = index;
-  while (first > 0 && lines[first].startsWith(" ")) first--;
-  if (!/^var \S+ = class\b/.test(lines[first])) return false;
+  const first = name === undefined ? -1 : classAround(lines, index);
+  if (first < 0) return false;
   let inConstructor = false;
   for (let at = first + 1; lines[at]?.startsWith(" "); at++) {
     if (/^ {2}\S/.test(lines[at])) inConstructor = lines[at].startsWith("  constructor(");

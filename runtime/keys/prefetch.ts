@@ -1,6 +1,9 @@
 // JavaScript has no prefetch, but in a short loop without branches the cache misses overlap. Each
 // column here has a power of two of records, so a wrong index is masked rather than tested.
 
+/** For no more than this, a loop of its own costs more than the misses. */
+export const FEW_RECORDS = 8;
+
 /** What the loops read must go somewhere, or the compiler would drop them. */
 export const sink = new Float64Array(1);
 let scratch = new Int32Array(0);

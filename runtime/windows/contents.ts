@@ -1,4 +1,4 @@
-import { touch } from "../keys/prefetch.js";
+import { FEW_RECORDS, touch } from "../keys/prefetch.js";
 import type { SavedContents } from "./saved-state.js";
 
 export type StateColumn = Record<number, unknown>;
@@ -69,6 +69,7 @@ export abstract class Contents<Row> {
 
   /** Static, so that it takes no name from a job's aggregates. */
   static prefetch(contents: Contents<unknown>, slots: Int32Array, count: number): void {
+    if (count <= FEW_RECORDS) return;
     const numbers = contents.columns?.().find((column) => column instanceof Float64Array);
     if (numbers !== undefined) touch(numbers, contents.stride, slots, count);
   }

@@ -23,6 +23,11 @@ export class DueQueue<Entry extends Due> {
     return this.heap.length;
   }
 
+  /** In no order. */
+  get all(): readonly Entry[] {
+    return this.heap;
+  }
+
   get firstTime(): number {
     return this.heap.length > 0 ? this.heap[0].time : Infinity;
   }

@@ -1,4 +1,4 @@
-import { follow, touch } from "../keys/prefetch.js";
+import { FEW_RECORDS, follow, touch } from "../keys/prefetch.js";
 import { type Bucket, CoarseTimers } from "./coarse-timers.js";
 import { capacityFor, grown, grownIntegers } from "./columns.js";
 import { Contents, NO_SLOT } from "./contents.js";
@@ -112,11 +112,13 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
 
   /** Most sessions have grown since they were filed. The others are about to fire. */
   private reschedule({ slots, count }: Bucket, now: number): void {
-    touch(this.bounds, WIDTH, slots, count);
+    const isLarge = count > FEW_RECORDS;
+    if (isLarge) touch(this.bounds, WIDTH, slots, count);
     let ending = 0;
     for (let at = 0; at < count; at++) {
       if (this.schedule(slots[at], now)) slots[ending++] = slots[at];
     }
+    if (!isLarge) return;
     Contents.prefetch(this.contents, slots, ending);
     this.keys.prefetchValues?.(follow(this.links, LINKS, KEY, slots, ending), ending);
   }

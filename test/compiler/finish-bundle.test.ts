@@ -31,7 +31,7 @@ var Thing = class {
   }
   sure;
   perhaps;
-  later;
+  later = void 0;
   set() {
     this.later = 1;
   }

@@ -47,6 +47,7 @@ describe.each([
   ["cumulate(60ms, 10ms) -> allowedLateness 25ms", "slices"],
   ["session(4ms)", "sessions"],
   ["session(duration(1 + x % 30))", "sessions"],
+  ["session(duration(x % 40 == 0 ? 7000 : 1 + x % 3))", "sessions"],
   ["count(7)", "count"],
   ["count(12, 3)", "slidingCount"],
   ["count(11, 4)", "slidingCount"],
@@ -76,6 +77,20 @@ describe.each([
     const both = [true, false].map((optimize) => loadJob(jobText(window), { optimize }).definition);
     expect(results(both, 17)).toBe(results([both[1]], Infinity));
   });
+});
+
+test("sessions that end by the thousand give the general plan's rows in its order", () => {
+  const [fast, general] = [true, false].map((optimize) => {
+    const job = startJob(jobText("session(640ms)", { aggregates: "n: count()" }), { optimize });
+    const random = seeded(2);
+    // Bursts, far enough apart for the timers' stretches to narrow between them.
+    for (let index = 0; index < 40_000; index++) {
+      const at = 300 * Math.floor(index / 2500) + random.below(4);
+      job.send({ k: random.below(30_000), at, x: 0 });
+    }
+    return JSON.stringify(job.end().take());
+  });
+  expect([general.length > 1e6, fast === general]).toEqual([true, true]);
 });
 
 test.each([
