@@ -46,7 +46,7 @@ export abstract class RowLogs<Row> extends Contents<Row> {
     this.logs[slot] = window.log ??= new RowLog();
   }
 
-  add(slot: number, row: Row, _arrival = 0, time = 0): void {
+  add(slot: number, row: Row, _arrival?: number, time = 0): void {
     const log = this.logs[slot];
     const { layout } = this;
     const index = log.count;
