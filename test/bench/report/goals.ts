@@ -20,6 +20,8 @@ import {
 /** Flat memory: the end of a soak against its early part. */
 export const MOST_GROWTH = 1.1;
 
+const MOST_SPREAD = 1.5;
+
 export interface Goal {
   readonly measure: string;
   readonly direction: "at least" | "at most";
@@ -84,16 +86,20 @@ export function goalsOf(results: Results): Goal[] {
   ];
 }
 
-/** A run that is too short to show anything counts as not measured. */
+/** Runs that are too short or too unsteady to show a few percent count as not measured. */
 function serviceGoals(results: Results): Goal[] {
   const checkpointed = measured(results, "checkpoints");
   const cost = timeRatio(checkpointed, measured(results, "checkpoints", "none"));
+  const isSteady = Object.values(results.cases.checkpoints?.standings ?? {}).every(({ runs }) => {
+    const times = runs.map(({ seconds }) => seconds);
+    return Math.max(...times) <= MOST_SPREAD * Math.min(...times);
+  });
   const soak = otherFigures(results, "soak");
   return [
     atMost(
       1.05,
       "Time with a checkpoint of 100,000 keys every 10 s, against none",
-      checkpointed && checkpointed.seconds > 30 ? cost : undefined,
+      checkpointed && checkpointed.seconds > 30 && isSteady ? cost : undefined,
     ),
     atMost(
       MOST_GROWTH,

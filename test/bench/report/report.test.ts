@@ -41,6 +41,12 @@ test.each([
   expect(reportOf({ checkpoints })).toContain(`against none | at most 1.05× | ${verdict}`);
 });
 
+test("checkpoints' runs that differ widely among themselves show nothing", () => {
+  const wdsl = { variant: "only", runs: [60, 190, 200].map((seconds) => ({ seconds })) };
+  const checkpoints = { standings: { wdsl, none: ran(190) }, failures: [] };
+  expect(reportOf({ checkpoints })).toContain("against none | at most 1.05× |  | not measured");
+});
+
 test.each([
   [10, [10, 50, 80, 80, 80, 99, 80, 80], "1.00× | met"],
   [10, [10, 20, 30, 30, 50, 60, 75, 75], "2.50× | **missed**"],
