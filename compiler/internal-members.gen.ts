@@ -13,51 +13,50 @@ endCutFile endFiring endOf endRow endSource endSources endsCleanly endsValue enl
 enterGlobal entryCount escaped expiryTimers extend extents failedAt failedRow failedToPay falls
 feed feeds fence fetchFrom fieldNamed findBytes findEarliest fingerprints finishSlice fire
 fireIfPassed firing firingIds firingOrder firingSlots firstCell firstCleanup firstFree
-firstInheritedCleanup firstOrder firstRowOf firstSlot firstTime fits fixedColumns fixedNumbers
-follower following followsClock forget forgetKey formats formattedTime formerLatest forms free
-fromNumber fromText fromUnusual front geometry graph greatest guard guarded guards
-guessesAfterClosing guessesAtLineEnds halvingsLeft hasDroppedRows hasEnded hasFailed hasFired
-hasReaderLeft hasRow hasSettled hasTold hashIn hashed hashes heads hear hearPending heardAt
-heldBytes heldEnd heldSize heldStart holders holds idCount idIn idOf idOfValues idleGroups
-idsByRow idsOf inEventTime inOrder inQuotes inString indexFrom indexIn inherited inner innerLists
-inputOfRow insert internInto isAsNew isAtCommittedEnd isAwaited isBetweenLines isBusy isChained
-isClosed isConverted isDrained isFailureKnown isFinished isFree isIdle isLeap isLone isOpen
-isOutageTold isPastTheInput isPlain isPrefixOf isPushing isQuiet isSettling isStopped isStored
-isText isTold isUnfinishedLine isWindowLate isWorthParsing isWorthReusing iso keepOnly keepSlice
-keepWhere keeps keyColumns keyIds keyIn keyOf keyStates lastActive lastCommitted lastDay
-lastEventTimer lastOf lastProcessingTimer lastTime later laterOf latestRow layoutAt layouts leader
-leap learn least leave ledBy left leftOf lesson likelySlots limitTo lineOf links lists logs
-loneRow longFloat longTime look lookUp lookedAt loseContact lostOffsets lostRows makeCurrent
-makeRoom marks mask0 mask1 mask2 matchEmpty matchLines matchNull matches matchesSinceFull
-mayBeNull mayHideCut merge meridiem midnight misfit miss missedBytes missesToIgnore moveInto
-moveTo nameOf nameOfPartition nearMiss nearMissScore needsOf nextEnd nextMember nextTime notBefore
-noteChange noteInheritedAfter noteNextTimer numberProblem obey offered onElement onEnd onEventTime
-onLoneRow onMerge onMisfit onNews onProcessingTime onReaderLeft onTimer onWindows1252
-openFollowing openLibrary openSlot opened orFail orders otherNames outgoing outlets own
-ownWatermark owner owners pack packer pane paneStore parser partsOf passIdleSources
-passOwnWatermarks patience pauseAt peek perform persist pieceEnd pivot placeAfter placeOf
-placeOthers plainStringClose pointAt prefetch prefetchResults prefetchRows prefetchStore
-prefetchValues prepare problemAt problems purge pushBatch pushGuarded pushRow pushRows pushRuns
-pushUpTo put queue queued quietFor quietSince quoteOpens quotedEnd quotedNumber raise ranks reach
-reaches readCell readFrom readHead readLatest readText readUsed reading readsEpochs receive
-receivers recent recompute recover refill refuse refuseLongRow registers rehash rejectSyntax
-releasing remainder removeFirst renew requireReaders requireReady reschedule reserve restart
-restoreRuns restoreWindows results resumeAt retain retained revise revisit right rightOf ring
-ringBy rise rises room route rowEnd rowStart rowWasFired rowWasPurged rowWasTaken rowsRead
-rowsSinceFiring rule runAhead runEventTimers runProcessingTimers runTimers runToEnd saveWindow
-saveWindows say scan scanner schedule schema scratch scratchView searchedTo seek seen selectKey
-selected selectsKeys sendHeld sending serve served setIdle setting settleRow sharedRows shortCut
-shortcut shortfall show shown showsByte simd sink skipSpace sleepUntil slicesPerWindow slideOn
-slotFor slotOf slotsInUse sortByDigit sortByInsertion sortedBuckets sorter spare spareItems
-spareRanks spellingOf stacked stacks startBatch startCounting startRow starts steadyDay
-steadyOffset stepFrom stepInArray stepTo stopBlocking stopListening stopPolling stoppedAt
-storeLeaf storeLength storeLimit storeText storeView supply sweep synced syntax tailMatches
-takeBatch takeDue takePiece taken takenAt takesRuns takesSlices takesTurns teach textLength
-textProblem textStart ties timeAt timeText timer timesOf timing timingAt timingBetweenTimers
-titleLines toTime top touching trails transact transactions translateCodes trustsPoint turn
-turnOver turnTo undeclared unfinished unpack unplacedCount unreported unsliced unusedString
-unusualString unusualValue valuesOf waitFor waitingIn wake wakeAt warnings wasCut watchLayout
-watchLeftFile watchRow wentFarBack whenFree whenReady wholeLength windDown windowsOfRow winners
-wiring withAnyBroker withRowNumber word0 word1 word2 words worstLeap wouldPass writeAscii
-writeByte writePlain writeQuoted writeRun writeText writeWithin
+firstInheritedCleanup firstOrder firstRowOf firstSlot firstTime fits follower following
+followsClock forget forgetKey formats formattedTime formerLatest forms free fromNumber fromText
+fromUnusual front geometry graph greatest guard guarded guards guessesAfterClosing
+guessesAtLineEnds halvingsLeft hasDroppedRows hasEnded hasFailed hasFired hasReaderLeft hasRow
+hasSettled hasTold hashIn hashed hashes heads hear hearPending heardAt heldBytes heldEnd heldSize
+heldStart holders holds idCount idIn idOf idOfValues idleGroups idsByRow idsOf inEventTime inOrder
+inQuotes inString indexFrom indexIn inherited inner innerLists inputOfRow insert internInto
+isAsNew isAtCommittedEnd isAwaited isBetweenLines isBusy isChained isClosed isConverted isDrained
+isFailureKnown isFinished isFree isIdle isLeap isLone isOpen isOutageTold isPastTheInput isPlain
+isPrefixOf isPushing isQuiet isSettling isStopped isStored isText isTold isUnfinishedLine
+isWindowLate isWorthParsing isWorthReusing iso keepOnly keepSlice keepWhere keeps keyColumns
+keyIds keyIn keyOf keyStates lastActive lastCommitted lastDay lastEventTimer lastOf
+lastProcessingTimer lastTime later laterOf latestRow layoutAt layouts leader leap learn least
+leave ledBy left leftOf lesson likelySlots limitTo lineOf links lists logs loneRow longFloat
+longTime look lookUp lookedAt loseContact lostOffsets lostRows makeCurrent makeRoom marks mask0
+mask1 mask2 matchEmpty matchLines matchNull matches matchesSinceFull mayBeNull mayHideCut merge
+meridiem midnight misfit miss missedBytes missesToIgnore moveInto moveTo nameOf nameOfPartition
+nearMiss nearMissScore needsOf nextEnd nextMember nextTime notBefore noteChange noteInheritedAfter
+noteNextTimer numberProblem obey offered onElement onEnd onEventTime onLoneRow onMerge onMisfit
+onNews onProcessingTime onReaderLeft onTimer onWindows1252 openFollowing openLibrary openSlot
+opened orFail orders otherNames outgoing outlets own ownWatermark owner owners pack packer pane
+paneStore parser partsOf passIdleSources passOwnWatermarks patience pauseAt peek perform persist
+pieceEnd pivot placeAfter placeOf placeOthers plainStringClose pointAt prefetch prefetchResults
+prefetchRows prefetchStore prefetchValues prepare problemAt problems purge pushBatch pushGuarded
+pushRow pushRows pushRuns pushUpTo put queue queued quietFor quietSince quoteOpens quotedEnd
+quotedNumber raise ranks reach reaches readCell readFrom readHead readLatest readText readUsed
+reading readsEpochs receive receivers recent recompute recover refill refuse refuseLongRow
+registers rehash rejectSyntax releasing remainder removeFirst renew requireReaders requireReady
+reschedule reserve restart restoreRuns restoreWindows results resumeAt retain retained revise
+revisit right rightOf ring ringBy rise rises room route rowEnd rowStart rowWasFired rowWasPurged
+rowWasTaken rowsRead rowsSinceFiring rule runAhead runEventTimers runProcessingTimers runTimers
+runToEnd saveWindow saveWindows say scan scanner schedule schema scratch scratchView searchedTo
+seek seen selectKey selected selectsKeys sendHeld sending serve served setFixed setIdle setting
+settleRow sharedRows shortCut shortcut shortfall show shown showsByte simd sink skipSpace
+sleepUntil slicesPerWindow slideOn slotFor slotOf slotsInUse sortByDigit sortByInsertion
+sortedBuckets sorter spare spareItems spareRanks spellingOf stacked stacks startBatch
+startCounting startRow starts steadyDay steadyOffset stepFrom stepInArray stepTo stopBlocking
+stopListening stopPolling stoppedAt storeLeaf storeLength storeLimit storeText storeView supply
+sweep synced syntax tailMatches takeBatch takeDue takePiece taken takenAt takesRuns takesSlices
+takesTurns teach textLength textProblem textStart ties timeAt timeText timer timesOf timing
+timingAt timingBetweenTimers titleLines toTime top touching trails transact transactions
+translateCodes trustsPoint turn turnOver turnTo undeclared unfinished unpack unplacedCount
+unreported unsliced unusedString unusualString unusualValue valuesOf waitFor waitingIn wake wakeAt
+warnings wasCut watchLayout watchLeftFile watchRow wentFarBack whenFree whenReady wholeLength
+windDown windowsOfRow winners wiring withAnyBroker withRowNumber word0 word1 word2 words worstLeap
+wouldPass writeAscii writeByte writePlain writeQuoted writeRun writeText writeWithin
 `;

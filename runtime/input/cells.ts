@@ -12,6 +12,7 @@ import {
   PLAIN,
   SPELLING_SHIFT,
 } from "./cell-format.js";
+import type { FixedCell } from "./layout.js";
 import { decodeText } from "../text/utf8.js";
 
 export { DOUBLED_QUOTES, JSON_ESCAPES, PLAIN };
@@ -74,6 +75,13 @@ export class Cells {
 
   lineOf(row: number): number {
     return this.lineOffset + this.lines[row];
+  }
+
+  /** Sets the cells that a row's layout decides by itself. */
+  setFixed(firstCell: number, fixed: readonly FixedCell[]): void {
+    for (let index = 0; index < fixed.length; index++) {
+      this.numbers[firstCell + fixed[index].column] = fixed[index].number;
+    }
   }
 
   setText(cell: number, start: number, end: number, spelling: number): void {

@@ -1,6 +1,6 @@
 import type { FieldKeys } from "../keys/field-keys.js";
 import { NO_CODE, type Cells } from "./cells.js";
-import { CodeBook } from "./code-book.js";
+import type { CodeBook } from "./code-book.js";
 
 /** A field that keys a window. Its keys are looked up a batch at a time, so that misses overlap. */
 export class KeyColumn {
@@ -8,7 +8,6 @@ export class KeyColumn {
   private readonly ids: Int32Array;
   /** The rows whose keys no code book could tell. */
   private readonly unknown: Int32Array;
-  private book = new CodeBook();
   private rows = 0;
   private sweeps = 0;
 
@@ -17,6 +16,7 @@ export class KeyColumn {
     private readonly cells: Cells,
     private readonly column: number,
     private readonly isText: boolean,
+    private book: CodeBook,
   ) {
     this.ids = new Int32Array(cells.lines.length);
     this.unknown = new Int32Array(cells.lines.length);

@@ -37,7 +37,7 @@ export class RowValues {
     for (const step of path) column = column?.fields.find(({ name }) => name === step);
     if (column === undefined) return;
     const { index, kind } = column;
-    this.keyColumns[index] = new KeyColumn(keys, this.cells, index, kind === "string");
+    this.keyColumns[index] = new KeyColumn(keys, this.cells, index, kind === "string", this.book);
   }
 
   isNull(cell: number): boolean {

@@ -1,6 +1,6 @@
 import { FAILED, NO_BYTES } from "../bytes.js";
 import { PLAIN, PRESENT, type Cells } from "../cells.js";
-import { NO_VALUE, type Step } from "../layout.js";
+import { NO_VALUE, type FixedCell, type Step } from "../layout.js";
 import type { Schema } from "../schema.js";
 import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
@@ -18,8 +18,7 @@ export class CsvLineMatcher {
   /** The same by column, for values that only prove to be empty or null when they are read. */
   private readonly mayBeNull: Uint8Array;
   /** The nullable columns that no place fills, and their cells' numbers. */
-  private readonly fixedColumns: Int32Array;
-  private readonly fixedNumbers: Float64Array;
+  private readonly fixed: readonly FixedCell[];
 
   constructor(
     private readonly schema: Schema,
@@ -32,10 +31,10 @@ export class CsvLineMatcher {
     this.delimiter = dialect.delimiter;
     this.columns = Int32Array.from(columns);
     const fixed = schema.filter(({ index, nullable }) => nullable && !columns.includes(index));
-    this.fixedColumns = Int32Array.from(fixed, ({ index }) => index);
-    this.fixedNumbers = Float64Array.from(fixed, ({ index, after }) =>
-      columns.some((column) => column > index && column < after) ? PRESENT : NaN,
-    );
+    this.fixed = fixed.map(({ index, after }) => ({
+      column: index,
+      number: columns.some((column) => column > index && column < after) ? PRESENT : NaN,
+    }));
     this.mayBeEmpty = Uint8Array.from(columns, (column) => {
       const { nullable, kind, index } = schema[column];
       const inNullableRecord = fixed.some(
@@ -53,11 +52,7 @@ export class CsvLineMatcher {
 
   /** Gives the SIMD scanner this layout, and this matcher's reader for the values that it cannot read. */
   teach(simd: SimdScanner): void {
-    const { columns, delimiter } = this;
-    const fixed = [...this.fixedColumns].map((column, at) => ({
-      column,
-      number: this.fixedNumbers[at],
-    }));
+    const { columns, delimiter, fixed } = this;
     let step: Step = { literal: NO_BYTES, lineFeeds: 0, next: undefined, fixed };
     for (let place = columns.length - 1; place >= 0; place--) {
       const next = {
@@ -89,8 +84,8 @@ export class CsvLineMatcher {
 
   /** Reads the line at `at` into its cells. Returns the offset past it, or `FAILED`. */
   match(at: number, firstCell: number): number {
-    const { columns, delimiter, fixedColumns } = this;
-    const { bytes, numbers } = this.cells;
+    const { columns, delimiter } = this;
+    const { bytes } = this.cells;
     for (let place = 0; ;) {
       const column = columns[place];
       const byte = bytes[at];
@@ -102,9 +97,7 @@ export class CsvLineMatcher {
     }
     if (bytes[at] === 0x0d) at++;
     if (bytes[at] !== 0x0a) return FAILED;
-    for (let index = 0; index < fixedColumns.length; index++) {
-      numbers[firstCell + fixedColumns[index]] = this.fixedNumbers[index];
-    }
+    this.cells.setFixed(firstCell, this.fixed);
     return at + 1;
   }
 

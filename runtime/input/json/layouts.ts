@@ -1,6 +1,5 @@
 import { FAILED, startsWith } from "../bytes.js";
 import type { Cells } from "../cells.js";
-import type { FixedCell } from "../layout.js";
 import { UNDECLARED, type Schema } from "../schema.js";
 import type { SimdScanner } from "../simd/simd-scanner.js";
 import type { ScanValue } from "../value-scanner.js";
@@ -53,7 +52,7 @@ export class Layouts {
     const lastStart = bytes.length - HEAD_LENGTH;
     let { steps } = this.graph.first;
     this.lineFeeds = 0;
-    this.fill(this.graph.first.defaults ?? [], firstCell);
+    this.cells.setFixed(firstCell, this.graph.first.defaults ?? []);
     for (let index = 0; index < steps.length && at <= lastStart;) {
       const step = steps[index++];
       const valueAt = at + step.length;
@@ -118,14 +117,8 @@ export class Layouts {
     return startsWith(this.cells.bytes, at, this.end, "null") ? at + 4 : FAILED;
   }
 
-  private fill(fixed: readonly FixedCell[], firstCell: number): void {
-    for (let index = 0; index < fixed.length; index++) {
-      this.cells.numbers[firstCell + fixed[index].column] = fixed[index].number;
-    }
-  }
-
   private finish(step: LayoutStep, firstCell: number, after: number): number {
-    this.fill(step.fixed, firstCell);
+    this.cells.setFixed(firstCell, step.fixed);
     this.countMatches(1);
     return after;
   }
