@@ -34,13 +34,23 @@ export abstract class EncodingSink implements Sink {
   protected wholeLength: number;
   private readonly encoder: Encoder;
 
-  constructor(format: WritableFormat, rows: RowType) {
+  constructor(readonly format: WritableFormat, rows: RowType) {
     this.encoder = format.createEncoder(this.buffer, rows);
     this.wholeLength = this.buffer.length;
   }
 
   write(row: unknown): void {
     this.encoder.write(row);
+    this.#endRow();
+  }
+
+  /** Takes a row that another encoder of its format has written, if that `encodesRowsApart`. */
+  writeEncoded(bytes: DataView, start: number, length: number): void {
+    this.buffer.writeFrom(bytes, start, length);
+    this.#endRow();
+  }
+
+  #endRow(): void {
     this.wholeLength = this.buffer.length;
     // One watermark can fire any number of windows, so this cannot wait for the batch's end.
     if (this.wholeLength >= FLUSH_BYTES) this.flush(false);

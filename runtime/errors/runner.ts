@@ -51,6 +51,10 @@ export const runnerCodes = {
     "`ulimit -v` or `ulimit -d` leaves no room for the [threads](runner.md#threads) that `--threads` asks for. The results are the same.",
     "Raise the limit, or leave `--threads` out.",
   ),
+  "not-split": warning(
+    "`--key-groups` was given, but this job or this run [cannot be split](runner.md#key-groups). The results are the same.",
+    "Leave `--key-groups` out, or remove the cause that the message names.",
+  ),
   "long-gap": warning(
     "Time leapt so far that `emitEmpty` has over 100,000 [empty windows](lost-rows.md#a-long-gap) to fire for one key.",
     "Mend the time of the row that is named, or of the one before it. `expireAfter` ends a key's empty windows.",

@@ -1,17 +1,19 @@
 // Joins a job to its readers and writers, which the compiler puts in a module of their own.
 import type { SourceReaders } from "../engine/batch/row-reader.js";
 import type { RowWriters } from "../engine/batch/row-writer.js";
-import type { JobDefinition, RunnableJob } from "../engine/job/definition.js";
+import type { JobDefinition, PartitionKey, RunnableJob } from "../engine/job/definition.js";
 
 /** In the order of the job's sources and outputs. */
 export interface Codecs {
   readonly readers: readonly SourceReaders<unknown>[];
   readonly writers: readonly RowWriters<never>[];
+  readonly partitionKey?: PartitionKey;
 }
 
-export function withCodecs(definition: JobDefinition, { readers, writers }: Codecs): RunnableJob {
+export function withCodecs(definition: JobDefinition, { readers, writers, ...rest }: Codecs): RunnableJob {
   return {
     ...definition,
+    ...rest,
     sources: definition.sources.map((source, at) => ({ ...source, readers: readers[at] })),
     outputs: definition.outputs.map((output, at) => ({ ...output, writers: writers[at] })),
   };

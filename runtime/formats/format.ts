@@ -1,5 +1,6 @@
 // A format turns bytes into batches of typed columns, and rows into bytes. It does no I/O.
-import type { ReaderOptions, RowReader, SourceReaders } from "../engine/batch/row-reader.js";
+import type { ReaderOptions, RowMaker, RowReader, SourceReaders } from "../engine/batch/row-reader.js";
+import type { RowValues } from "../engine/batch/row-values.js";
 import type { RowWriters } from "../engine/batch/row-writer.js";
 import type { Schema, ValueSchema } from "../engine/batch/schema.js";
 import type { ByteWriter } from "../engine/text/byte-writer.js";
@@ -20,6 +21,8 @@ export interface Format {
   readonly typicalStart?: RegExp;
   /** False if a file in this format cannot be continued after a checkpoint. */
   readonly isAppendable?: boolean;
+  /** True if a row's bytes are UTF-8 and depend on no other row, so that any thread can write it. */
+  readonly encodesRowsApart?: boolean;
   /** `scan` is the job's generated code for values in text. It is absent with `--no-optimize`. */
   createDecoder?(schema: Schema, options: ReaderOptions, scan?: ScanValue): BatchDecoder;
   /** What this writes to `out` at once is the header, which a resumed run leaves out. */
@@ -53,4 +56,11 @@ export interface FormatReader<Row> extends RowReader<Row> {
 export interface FormatReaders<Row> extends SourceReaders<Row> {
   /** `format` is the one that `options` names. It can be left out for JSON and CSV. */
   open(options: ReaderOptions, format?: ReadableFormat): FormatReader<Row>;
+  openCells?(decimal: ReaderOptions["decimal"]): CellReader<Row>;
+}
+
+/** Builds rows from cells that its owner has filled, and decodes nothing. */
+export interface CellReader<Row> extends RowMaker<Row> {
+  readonly schema: Schema;
+  readonly values: RowValues;
 }

@@ -5,6 +5,7 @@ import { UsageError } from "../errors/failures.js";
 import type { Argument } from "./options.js";
 import { suggest } from "./suggestions.js";
 import { type Encoding, ENCODING_HINT, encodingNamed } from "../connectors/file/text/encodings.js";
+import { MAX_KEY_GROUPS } from "./groups/key-groups.js";
 import { MAX_THREADS } from "./threads/chunk-ring.js";
 import { Registry } from "./registry.js";
 import type { Format } from "../formats/format.js";
@@ -27,6 +28,7 @@ export interface RunnerOptions {
   readonly badRows: string | undefined;
   readonly stats: string | undefined;
   readonly threads: number | undefined;
+  readonly keyGroups: number | undefined;
   readonly checkpoint: { readonly folder: string; readonly every: number } | undefined;
   readonly follow: boolean;
   /** `[HOST:]PORT`, as it was given. */
@@ -68,7 +70,8 @@ export function bindArguments(
     sort,
     badRows,
     stats,
-    threads: threadCount(given),
+    threads: countOf(given, "threads", MAX_THREADS),
+    keyGroups: countOf(given, "key-groups", MAX_KEY_GROUPS),
     checkpoint: checkpointOf(given),
     follow,
     metrics: lastValue(given, "metrics"),
@@ -128,11 +131,11 @@ function lastValue(given: readonly Argument[], option: Argument["name"]): string
   return given.findLast(({ name }) => name === option)?.value;
 }
 
-function threadCount(given: readonly Argument[]): number | undefined {
-  const value = lastValue(given, "threads");
+function countOf(given: readonly Argument[], option: Argument["name"], max: number): number | undefined {
+  const value = lastValue(given, option);
   if (value === undefined) return undefined;
-  if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_THREADS) return Number(value);
-  throw new UsageError(`--threads cannot be ${value}`, `Give a number from 1 to ${MAX_THREADS}.`);
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= max) return Number(value);
+  throw new UsageError(`--${option} cannot be ${value}`, `Give a number from 1 to ${max}.`);
 }
 
 function namesOf(parts: readonly { readonly name: string }[]): string[] {

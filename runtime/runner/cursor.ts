@@ -4,6 +4,9 @@ import { Pause } from "../engine/job/pause.js";
 import { copyResult } from "../engine/job/row-copies.js";
 import type { FormatReader } from "../formats/format.js";
 import type { Batches, BatchStatus, PartitionWatermarks } from "../connectors/source.js";
+import type { RowValues } from "../engine/batch/row-values.js";
+import type { KeyGroups } from "./groups/key-groups.js";
+import type { Router } from "./groups/router.js";
 import type { InputSequence } from "./source-inputs.js";
 
 export interface RowPlace {
@@ -30,6 +33,7 @@ export class Cursor {
   private failedAt: DescribedRow | undefined;
   private batches: Batches | undefined;
   private reader!: FormatReader<unknown>;
+  private routedValues: RowValues | undefined;
   private index = 0;
   private count = 0;
   /** How many rows had gone into the job before this batch. */
@@ -43,6 +47,9 @@ export class Cursor {
     private readonly inputs: InputSequence,
     /** True if all its inputs are regular files. */
     readonly readsOnlyFiles: boolean,
+    private readonly groups?: KeyGroups,
+    /** Its index among the job's sources. */
+    private readonly number = 0,
   ) {
     this.earlierRows = port.state.rows;
   }
@@ -113,11 +120,15 @@ export class Cursor {
   }
 
   pushRow(): void {
-    this.push(this.index + 1);
+    const router = this.groups?.router;
+    if (router) this.route(router, this.index + 1);
+    else this.push(this.index + 1);
   }
 
   /** Leaves the rest for later if the turn is over. */
   pushBatch(isTurnOver: () => boolean): void {
+    const router = this.groups?.router;
+    if (router) return this.route(router, this.count);
     const { placer } = this.port;
     if (placer && !this.guard && !this.partitionWatermarks) return this.pushPlaced(placer);
     do this.push(Math.min(this.count, this.index + ROWS_BETWEEN_CLOCK_READINGS));
@@ -132,6 +143,20 @@ export class Cursor {
   close(): void {
     this.batches?.close();
     this.batches = undefined;
+  }
+
+  private route(router: Router, end: number): void {
+    const values = this.reader.values as RowValues;
+    // The groups have key tables of their own.
+    if (this.routedValues !== values) (this.routedValues = values).detachKeys();
+    while (this.index < end) {
+      const stop = this.batches?.nameOf ? this.index + 1 : end;
+      this.isPushing = true;
+      this.index = router.route(this.number, this.fileOf(this.index), values.cells, this.index, stop);
+      this.isPushing = false;
+      if (this.index < stop) this.groups?.flush();
+    }
+    if (!this.hasRow) router.endBatch(this.number);
   }
 
   private push(end: number): void {
@@ -210,7 +235,10 @@ export class Cursor {
   }
 
   private placeOf(index: number): RowPlace {
-    const file = this.batches?.nameOf?.(index) ?? this.batches?.name ?? "";
-    return { file, line: this.reader.lineOf(index) };
+    return { file: this.fileOf(index), line: this.reader.lineOf(index) };
+  }
+
+  private fileOf(index: number): string {
+    return this.batches?.nameOf?.(index) ?? this.batches?.name ?? "";
   }
 }

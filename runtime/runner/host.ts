@@ -1,3 +1,5 @@
+import type { MessagePort, Worker } from "node:worker_threads";
+import type { GroupTask } from "./groups/group-thread.js";
 import type { ProtectedFile, Timers } from "../connectors/connector.js";
 import type { WorkerTask } from "./threads/worker.js";
 import type { StandardStreams } from "../connectors/file/inputs.js";
@@ -29,5 +31,6 @@ export interface Host extends Timers, StandardStreams {
   processors(): number;
   /** How many threads the process has room for, counting the first. */
   threadsThatFit?(): number;
-  startWorker(task: WorkerTask): void;
+  /** Undefined if no thread may start. */
+  startWorker(task: WorkerTask | GroupTask, transfer?: MessagePort[]): Worker | undefined;
 }

@@ -19,7 +19,7 @@ const LIMITS = [
   [/^Invalid (typed )?array length/, "too-large", "a list or a table has grown too long"],
   [/^(Map|Set) maximum size/, "too-large", "there are too many distinct values"],
   [/^Array buffer allocation failed/, "too-large", "there is no memory left for more state"],
-  [/^Maximum options stack/, "stack-overflow", "calls are nested too deeply"],
+  [/^Maximum call stack/, "stack-overflow", "calls are nested too deeply"],
 ] as const;
 
 /** Wraps an unexpected error, and finds the line of the job that threw it from its stack. */

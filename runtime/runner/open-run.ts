@@ -28,15 +28,15 @@ import {
   type OutputPath,
 } from "../connectors/file/output-files.js";
 import { type OpenSource, openSource } from "./open-source.js";
-import { Outputs } from "./outputs.js";
+import { Outputs, rowTypeOf } from "./outputs.js";
 import { shareThreads } from "./threads/share-threads.js";
-import type { WritableFormat, RowType } from "../formats/format.js";
+import type { WritableFormat } from "../formats/format.js";
 import { Registry } from "./registry.js";
 import type { OnWarning, Fingerprint } from "../connectors/source.js";
 import { type FileSource, fileSource } from "../connectors/file/file-source.js";
 import { FileSink } from "../connectors/file/file-sink.js";
-import { rowSchemaOf } from "../engine/job/row-type.js";
-import type { WritableOutput } from "../engine/job/definition.js";
+import type { KeyGroups } from "./groups/key-groups.js";
+import { openKeyGroups } from "./groups/open-key-groups.js";
 
 export interface RunContext {
   readonly definition: RunnableJob;
@@ -50,6 +50,8 @@ export interface RunContext {
 
 export interface OpenRun extends RunContext {
   readonly engine: Engine;
+  /** Undefined if the job is never to be split. */
+  readonly groups: KeyGroups | undefined;
   readonly sources: readonly OpenSource[];
   readonly outputs: Outputs;
   readonly badRows: BadRows;
@@ -124,7 +126,12 @@ export async function openRun(context: RunContext): Promise<OpenRun> {
   }
   const badRows = new BadRows(definition, options.badRows, badRowSink, saved?.badRows);
   const engine = new Engine(definition, outputs.receivers, host.now());
+  const groups = openKeyGroups(context, engine, files.flat(), outputs, onWarning);
+  atEnd(() => groups?.close());
+  // A large state goes straight to the groups, so that it is never built twice.
+  if (groups?.isDue([...(snapshot?.entries.values() ?? [])].at(0)?.length)) await groups.split();
   resumption?.restore(engine);
+  await groups?.settle();
   const piped = options.outputs.indexOf(STANDARD_STREAM);
   if (saved && sinks[piped]?.isEmptyFile && rowsOf(engine.routes.outputs[piped]) > 0) {
     onWarning("standard output", "output-empty", EMPTY_WARNING);
@@ -166,6 +173,7 @@ export async function openRun(context: RunContext): Promise<OpenRun> {
   });
   const shared = {
     engine,
+    groups,
     options,
     formats: registry.formats,
     badRows,
@@ -177,10 +185,12 @@ export async function openRun(context: RunContext): Promise<OpenRun> {
     return openSource(inputs[index], { ...shared, ...own });
   });
   const statistics = new Statistics(definition, engine, sources, badRows, status, host);
+  if (groups) groups.onRowBehind = statistics.onRowBehind;
   if (saved) statistics.shortfalls = saved.shortfalls;
   return {
     ...context,
     engine,
+    groups,
     sources,
     outputs,
     badRows,
@@ -240,8 +250,4 @@ function formatOf({ options, registry }: RunContext, path: string, file: ByteSin
     throw new UsageError(`a ${format.names[0]} in ${path} cannot be resumed`, hint);
   }
   return format;
-}
-
-function rowTypeOf(output: WritableOutput<never>): RowType {
-  return { schema: rowSchemaOf(output), writers: output.writers };
 }

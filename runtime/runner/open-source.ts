@@ -8,6 +8,7 @@ import type { SavedSource } from "./checkpoint/saved-run.js";
 import { Cursor } from "./cursor.js";
 import { InputBuffer } from "../connectors/file/input-buffer.js";
 import type { FileContext } from "../connectors/file/open-batches.js";
+import type { KeyGroups } from "./groups/key-groups.js";
 import { SortedBatches } from "./sort/sorted-batches.js";
 import { SourceInputs } from "./source-inputs.js";
 import type { Source } from "../connectors/source.js";
@@ -29,6 +30,7 @@ export interface SourceRequest extends Pick<FileContext, "formats" | "onReadable
   readonly source: ReadableSource<unknown>;
   readonly index: number;
   readonly engine: Engine;
+  readonly groups: KeyGroups | undefined;
   readonly options: RunnerOptions;
   readonly badRows: BadRows;
   readonly saved: SavedSource | undefined;
@@ -36,7 +38,7 @@ export interface SourceRequest extends Pick<FileContext, "formats" | "onReadable
 
 /** Joins one source to its inputs. None is opened before its turn. */
 export function openSource(files: readonly FileSource[], request: SourceRequest): OpenSource {
-  const { index, engine, options, formats, badRows, onReadable, onWarning, saved } = request;
+  const { index, engine, groups, options, formats, badRows, onReadable, onWarning, saved } = request;
   const { source, threads } = withReaderOptions(request);
   const [port, guard] = [engine.sources[index], engine.guards[index]];
   const sorts = options.sort && source.time === "event";
@@ -63,7 +65,10 @@ export function openSource(files: readonly FileSource[], request: SourceRequest)
     timeOf: (row) => port.timeOf?.(row),
     onReadable,
     onBadRow: (file, badRow) => {
-      if (++metBadRows > knownBadRows || badRow.fatal) badRows.add(index, file, badRow);
+      if (++metBadRows <= knownBadRows && !badRow.fatal) return;
+      const report = (): void => badRows.add(index, file, badRow);
+      if (groups && !badRows.stopsAt(badRow)) groups.inOrder(report);
+      else report();
     },
     onWarning,
   };
@@ -88,6 +93,8 @@ export function openSource(files: readonly FileSource[], request: SourceRequest)
     guard,
     sorted ? { openNext: () => unopened.pop() } : inputs,
     files.every(({ isFile }) => isFile),
+    groups,
+    index,
   );
   if (saved?.ended) cursor.end();
   const save = (): SavedSource => {

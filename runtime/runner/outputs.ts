@@ -1,6 +1,8 @@
 import { FileSink } from "../connectors/file/file-sink.js";
 import type { Sink } from "../connectors/sink.js";
-import type { Receiver } from "../engine/job/index.js";
+import type { Receiver, WritableOutput } from "../engine/job/index.js";
+import { rowSchemaOf } from "../engine/job/row-type.js";
+import type { RowType } from "../formats/format.js";
 import { OutputsClosed, RunFailure } from "../errors/failures.js";
 import type { SavedOutput } from "./checkpoint/saved-run.js";
 
@@ -18,6 +20,11 @@ export class Outputs {
   connect(index: number, sink: Sink): void {
     this.outputs[index].sink = sink;
     if (sink instanceof FileSink) sink.onReaderLeft = (): void => this.stopIfUnread();
+  }
+
+  /** By output. Undefined where its rows go to an address, or are dropped. */
+  get fileSinks(): (FileSink | undefined)[] {
+    return this.outputs.map(({ sink }) => (sink instanceof FileSink ? sink : undefined));
   }
 
   flush(): void {
@@ -102,6 +109,10 @@ export class Outputs {
   private stopIfUnread(): void {
     if (this.outputs.every(({ sink }) => !sink || hasReaderLeft(sink))) throw new OutputsClosed();
   }
+}
+
+export function rowTypeOf(output: WritableOutput<never>): RowType {
+  return { schema: rowSchemaOf(output), writers: output.writers };
 }
 
 function hasReaderLeft(sink: Sink | undefined): boolean {

@@ -22,6 +22,8 @@ const USAGE_ERROR = 2;
 const INTERRUPTED = { SIGINT: 130, SIGTERM: 143 };
 /** How long a blocked output may delay a stop. */
 const STOP_TIMEOUT_MS = 1000;
+/** How long key groups may delay a stop, to handle the rows that have been read. */
+const SETTLE_TIMEOUT_MS = 10_000;
 
 /** Runs a job for one command line, and returns the exit status. It never throws. */
 export async function run(
@@ -73,13 +75,22 @@ async function runOpen(run: OpenRun): Promise<number> {
 
   const stops: unknown[] = [];
   let hasEnded = saved?.finished ?? false;
-  const parts = { engine, cursors, outputs, alarm, host, interruption, checkpoints };
+  const { groups } = run;
+  const parts = { engine, groups, cursors, outputs, alarm, host, interruption, checkpoints };
   const oldOutputs = new OldOutputs(run);
   const scheduler = new Scheduler({ ...parts, oldOutputs, observer: statistics });
   await attempt(stops, async () => {
     await oldOutputs.checkLaterInputs(interruption);
     hasEnded ||= await scheduler.runToEnd();
   });
+  let isAtRest = scheduler.allowsCheckpoint;
+  if (groups?.isSplit) {
+    const faults: unknown[] = [];
+    isAtRest = false;
+    await attempt(faults, async () => (isAtRest = await groups.settle(SETTLE_TIMEOUT_MS)));
+    // The groups are behind the input, so their fault comes before whatever has stopped that.
+    if (faults.length > 0) stops.splice(0, stops.length, ...faults);
+  }
   await attempt(stops, () => oldOutputs.replaceIfUnderWay());
   stops.push(...outputs.finish());
   await attempt(stops, () => {
@@ -91,8 +102,7 @@ async function runOpen(run: OpenRun): Promise<number> {
   );
   await attempt(stops, async () => {
     // After a fault the job may be in the middle of a row, so the last checkpoint stands.
-    const isAtRest = stops.length === 0 && scheduler.allowsCheckpoint;
-    if (checkpoints) return isAtRest ? checkpoints.take(hasEnded) : undefined;
+    if (checkpoints) return isAtRest && stops.length === 0 ? checkpoints.take(hasEnded) : undefined;
     await outputs.prepare();
     await outputs.commit();
   });
@@ -112,7 +122,7 @@ async function runOpen(run: OpenRun): Promise<number> {
   }
   const warnings = saved?.finished ? "" : statistics.warnings(outcome);
   if (outcome === "failed") {
-    const failedRow = cursors.find((cursor) => cursor.failedRow)?.failedRow;
+    const failedRow = groups?.failedRow ?? cursors.find((cursor) => cursor.failedRow)?.failedRow;
     const failures = stops
       .filter(isFailure)
       .map((one) => describeFailure(definition.name, one, failedRow));

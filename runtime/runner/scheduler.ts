@@ -4,6 +4,7 @@ import { Pause } from "../engine/job/pause.js";
 import type { Alarm } from "./alarm.js";
 import type { Checkpoints } from "./checkpoint/checkpoints.js";
 import { type Cursor, ROWS_BETWEEN_CLOCK_READINGS } from "./cursor.js";
+import type { KeyGroups } from "./groups/key-groups.js";
 import type { Host } from "./host.js";
 import type { Interruption } from "./interruption.js";
 import type { OldOutputs } from "./old-outputs.js";
@@ -26,6 +27,7 @@ export interface Observer {
 
 export interface SchedulerParts {
   readonly engine: Engine;
+  readonly groups: KeyGroups | undefined;
   /** In the order of the job's sources. */
   readonly cursors: readonly Cursor[];
   readonly outputs: Outputs;
@@ -90,9 +92,10 @@ export class Scheduler {
   }
 
   private async takeTurns(): Promise<boolean> {
-    const { engine, alarm, host, interruption } = this.parts;
+    const { engine, groups, alarm, host, interruption } = this.parts;
     let yieldedAt = this.turnStart;
     while (!interruption.signal) {
+      if (groups?.isDue()) await groups.split();
       const now = (this.turnStart = host.now());
       engine.advanceClock(now);
       this.pushExtraBatches(now);
@@ -136,6 +139,7 @@ export class Scheduler {
     if (busy) await interruption.waitFor(busy, 0);
     const isDue = checkpoints && (now >= checkpoints.dueAt || outputs.wantsCheckpoint);
     if (!isDue || interruption.signal || !this.allowsCheckpoint) return busy !== undefined;
+    this.parts.groups?.flush();
     await checkpoints.take();
     return true;
   }

@@ -2,6 +2,7 @@
 import { StructureKind } from "ts-morph";
 import { describeName, describeType, type Field, type Type } from "../../../language/types.js";
 import type { Plan } from "../../plan/index.js";
+import { partitioningOf } from "../../plan/partitioning.js";
 import { constant, type ModuleBuilder } from "./module-builder.js";
 import { numberLiteral, propertyKey, stringLiteral } from "./names.js";
 import { generateReaders } from "./readers/index.js";
@@ -46,7 +47,16 @@ export function declareExports(module: ModuleBuilder, { program }: Plan): void {
 export function declareRunnableJob(module: ModuleBuilder, plan: Plan): void {
   const readers = plan.sources.map((usage) => generateReaders(module, usage, plan));
   const writers = plan.program.outputs.map((output) => generateWriters(module, output));
-  const codecs = `{ readers: [${readers.join(", ")}], writers: [${writers.join(", ")}] }`;
+  const members = [`readers: [${readers.join(", ")}]`, `writers: [${writers.join(", ")}]`];
+  const partitioning = partitioningOf(plan);
+  if ("key" in partitioning) {
+    const pathOf = (path: readonly string[]): string => `[${path.map(stringLiteral).join(", ")}]`;
+    const parts = partitioning.key.map(
+      ({ part, fields }) => `{ part: ${part}, fields: [${fields.map(pathOf).join(", ")}] }`,
+    );
+    members.push(`partitionKey: [${parts.join(", ")}]`);
+  }
+  const codecs = `{ ${members.join(", ")} }`;
   const options = { type: "wdsl.RunnableJob", isExported: true };
   module.add(
     "writers",

@@ -51,6 +51,8 @@ export class ColumnBuffer {
    */
   coder = 0;
   edition = 0;
+  /** False if no text has a code. */
+  hasCodes = true;
   /** A host may have a faster way to copy to and from memory that threads share. */
   copy = copyBytes;
 

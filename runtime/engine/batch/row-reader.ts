@@ -42,8 +42,18 @@ export interface BadRow {
   readonly fatal: boolean;
 }
 
+/** Gives the rows of a batch. */
+export interface RowMaker<Row> {
+  /** Builds a row and selects its keys. Where the job keeps no rows, one object serves them all. */
+  row(index: number): Row;
+  /** The fields that the job reads, for a message. */
+  describe(index: number): string;
+  /** Interns the field at this path, one of the plan's key fields, in `keys`. */
+  internInto(path: readonly string[], keys: FieldKeys): void;
+}
+
 /** Reads one input, a batch of rows at a time. */
-export interface RowReader<Row> {
+export interface RowReader<Row> extends RowMaker<Row> {
   /**
    * Replaces the batch with whole rows from `bytes[start, end)`, and returns the offset of the
    * first byte not consumed. It stops early at a bad row or a full batch; when it returns `start`
@@ -54,18 +64,12 @@ export interface RowReader<Row> {
   readonly count: number;
   /** The bad row that follows the batch, if one ended it. It has been consumed. */
   readonly badRow: BadRow | undefined;
-  /** Builds a row and selects its keys. Where the job keeps no rows, one object serves them all. */
-  row(index: number): Row;
   /** The batch's columns and keys, for finding the slots of its rows ahead. */
   readonly values?: RowValues;
-  /** The fields that the job reads, for a message. */
-  describe(index: number): string;
   /** The line where a row starts, from 1. */
   lineOf(index: number): number;
   /** Ask once the input has ended. Empty if it had neither a header nor rows. */
   absentFields?(): AbsentField[];
-  /** Interns the field at this path, one of the plan's key fields, in `keys`. */
-  internInto(path: readonly string[], keys: FieldKeys): void;
 }
 
 export interface SourceReaders<Row> {

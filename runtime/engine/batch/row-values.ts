@@ -43,6 +43,11 @@ export class RowValues {
     this.keyColumns[index] = new KeyColumn(keys, this.cells, index, kind === "string", this.book);
   }
 
+  /** Undoes `internInto`. */
+  detachKeys(): void {
+    this.keyColumns.fill(undefined);
+  }
+
   isNull(cell: number): boolean {
     return Number.isNaN(this.numbers[cell]);
   }

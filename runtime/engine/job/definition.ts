@@ -1,5 +1,5 @@
 // What a generated module tells its host (the runner, a test, an embedding program) about itself.
-import type { RowReader, SourceReaders } from "../batch/row-reader.js";
+import type { RowMaker, SourceReaders } from "../batch/row-reader.js";
 import type { RowWriters } from "../batch/row-writer.js";
 import type { BatchPlacer } from "./batch-placer.js";
 import type { Clock } from "./clock.js";
@@ -40,7 +40,7 @@ export interface SourcePort<Row> {
   /** The batch's column for the event time, if that is a plain field. Reading it builds no row. */
   readonly timeColumn?: number;
   /** Makes a reader hand its keys to this job's key tables, which saves a look-up per row. */
-  attach(reader: RowReader<Row>): void;
+  attach(reader: RowMaker<Row>): void;
 }
 
 /** A running job's parts. */
@@ -70,8 +70,19 @@ export interface JobDefinition {
 export type ReadableSource<Row> = SourceDefinition<Row> & { readonly readers: SourceReaders<Row> };
 export type WritableOutput<Row> = OutputDefinition<Row> & { readonly writers: RowWriters<Row> };
 
+/**
+ * The parts of a window's key that are fields of the sources. `part` is the index among all the
+ * key's parts, and `fields` has the field's path in each source.
+ */
+export type PartitionKey = readonly {
+  readonly part: number;
+  readonly fields: readonly (readonly string[])[];
+}[];
+
 /** A job that can also turn bytes into its rows, and its results into bytes. */
 export interface RunnableJob extends JobDefinition {
   readonly sources: readonly ReadableSource<unknown>[];
   readonly outputs: readonly WritableOutput<never>[];
+  /** Present if the runner may split the job into key groups. */
+  readonly partitionKey?: PartitionKey;
 }

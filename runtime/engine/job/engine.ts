@@ -1,31 +1,40 @@
 import { AheadGuard } from "./ahead-guard.js";
 import { Clock } from "./clock.js";
-import type { JobDefinition, Receiver, SourcePort, Wiring } from "./definition.js";
+import type { JobDefinition, Receiver, SourcePort } from "./definition.js";
 import { type IdleGroup, idleGroupsOf } from "./idle-group.js";
 import type { Operator } from "./operator.js";
-import type { Topology } from "./topology.js";
+import { type Topology, windowsOf } from "./topology.js";
 
 /** Runs one job. Every call returns after the results that it caused have been received. */
 export class Engine {
   readonly clock: Clock;
   readonly sources: readonly SourcePort<unknown>[];
-  readonly operators: readonly Operator[];
+  operators: readonly Operator[];
   readonly routes: Topology;
   /** One entry for each source, which is undefined unless the source has `maxAhead`. */
   readonly guards: readonly (AheadGuard | undefined)[];
   private readonly idleGroups: readonly IdleGroup[];
-  private readonly wiring: Wiring;
+  private propagateWatermarks: () => void;
 
   constructor(definition: JobDefinition, receivers: readonly Receiver<unknown>[], now: number) {
     this.clock = new Clock(now);
-    this.wiring = definition.wire(this.clock, receivers);
-    this.sources = this.wiring.sources;
-    this.operators = this.wiring.operators;
-    this.routes = this.wiring.routes;
+    const wiring = definition.wire(this.clock, receivers);
+    this.sources = wiring.sources;
+    this.operators = wiring.operators;
+    this.routes = wiring.routes;
+    this.propagateWatermarks = wiring.propagateWatermarks.bind(wiring);
     this.guards = definition.sources.map(({ maxAhead }, at) =>
       maxAhead === undefined ? undefined : new AheadGuard(this.sources[at], maxAhead),
     );
     this.idleGroups = idleGroupsOf(definition, this);
+  }
+
+  /** For a job whose sources all feed its one window. No row may be pushed here afterwards. */
+  replaceWindow(successor: Operator): void {
+    this.operators = [successor];
+    windowsOf(this.routes)[0].window = successor;
+    this.propagateWatermarks = (): void =>
+      successor.advanceWatermark(Math.min(...this.sources.map(({ state }) => state.watermark)));
   }
 
   /** The job may keep the row, so the caller must not change or reuse it. */
@@ -35,7 +44,7 @@ export class Engine {
 
   advanceWatermark(source: number, watermark: number): void {
     this.guards[source]?.reach(watermark);
-    if (this.sources[source].state.raise(watermark)) this.wiring.propagateWatermarks();
+    if (this.sources[source].state.raise(watermark)) this.propagateWatermarks();
   }
 
   /** One input has ended while others go on: it no longer holds time back. */
@@ -49,7 +58,7 @@ export class Engine {
    */
   catchUp(): void {
     for (const guard of this.guards) if (guard) guard.releasing = undefined;
-    this.wiring.propagateWatermarks();
+    this.propagateWatermarks();
   }
 
   /** The clock never goes back. A timer for time t runs once it reads t + 1. */

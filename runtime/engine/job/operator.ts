@@ -1,5 +1,5 @@
 import type { Edge } from "./topology.js";
-import type { Progress, SavedEntry, SaveEntry } from "../state/saved-state.js";
+import type { Progress, SavedEntry, SaveEntry, SaveLine } from "../state/saved-state.js";
 
 /** Counts, by cause, the rows that reached a window operator and are in none of its results. */
 export class LostRows {
@@ -43,7 +43,7 @@ export interface Operator {
   readonly shape: Readonly<Record<string, string>>;
   /** The watermark and the counters, which a checkpoint holds beside the entries. */
   readonly progress: Progress;
-  snapshot(save: SaveEntry): void;
+  snapshot(save: SaveEntry, saveLine: SaveLine): void;
   /** Why it cannot take these entries although its shape is the same, if it cannot. */
   misfit(entries: readonly SavedEntry[]): string | undefined;
   restore(progress: Progress, entries: readonly SavedEntry[]): void;

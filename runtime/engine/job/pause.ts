@@ -4,7 +4,7 @@
  */
 export class Pause {
   constructor(
-    /** The event time up to which timers have run. Undefined among processing-time timers. */
+    /** The event time up to which timers have run. Undefined if no such time can be told. */
     readonly reached: number | undefined,
   ) {}
 

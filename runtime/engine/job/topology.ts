@@ -55,7 +55,7 @@ export class Counter implements Edge {
 }
 
 export interface WindowNode {
-  readonly window: Operator;
+  window: Operator;
   readonly from: readonly Edge[];
   /** Present if it fires each time that a key has had this many rows. */
   readonly firesEvery?: number;

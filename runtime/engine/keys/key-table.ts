@@ -39,7 +39,7 @@ export abstract class KeyTable implements Keys {
   private firstFree = NONE;
 
   /** Fewer than `spare` unretained keys are kept rather than swept, as they tend to come back. */
-  constructor(private readonly spare = MIN_IDLE_KEYS_TO_SWEEP) {}
+  constructor(private spare = MIN_IDLE_KEYS_TO_SWEEP) {}
 
   get size(): number {
     return this.retained;
@@ -51,6 +51,10 @@ export abstract class KeyTable implements Keys {
 
   release(id: number): void {
     if (--this.refCounts[id] === 0) this.retained--;
+  }
+
+  divideLimits(tables: number): void {
+    this.spare = Math.ceil(this.spare / tables);
   }
 
   prefetchValues(ids: Int32Array, count: number): void {

@@ -18,6 +18,8 @@ export interface Keys {
   readonly listeners?: KeyListener[];
   /** Prefetches the values of these keys, for results that will show them. */
   prefetchValues?(ids: Int32Array, count: number): void;
+  /** Says that it is one of so many tables, which must share the limits on what they keep. */
+  divideLimits?(tables: number): void;
   /** A key as a checkpoint holds it: one value for each of its parts. */
   valuesOf(id: number): unknown[];
   idOfValues(values: readonly unknown[]): number;

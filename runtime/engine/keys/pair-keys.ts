@@ -25,6 +25,12 @@ export class PairKeys extends KeyTable {
     return this.insert(hash, leftId, rightId);
   }
 
+  override divideLimits(tables: number): void {
+    super.divideLimits(tables);
+    this.left.divideLimits?.(tables);
+    this.right.divideLimits?.(tables);
+  }
+
   leftOf(id: number): number {
     return this.entries[id * ENTRY_WORDS + FIRST];
   }

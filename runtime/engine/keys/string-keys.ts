@@ -20,6 +20,8 @@ export class StringKeys<Key extends string | null = string | null> extends Field
   private scratchView = new DataView(this.scratch.buffer);
   /** Once the store holds more bytes than this, idle keys are swept, however few they are. */
   private storeLimit = MIN_STORE_LIMIT_BYTES;
+  private minStoreLimit = MIN_STORE_LIMIT_BYTES;
+  private maxCached = MAX_CACHED_STRINGS;
 
   idOf(key: Key): number {
     this.makeRoom(1);
@@ -31,8 +33,14 @@ export class StringKeys<Key extends string | null = string | null> extends Field
     return (key === undefined ? this.decode(id) : key) as Key;
   }
 
+  override divideLimits(tables: number): void {
+    super.divideLimits(tables);
+    this.storeLimit = this.minStoreLimit = MIN_STORE_LIMIT_BYTES / tables;
+    this.maxCached = Math.ceil(MAX_CACHED_STRINGS / tables);
+  }
+
   override prefetchValues(ids: Int32Array, count: number): void {
-    if (this.idCount > MAX_CACHED_STRINGS) {
+    if (this.idCount > this.maxCached) {
       return this.prefetchStore(follow(this.entries, ENTRY_WORDS, OFFSET, ids, count), count);
     }
     const { keys } = this;
@@ -57,7 +65,7 @@ export class StringKeys<Key extends string | null = string | null> extends Field
     if (this.storeLength <= this.storeLimit) return super.makeRoom(coming);
     this.sweep();
     this.compact(0);
-    this.storeLimit = Math.max(MIN_STORE_LIMIT_BYTES, 2 * this.storeLength);
+    this.storeLimit = Math.max(this.minStoreLimit, 2 * this.storeLength);
   }
 
   protected hashIn(cells: KeyCells, cell: number): number {
@@ -95,7 +103,7 @@ export class StringKeys<Key extends string | null = string | null> extends Field
     const start = this.entries[id * ENTRY_WORDS + OFFSET];
     const end = start + this.entries[id * ENTRY_WORDS + LENGTH];
     const key = decodeText(this.store, start, end);
-    if (id < MAX_CACHED_STRINGS) this.keys[id] = key;
+    if (id < this.maxCached) this.keys[id] = key;
     return key;
   }
 
@@ -147,7 +155,7 @@ export class StringKeys<Key extends string | null = string | null> extends Field
     for (let index = 0; index < length; index++) store[storeLength + index] = bytes[start + index];
     this.storeLength += length;
     const id = this.insert(hash, storeLength, length);
-    if (key !== undefined || id < MAX_CACHED_STRINGS) {
+    if (key !== undefined || id < this.maxCached) {
       while (this.keys.length < id) this.keys.push(undefined);
       this.keys[id] = key;
     }

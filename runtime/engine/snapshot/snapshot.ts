@@ -4,7 +4,7 @@ import type { Engine } from "../job/engine.js";
 import { countersOf, type CounterProgress } from "../job/topology.js";
 import { ByteWriter } from "../text/byte-writer.js";
 import { decodeText } from "../text/utf8.js";
-import type { Progress, SavedEntry } from "../state/saved-state.js";
+import type { Progress, SavedEntry, SaveLine } from "../state/saved-state.js";
 import { checksum } from "./checksum.js";
 import { sourceLabel, counterLabels, windowLabels } from "./labels.js";
 import { changesBetween, type Outline, outlineOf } from "./outline.js";
@@ -44,18 +44,25 @@ export function writeSnapshot(
   const { operators, clock } = engine;
   const out = new ByteWriter();
   let sum = 0;
-  const add = (line: unknown): void => {
-    writeLine(out, line);
+  const writeIfFull = (): void => {
     if (out.length < CHUNK_BYTES) return;
     sum = checksum(out.take(), sum);
     write(out.take());
     out.reset();
   };
+  const add = (line: unknown): void => {
+    writeLine(out, line);
+    writeIfFull();
+  };
+  const addEncoded: SaveLine = (bytes, start, length) => {
+    out.writeFrom(bytes, start, length);
+    writeIfFull();
+  };
   const outline = outlineOf(definition, operators);
   add([FORMAT, VERSION, { clock: clock.now, outline, parts: partsOf(definition, engine), host }]);
   windowLabels(operators).forEach((label, at) => {
     add(["part", label]);
-    operators[at].snapshot(add);
+    operators[at].snapshot(add, addEncoded);
   });
   out.writeAscii(lastLine(checksum(out.take(), sum)));
   write(out.take());

@@ -1,5 +1,6 @@
 // An operator's state as a checkpoint holds it. It tells what the windows contain, not how a plan
 // lays that out, so any plan can take over from any other. docs/checkpoint-format.md fixes it.
+import type { Ranked } from "../timers/ranks.js";
 
 /** One value for each `keyBy` key. */
 export type SavedKey = unknown[];
@@ -57,9 +58,13 @@ export type SavedWaiting = [
 
 export type SavedKeyState = [kind: "keyState", key: SavedKey, states: unknown[]];
 
-export type SavedEntry = SavedWindow | SavedSlice | SavedWaiting | SavedKeyState;
+type Entry = SavedWindow | SavedSlice | SavedWaiting | SavedKeyState;
+export type SavedEntry = Entry & Ranked;
 
-export type SaveEntry = (entry: SavedEntry) => void;
+export type SaveEntry = (entry: Entry) => void;
+
+/** Takes an entry that has been encoded already, as a line of a snapshot. */
+export type SaveLine = (bytes: DataView, start: number, length: number) => void;
 
 export function entriesOf<Kind extends SavedEntry[0]>(
   entries: readonly SavedEntry[],

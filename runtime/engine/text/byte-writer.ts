@@ -70,6 +70,16 @@ export class ByteWriter {
     this.length = end;
   }
 
+  /** Copies UTF-8 as `writeRun` does, so `from` must have seven more bytes to read. */
+  writeFrom(from: DataView, start: number, count: number): void {
+    this.reserve(count + 8);
+    const { view, length } = this;
+    for (let at = 0; at < count; at += 8) {
+      view.setFloat64(length + at, from.getFloat64(start + at, true), true);
+    }
+    this.length = length + count;
+  }
+
   /** The bytes so far, valid until the next write. */
   take(): Uint8Array {
     return this.bytes.subarray(0, this.length);
@@ -79,8 +89,12 @@ export class ByteWriter {
     this.length = 0;
   }
 
+  protected allocate(capacity: number): Uint8Array {
+    return new Uint8Array(capacity);
+  }
+
   private grow(count: number): void {
-    const bytes = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count));
+    const bytes = this.allocate(Math.max(this.bytes.length * 2, this.length + count));
     bytes.set(this.take());
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);

@@ -23,6 +23,8 @@ export class AlignedWindow extends Timer {
   /** Whether `time` is that of its cleanup, rather than of its firing. */
   hasFired = false;
   count = 0;
+  /** How many of its keys a paused firing has dealt with. */
+  firedCount = 0;
   /** Key, slot, key, slot, … in the order that the keys came. */
   entries = new Int32Array(2 * INITIAL_CAPACITY);
   /** The slots of the keys below its length, which is 0 or a power of two. */

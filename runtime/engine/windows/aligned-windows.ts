@@ -1,3 +1,5 @@
+import { Pause } from "../job/pause.js";
+import { capacityFor, grown } from "../state/columns.js";
 import { WindowState } from "../state/window-state.js";
 import { TimerQueue } from "../timers/timer-queue.js";
 import { FIRING_GROUP } from "./fast-windows.js";
@@ -19,6 +21,8 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
   private readonly firingSlots = new Int32Array(FIRING_GROUP);
   /** The last closed window, kept so that the next one can reuse its arrays. */
   private spare: AlignedWindow | undefined = undefined;
+  /** By slot: the rank of its first row. */
+  #ranks = new Float64Array(0);
 
   /** Makes a window the current one, unless it is late. */
   protected moveTo(start: number, end: number): boolean {
@@ -38,18 +42,22 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
   }
 
   protected saveWindows(save: SaveEntry): void {
-    for (const window of this.byEnd.values()) this.saveWindow(window, save);
+    const windows = [...this.byEnd.values()].sort((a, b) => a.end - b.end);
+    for (const window of windows) this.saveWindow(window, save);
   }
 
   protected saveWindow({ entries, count, start, end }: AlignedWindow, save: SaveEntry): void {
     for (let at = 0; at < 2 * count; at += 2) {
       const key = this.keys.valuesOf(entries[at]);
+      this.clock.ranks.at(end, this.#ranks[entries[at + 1]]);
       save(["window", key, start, end, this.contents.save(entries[at + 1])]);
     }
   }
 
   protected restoreWindows(entries: readonly SavedEntry[]): void {
-    for (const [, key, start, end, saved] of entriesOf(this.unsliced(entries), "window")) {
+    for (const entry of entriesOf(this.unsliced(entries), "window")) {
+      const [, key, start, end, saved] = entry;
+      this.clock.ranks.resumeAt(entry);
       if (saved === null || !this.moveTo(start, end)) continue;
       this.contents.load(this.slotFor(this.keys.idOfValues(key)), saved);
     }
@@ -57,6 +65,8 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
 
   addKey(window: AlignedWindow, key: number): number {
     const slot = this.contents.open();
+    if (slot >= this.#ranks.length) this.#ranks = grown(this.#ranks, capacityFor(slot));
+    this.#ranks[slot] = this.clock.ranks.next;
     window.add(key, slot);
     this.keys.retain(key);
     this.openWindows++;
@@ -95,11 +105,14 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
     this.wakeAt(this.timers.firstTime);
   }
 
-  /** Fires the keys in groups, so that a group's keys and state can be prefetched together. */
-  protected fire({ entries, count, start, end }: AlignedWindow): void {
+  /** Fires the keys in batches, so that a batch's keys and state can be prefetched together. */
+  protected fire(window: AlignedWindow): void {
+    const { entries, count, start, end } = window;
     const { firingIds, firingSlots } = this;
+    const { ranks } = this.clock;
     this.timing = "onTime";
-    for (let first = 0; first < count; first += FIRING_GROUP) {
+    for (let first = window.firedCount; first < count; first += FIRING_GROUP) {
+      if (first > window.firedCount && this.mustPause) this.#pauseWithin(window, first);
       const size = Math.min(FIRING_GROUP, count - first);
       for (let at = 0; at < size; at++) {
         firingIds[at] = entries[2 * (first + at)];
@@ -107,8 +120,18 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
       }
       this.keys.prefetchValues?.(firingIds, size);
       this.prefetchResults(firingSlots, size);
-      for (let at = 0; at < size; at++) this.emit(firingIds[at], firingSlots[at], start, end);
+      for (let at = 0; at < size; at++) {
+        ranks.at(end - 1, this.#ranks[firingSlots[at]]);
+        this.emit(firingIds[at], firingSlots[at], start, end);
+      }
     }
+    window.firedCount = 0;
+  }
+
+  #pauseWithin(window: AlignedWindow, firedCount: number): never {
+    window.firedCount = firedCount;
+    this.timers.add(window);
+    throw new Pause(undefined);
   }
 
   protected prefetchResults(slots: Int32Array, count: number): void {

@@ -43,6 +43,11 @@ export abstract class FastWindows<Row> extends WindowOperator<Row> {
     throw new Pause(this.inEventTime ? reached : undefined);
   }
 
+  /** True if the host wants a `Pause` now, although more is due at the same time. */
+  protected get mustPause(): boolean {
+    return this.clock.wantsPauseAtOnce?.() === true;
+  }
+
   protected wakeAt(time: number): void {
     if (this.inEventTime) this.nextEventTimer = time;
     else this.nextProcessingTimer = time;

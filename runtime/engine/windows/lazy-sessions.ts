@@ -1,3 +1,4 @@
+import { Pause } from "../job/pause.js";
 import { FEW_RECORDS, follow, touch } from "../keys/prefetch.js";
 import { type Bucket, CoarseTimers } from "../timers/coarse-timers.js";
 import { capacityFor, grown, grownIntegers } from "../state/columns.js";
@@ -15,7 +16,7 @@ import { SlotHeap } from "../timers/slot-heap.js";
 const WIDTH = 4;
 const START = 0;
 const END = 1;
-/** Numbers the changes of bounds. Sessions that end together fire in this order, as in Flink. */
+/** The rank of the last change of bounds. Sessions that end together fire in this order, as in Flink. */
 const ORDER = 2;
 /** LATER and EARLIER link the slots of one key's sessions in time order. */
 const LATER = 3;
@@ -43,7 +44,6 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   /** Sessions about to end are in `timers`, in exact order. All others wait in `distant`. */
   private readonly timers = new SlotHeap();
   private readonly distant = new CoarseTimers();
-  private changes = 0;
 
   prefetch(keys: Int32Array, count: number): void {
     const slots = follow(this.recent, 1, 0, keys, count);
@@ -64,7 +64,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     if (!joinsLast) return this.search(key);
     if (rowEnd > bounds[at + END]) {
       bounds[at + END] = rowEnd;
-      bounds[at + ORDER] = this.changes++;
+      bounds[at + ORDER] = this.clock.ranks.take();
     }
     return slot;
   }
@@ -79,6 +79,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
       const slot = timers.firstSlot;
       const at = slot * WIDTH;
       const isDue = timers.firstOrder === this.bounds[at + ORDER];
+      this.clock.ranks.at(timers.firstTime, timers.firstOrder);
       timers.removeFirst();
       if (isDue) {
         this.emit(
@@ -90,6 +91,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
         this.unlink(slot);
       }
       this.schedule(slot, limit);
+      if (isDue && this.mustPause) throw new Pause(undefined);
     }
     this.wakeAt(Math.min(timers.firstTime, distant.firstTime));
   }
@@ -102,12 +104,15 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     for (const slot of live.sort((a, b) => bounds[a * WIDTH + ORDER] - bounds[b * WIDTH + ORDER])) {
       const at = slot * WIDTH;
       const key = this.keys.valuesOf(links[slot * LINKS + KEY]);
+      this.clock.ranks.at(0, bounds[at + ORDER]);
       save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot)]);
     }
   }
 
   protected restoreWindows(entries: readonly SavedEntry[]): void {
-    for (const [, key, start, end, saved] of entriesOf(entries, "window")) {
+    for (const entry of entriesOf(entries, "window")) {
+      const [, key, start, end, saved] = entry;
+      this.clock.ranks.resumeAt(entry);
       this.rowStart = start;
       this.rowEnd = end;
       if (saved !== null) this.contents.load(this.search(this.keys.idOfValues(key)), saved);
@@ -181,7 +186,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     if (this.rowStart < bounds[at + START] || end > bounds[at + END]) {
       bounds[at + START] = Math.min(bounds[at + START], this.rowStart);
       bounds[at + END] = end;
-      bounds[at + ORDER] = this.changes++;
+      bounds[at + ORDER] = this.clock.ranks.take();
     }
     return slot;
   }
@@ -195,7 +200,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     }
     this.bounds[at + START] = this.rowStart;
     this.bounds[at + END] = this.rowEnd;
-    this.bounds[at + ORDER] = this.changes++;
+    this.bounds[at + ORDER] = this.clock.ranks.take();
     this.links[slot * LINKS + KEY] = key;
     this.link(earlier, slot);
     this.link(slot, later);

@@ -1,3 +1,4 @@
+import { Pause } from "../job/pause.js";
 import { NO_SLOT } from "../state/window-state.js";
 import { FIRING_GROUP } from "./fast-windows.js";
 import type { AlignedWindow } from "./aligned-window.js";
@@ -15,16 +16,18 @@ import { Slices } from "./slices.js";
  */
 export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
   declare protected readonly geometry: SliceGeometry;
-  private readonly slices: Slices<Row> = new Slices(this, this.keys);
+  private readonly slices: Slices<Row> = new Slices(this, this.keys, this.clock.ranks);
   private readonly stacks = new SliceStacks(this.slices);
   /**
    * Whole windows from another plan's checkpoint, which cannot be cut into slices. Each is stored
    * as the empty interval at its end, and is merged with that window's slices whenever it fires.
    */
-  private readonly inherited: Slices<Row> = new Slices(this, this.keys);
+  private readonly inherited: Slices<Row> = new Slices(this, this.keys, this.clock.ranks);
   private readonly firingOrder = new RankOrder();
   /** The end of the next window that has rows and has not fired. */
   private nextEnd = Infinity;
+  /** The keys that a paused firing has still to deal with. */
+  #unfired: Int32Array | undefined = undefined;
 
   /** Makes a slice the current one, unless all its windows are late. */
   protected moveTo(start: number, end: number): boolean {
@@ -85,6 +88,7 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
   protected saveWindows(save: SaveEntry): void {
     const { keys, contents, slices } = this;
     this.inherited.forEach(({ end }, key, slot) => {
+      this.clock.ranks.at(end, this.inherited.orders[slot]);
       save(["window", keys.valuesOf(key), this.geometry.startOf(end), end, contents.save(slot)]);
     });
     slices.forEach(({ start, end }, key, slot) => {
@@ -94,13 +98,16 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
 
   protected restoreWindows(entries: readonly SavedEntry[]): void {
     const { keys, contents, inherited } = this;
-    for (const [, key, , end, saved] of entriesOf(entries, "window")) {
+    const { ranks } = this.clock;
+    for (const entry of entriesOf(entries, "window")) {
+      const [, key, , end, saved] = entry;
+      ranks.resumeAt(entry);
       if (saved === null) continue;
       contents.load(inherited.addKey(inherited.at(end, end), keys.idOfValues(key)), saved);
     }
-    for (const [, key, start, end, saved] of entriesOf(entries, "slice").sort(
-      (a, b) => a[5] - b[5],
-    )) {
+    for (const entry of entriesOf(entries, "slice").sort((a, b) => a[5] - b[5])) {
+      const [, key, start, end, saved] = entry;
+      ranks.resumeAt(entry);
       if (this.moveTo(start, end)) contents.load(this.slotFor(keys.idOfValues(key)), saved);
     }
     this.openWindows += inherited.size;
@@ -125,12 +132,16 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
   private emitAll(start: number, end: number): number {
     const { contents, stacks } = this;
     const both = this.slices.openSlot();
-    const keys = this.firingOrder.sort(stacks.keys, this.firstRowOf);
+    const keys = this.#unfired ?? this.firingOrder.sort(stacks.keys, this.firstRowOf);
     this.timing = "onTime";
     const whole = this.inherited.between(end, end + 1).at(0);
-    if (whole !== undefined) this.emitInherited(whole, both, start);
+    if (whole !== undefined && !this.#unfired) this.emitInherited(whole, both, start);
+    this.#unfired = undefined;
     for (let at = 0; at < keys.length; at++) {
-      if (at % FIRING_GROUP === 0) this.prefetchResults(keys.subarray(at, at + FIRING_GROUP));
+      if (at % FIRING_GROUP === 0) {
+        if (at > 0 && this.mustPause) this.#pauseBefore(keys.subarray(at), both);
+        this.prefetchResults(keys.subarray(at, at + FIRING_GROUP));
+      }
       if (whole !== undefined && whole.slotOf(keys[at]) !== NO_SLOT) continue;
       const front = stacks.front(keys[at]);
       const back = stacks.back(keys[at]);
@@ -140,10 +151,17 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
         this.combine(both, front);
         this.combine(both, back);
       }
+      this.clock.ranks.at(end - 1, this.firstRowOf(keys[at]));
       this.emit(keys[at], isSplit ? both : Math.max(front, back), start, end);
     }
     contents.close(both);
     return keys.length;
+  }
+
+  #pauseBefore(unfired: Int32Array, scratchSlot: number): never {
+    this.#unfired = unfired;
+    this.contents.close(scratchSlot);
+    throw new Pause(undefined);
   }
 
   private prefetchResults(keys: Int32Array): void {
@@ -161,6 +179,7 @@ export abstract class SlicedWindows<Row> extends SharedWindows<Row> {
       this.contents.reset(total);
       for (const part of [entries[at + 1], ...this.stacks.partsOf(entries[at])])
         this.combine(total, part);
+      this.clock.ranks.at(end - 1, this.inherited.orders[entries[at + 1]]);
       this.emit(entries[at], total, start, end);
     }
   }

@@ -1,6 +1,7 @@
 import type { Keys } from "../keys/index.js";
 import { capacityFor, grown } from "../state/columns.js";
 import type { WindowState } from "../state/window-state.js";
+import type { Ranks } from "../timers/ranks.js";
 import { AlignedWindow } from "./aligned-window.js";
 
 /** The live slices in time order, with each key's accumulator in each. */
@@ -10,13 +11,13 @@ export class Slices<Row> {
   orders = new Float64Array(0);
   /** The number of (key, slice) pairs. */
   size = 0;
-  private opened = 0;
   private spare: AlignedWindow | undefined = undefined;
 
   constructor(
     /** The operator. Its generated class sets `contents` only after this has been constructed. */
     private readonly owner: { readonly contents: WindowState<Row> },
     private readonly keys: Keys,
+    private readonly ranks: Ranks,
   ) {}
 
   get contents(): WindowState<Row> {
@@ -59,7 +60,7 @@ export class Slices<Row> {
 
   addKey(slice: AlignedWindow, key: number): number {
     const slot = this.openSlot();
-    this.orders[slot] = this.opened++;
+    this.orders[slot] = this.ranks.take();
     slice.add(key, slot);
     this.keys.retain(key);
     this.size++;

@@ -3,9 +3,9 @@ import type { WindowState } from "../state/window-state.js";
 import {
   entriesOf,
   type SavedEntry,
-  type SavedKey,
   type SavedWindow,
 } from "../state/saved-state.js";
+import type { Ranked } from "../timers/ranks.js";
 import type { SliceGeometry } from "./slice-geometry.js";
 
 /** Turns saved slices into the live windows that they add up to, for plans that keep windows. */
@@ -18,30 +18,29 @@ export function unslice<Row>(
 ): SavedEntry[] {
   const slices = entriesOf(entries, "slice").sort((a, b) => a[5] - b[5]);
   // Slices are in the order of their first rows, so windows are inserted in firing order.
-  const windows = new Map<string, { saved: SavedWindow; id: number; slot: number }>();
+  const windows = new Map<string, { saved: SavedWindow & Ranked; id: number; slot: number }>();
   const part = contents.open();
-  const addPart = (key: SavedKey, end: number): void => {
+  const addPart = ({ 1: key, rank }: SavedEntry, end: number): void => {
     const id = keys.idOfValues(key);
     let window = windows.get(`${id} ${end}`);
     if (window === undefined) {
-      window = {
-        saved: ["window", key, geometry.startOf(end), end, null],
-        id,
-        slot: contents.open(),
-      };
+      const saved: SavedWindow = ["window", key, geometry.startOf(end), end, null];
+      window = { saved: Object.assign(saved, { rank }), id, slot: contents.open() };
       windows.set(`${id} ${end}`, window);
       keys.retain(id);
     }
     contents.merge?.(window.slot, part);
   };
-  for (const [, key, , end, saved] of entriesOf(entries, "window")) {
+  for (const entry of entriesOf(entries, "window")) {
+    const [, , , end, saved] = entry;
     contents.load(part, saved ?? []);
-    addPart(key, end);
+    addPart(entry, end);
   }
-  for (const [, key, start, , saved] of slices) {
+  for (const entry of slices) {
+    const [, , start, , saved] = entry;
     contents.load(part, saved);
     for (let end = geometry.lastEnd(start); end > start && isLive(end); end -= geometry.step) {
-      addPart(key, end);
+      addPart(entry, end);
     }
   }
   contents.close(part);

@@ -8,6 +8,7 @@ import { CsvWriter } from "./csv-writer.js";
 export const csv: ReadableFormat = {
   names: ["csv"],
   endings: ["csv"],
+  encodesRowsApart: true,
   signature: /^[^{[]/,
   typicalStart: /^(?![{[]).*[,;|\t]/,
   createDecoder: (schema, options, scan) => new CsvDecoder(schema, options, scan),
@@ -17,6 +18,7 @@ export const csv: ReadableFormat = {
 export const tsv: WritableFormat = {
   names: ["tsv"],
   endings: ["tsv"],
+  encodesRowsApart: true,
   createEncoder: (out, rows) => encoderWith(TAB, out, rows),
 };
 

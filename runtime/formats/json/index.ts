@@ -15,5 +15,6 @@ export const json: ReadableFormat = {
 export const jsonLines: WritableFormat = {
   names: ["jsonl"],
   endings: ["jsonl"],
+  encodesRowsApart: true,
   createEncoder: (out, { writers }) => ({ write: (row) => writers.jsonLine(out, row) }),
 };

@@ -39,6 +39,7 @@ export class Checkpoints {
         badRows: badRows.save(),
         shortfalls: this.run.statistics.shortfalls,
       };
+      await this.run.groups?.prepareSnapshot();
       this.folder.write((write) => writeSnapshot(definition, engine, write, saved));
       await outputs.commit();
       this.#notifySources(saved);

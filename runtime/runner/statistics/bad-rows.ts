@@ -25,11 +25,16 @@ export class BadRows {
     this.first = saved?.first;
   }
 
+  stopsAt({ fatal }: BadRow): boolean {
+    return fatal || this.place === undefined;
+  }
+
   /** Throws unless the run can go on. */
-  add(index: number, file: string, { line, field, cause, raw, fatal }: BadRow): void {
+  add(index: number, file: string, row: BadRow): void {
+    const { line, field, cause, raw, fatal } = row;
     const reason = field === undefined ? cause : `field ${field}: ${cause}`;
     this.counts[index]++;
-    if (fatal || this.place === undefined) {
+    if (this.stopsAt(row)) {
       throw new (fatal ? RunFailure : SkippableRow)(
         describePlace(file, line),
         "bad-row",

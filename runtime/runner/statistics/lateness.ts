@@ -6,6 +6,7 @@ import {
   windowsOf,
 } from "../../engine/job/topology.js";
 import { describeDuration, describeTime } from "../../engine/job/time-text.js";
+import type { SourceProgress } from "../../engine/job/source-state.js";
 import { describePlace } from "../../connectors/connector.js";
 import type { Cursor, RowPlace } from "../cursor.js";
 import { grouped } from "./number-format.js";
@@ -40,10 +41,11 @@ class LateRows {
 
   constructor(readonly cursor: Cursor) {}
 
-  add(time: number, allowedLateness: number): void {
+  /** `source` and `place` are the cursor's progress and its `watermarkRow` when the row came. */
+  add(time: number, allowedLateness: number, source: SourceProgress, place: RowPlace | undefined): void {
     const { cursor } = this;
-    const { watermark, formerWatermark, rowsAtRise, rule } = cursor.port.state;
-    const lag = (rule.outOfOrder ?? 0) + 1;
+    const { watermark, formerWatermark, rowsAtRise } = source;
+    const lag = (cursor.port.state.rule.outOfOrder ?? 0) + 1;
     const latest = watermark + lag;
     this.count++;
     if (time > this.lastTime) this.rises++;
@@ -55,7 +57,7 @@ class LateRows {
       const distance = latest - Math.max(formerWatermark + lag, time);
       this.jump = {
         row: rowsAtRise,
-        place: cursor.watermarkRow,
+        place,
         time: latest,
         distance,
         blamed: 0,
@@ -84,7 +86,7 @@ export class Lateness {
     this.bySource = cursors
       .filter(({ port }) => upstream.has(port.state))
       .map((cursor) => new LateRows(cursor));
-    if (!window.keepsLateRows) window.onLateRow = (time): void => this.add(time);
+    if (!window.keepsLateRows) window.onLateRow = (time): void => this.recorder()(time);
   }
 
   /** The likely cause, then the setting that is sure to keep every row. */
@@ -110,11 +112,16 @@ export class Lateness {
     return [...(cause ? [cause] : []), `${setting} would have kept ${them}.`];
   }
 
-  private add(time: number): void {
+  /** Notes how far time has come, and returns a way to record the row in hand as late. */
+  recorder(): (time: number) => void {
     const { watermark, allowedLateness } = this.node.window;
-    this.shortfall = Math.max(this.shortfall, watermark + 1 - time - allowedLateness);
-    for (const lateRows of this.bySource)
-      if (lateRows.cursor.isPushing) lateRows.add(time, allowedLateness);
+    const lateRows = this.bySource.find(({ cursor }) => cursor.isPushing);
+    const source = lateRows?.cursor.port.state.progress;
+    const place = lateRows?.cursor.watermarkRow;
+    return (time) => {
+      this.shortfall = Math.max(this.shortfall, watermark + 1 - time - allowedLateness);
+      if (source) lateRows?.add(time, allowedLateness, source, place);
+    };
   }
 
   private cause(): string | undefined {

@@ -68,6 +68,12 @@ export class Statistics implements Observer {
     return sumOf(this.counts().sources, "read");
   }
 
+  /** For a job with one window, whose late rows are known only later. */
+  get onRowBehind(): (() => (time: number) => void) | undefined {
+    const lateness = this.#lateness.find((one) => one !== undefined);
+    return lateness?.node.window.keepsLateRows === false ? () => lateness.recorder() : undefined;
+  }
+
   /** By window. Without these, advice after a resumed run would overlook the earlier late rows. */
   get shortfalls(): Record<string, number> {
     const late = this.#lateness.filter((one) => one !== undefined);

@@ -1,7 +1,8 @@
 import { fs } from "../../connectors/builtins.js";
 
-/** V8 reserves 10 GiB for a thread's WebAssembly memory, and about one more for its heap and code. */
-const BYTES_PER_THREAD = 11 * 2 ** 30;
+/** V8 reserves 10 GiB for a thread's WebAssembly memory, and one for its heap and code. Beside each
+ * thread that decodes may stand one for key groups, which has no WebAssembly. */
+const BYTES_PER_THREAD = 12 * 2 ** 30;
 /** What a thread may write to: its heap, its stack, and its share of the chunks. */
 const DATA_BYTES_PER_THREAD = 2 ** 30;
 

@@ -6,6 +6,11 @@ import type { Threads } from "./threaded-batches.js";
 const MAX_DEFAULT_THREADS = 4;
 const MIN_DEFAULT_FILE_BYTES = 32 * MEBIBYTE;
 
+export function threadCountOf(asked: number | undefined, host: Host): number {
+  const wanted = asked ?? Math.min(MAX_DEFAULT_THREADS, host.processors());
+  return Math.min(wanted, host.threadsThatFit?.() ?? Infinity);
+}
+
 /** For each source, the threads that decode its files. They all go to the largest source. */
 export function shareThreads(
   asked: number | undefined,
@@ -19,8 +24,7 @@ export function shareThreads(
   );
   const largest = Math.max(...sizes);
   if (largest === 0) return [];
-  const wanted = asked ?? Math.min(MAX_DEFAULT_THREADS, host.processors());
-  const count = Math.min(wanted, host.threadsThatFit?.() ?? Infinity);
+  const count = threadCountOf(asked, host);
   if (asked !== undefined && count < asked) onFewer(count);
   const threads: Threads = { count, minFileBytes, start: (task) => host.startWorker(task) };
   return sizes.map((_, at) => (count > 1 && at === sizes.indexOf(largest) ? threads : undefined));

@@ -1,3 +1,5 @@
+import type { MessagePort, Worker } from "node:worker_threads";
+import { type GroupTask, serveGroups } from "../groups/group-thread.js";
 import type { RunnableJob } from "../../engine/job/index.js";
 import { loadWorkerThreads } from "../../connectors/builtins.js";
 import { ChunkDecoder, type SharedFile } from "./chunk-decoder.js";
@@ -5,7 +7,7 @@ import { ChunkRing } from "./chunk-ring.js";
 import { FormatRegistry } from "../../formats/registry.js";
 
 /** Set in a worker's environment, so that an ordinary start need not load `worker_threads`. */
-const WORKER_MARK = "WDSL_DECODING_THREAD";
+const WORKER_MARK = "WDSL_WORKER_THREAD";
 
 export interface WorkerTask {
   readonly source: string;
@@ -15,15 +17,18 @@ export interface WorkerTask {
   readonly coder: number;
 }
 
-/** Runs the runner's own file again, as a thread that only decodes. */
-export function startWorker(task: WorkerTask): void {
+/** Runs the runner's own file again, as a thread that decodes a file or runs key groups. */
+export function startWorker(task: WorkerTask | GroupTask, transferList: MessagePort[] = []): Worker | undefined {
   const env = { ...process.env, [WORKER_MARK]: "1" };
   try {
     const { Worker } = loadWorkerThreads();
-    // A worker that fails does no harm: the job's thread decodes whatever is left.
-    new Worker(new URL(import.meta.url), { workerData: task, env }).on("error", () => {}).unref();
+    const worker = new Worker(new URL(import.meta.url), { workerData: task, env, transferList });
+    // A decoder that fails does no harm: the job's thread decodes whatever is left.
+    worker.on("error", () => {}).unref();
+    return worker;
   } catch {
-    // The same goes for one that may not start, as under Node's permission model.
+    // Node's permission model may forbid threads.
+    return undefined;
   }
 }
 
@@ -32,7 +37,9 @@ export function isWorker(): boolean {
 }
 
 export function runWorker(definition: RunnableJob, formats: FormatRegistry): void {
-  const { source, file, memory, lastChunk, coder } = loadWorkerThreads().workerData as WorkerTask;
+  const task = loadWorkerThreads().workerData as WorkerTask | GroupTask;
+  if ("share" in task) return serveGroups(definition, formats, task);
+  const { source, file, memory, lastChunk, coder } = task;
   const ring = new ChunkRing(memory, lastChunk);
   const [{ readers }] = definition.sources.filter(({ name }) => name === source);
   const decoder = new ChunkDecoder(formats.bind(readers), file, ring, coder);

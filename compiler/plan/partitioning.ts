@@ -1,0 +1,81 @@
+// Decides whether the runner may split a job into key groups, and by which fields.
+import type { SourceStream, Stream, Trigger, Window } from "../../language/typed/index.js";
+import { walkBlock } from "../../language/typed/walk.js";
+import { describeName } from "../../language/types.js";
+import { inputsOf } from "./graph.js";
+import { importsOf } from "./imported-calls.js";
+import { timeFieldOf } from "./key-origin.js";
+import type { Plan, WindowPlan } from "./plan.js";
+import { triggerCode } from "./window-code.js";
+
+export interface KeyPart {
+  /** Its index among the window's keys. */
+  readonly part: number;
+  /** Its path in each source. */
+  readonly fields: readonly (readonly string[])[];
+}
+
+/** An obstacle completes "It cannot be split, because …". */
+export type Partitioning = { readonly key: readonly KeyPart[] } | { readonly obstacle: string };
+
+export function partitioningOf(plan: Plan): Partitioning {
+  const [first, ...others] = plan.windows.values();
+  if (!first) return { obstacle: "it has no window" };
+  const obstacle = obstacleIn(plan, first, others);
+  if (obstacle !== undefined) return { obstacle };
+  const key = first.keyOrigins.flatMap((origin, part) => {
+    const pathIn = (source: SourceStream): readonly string[] =>
+      origin?.find((field) => field.source === source)?.path ?? [];
+    return origin ? [{ part, fields: plan.program.sources.map(pathIn) }] : [];
+  });
+  if (key.length > 0) return { key };
+  return { obstacle: "no part of its key is a string or number field of its sources, unchanged" };
+}
+
+function obstacleIn(plan: Plan, first: WindowPlan, others: WindowPlan[]): string | undefined {
+  const { window, input } = first.stream;
+  if (!plan.optimize) return "--no-optimize is set";
+  if (others.length > 0) return "it has more than one window";
+  if (window.keys.length === 0) return "its window has no keyBy";
+  const [imported] = plan.streams.flatMap((stream) => importsOf(stream, plan));
+  if (imported) return `the import ${describeName(imported.name)} may keep state of its own`;
+  if (first.strategy === "general") return "general";
+  if (usesClock(window)) return "its window goes by the clock";
+  if (window.emitEmpty) return "emitEmpty goes by the latest row of any key";
+  for (const source of plan.program.sources) {
+    const obstacle = sourceObstacle(source, input);
+    if (obstacle !== undefined) return `source ${describeName(source.name)} ${obstacle}`;
+  }
+  return undefined;
+}
+
+function sourceObstacle(source: SourceStream, windowInput: Stream): string | undefined {
+  const { time, eventTime } = source;
+  if (routesBetween(source, windowInput) !== 1) return "does not reach the window by just one route";
+  if (time === "processing") return "goes by the clock";
+  if (eventTime?.watermark) return "has a watermark rule of its own";
+  if (eventTime?.maxAhead !== undefined) return "has maxAhead";
+  return eventTime && !timeFieldOf(source) ? "has an event time that is no plain field" : undefined;
+}
+
+function routesBetween(source: SourceStream, stream: Stream): number {
+  if (stream === source) return 1;
+  return inputsOf(stream).reduce((sum, input) => sum + routesBetween(source, input), 0);
+}
+
+function usesClock({ domain, expiry, trigger }: Window): boolean {
+  return domain === "processing" || expiry?.domain === "processing" || setsClockTimers(trigger);
+}
+
+function setsClockTimers(trigger: Trigger): boolean {
+  if (trigger.kind === "timeout") return true;
+  if (trigger.kind === "any") return trigger.parts.some(setsClockTimers);
+  if (trigger.kind === "purging") return setsClockTimers(trigger.inner);
+  let found = false;
+  walkBlock(
+    triggerCode(trigger),
+    () => {},
+    (statement) => (found ||= statement.kind === "timer" && statement.domain === "processing"),
+  );
+  return found;
+}

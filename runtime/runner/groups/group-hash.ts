@@ -1,0 +1,35 @@
+// Which key group a key belongs to. A row's cells and a checkpoint's values must give the same.
+import type { ColumnBuffer } from "../../engine/batch/column-buffer.js";
+import { hashBytes, hashWords } from "../../engine/keys/hash.js";
+import { viewOf } from "../../engine/text/bytes.js";
+import { encodeText } from "../../engine/text/utf8.js";
+
+const float = new Float64Array(1);
+const words = new Int32Array(float.buffer);
+
+export function hashCell(cells: ColumnBuffer, cell: number, isText: boolean): number {
+  if (!isText) return hashNumber(cells.numbers[cell]);
+  if (!cells.isPlain(cell)) return hashValue(cells.keyIn(cell));
+  const start = cells.textStart(cell);
+  return hashBytes(cells.bytes, cells.view, start, start + cells.textLength(cell));
+}
+
+export function hashValue(value: unknown): number {
+  if (typeof value !== "string") return hashNumber((value as number | null) ?? NaN);
+  const bytes = encodeText(value);
+  return hashBytes(bytes, viewOf(bytes), 0, bytes.length);
+}
+
+/** Folds the hash of one more part of a key into that of the parts before it, which starts at 0. */
+export const addPart: (hash: number, part: number) => number = hashWords;
+
+/** `addPart` has mixed the bits again, so a group's keys still spread over its own table. */
+export function groupOf(hash: number, groups: number): number {
+  return ((hash >>> 16) * groups) >>> 16;
+}
+
+function hashNumber(value: number): number {
+  if (Number.isNaN(value) || value === 0) return 0;
+  float[0] = value;
+  return hashWords(words[0], words[1]);
+}

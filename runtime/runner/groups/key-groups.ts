@@ -1,0 +1,120 @@
+import type { EncodingSink } from "../../connectors/sink.js";
+import type { PartitionKey } from "../../engine/job/definition.js";
+import type { Engine, RunnableJob } from "../../engine/job/index.js";
+import { Pause } from "../../engine/job/pause.js";
+import type { SavedEntry } from "../../engine/state/saved-state.js";
+import type { WindowOperator } from "../../engine/windows/window-operator.js";
+import type { DescribedRow } from "../cursor.js";
+import type { Host } from "../host.js";
+import { Epochs } from "./epochs.js";
+import { GroupedWindow } from "./grouped-window.js";
+import type { Router } from "./router.js";
+import { Shares, type SharesRequest } from "./shares.js";
+
+export const MAX_KEY_GROUPS = 1024;
+/** With a million keys, the state of one group of so many fits the processor's second cache. */
+const USUAL_GROUPS = Number(process.env.G ?? 128);
+/** From about here, a job's state no longer fits that cache. */
+const MANY_KEYS = 2 ** 15;
+
+export interface KeyGroupsRequest
+  extends Pick<SharesRequest, "registry" | "threads" | "formats" | "decimal"> {
+  readonly definition: RunnableJob;
+  readonly engine: Engine;
+  readonly key: PartitionKey;
+  readonly host: Host;
+  /** By output. */
+  readonly sinks: readonly (EncodingSink | undefined)[];
+  /** From `--key-groups`. The job is then split before its first row. */
+  readonly groups: number | undefined;
+}
+
+/**
+ * Splits a job by key, as Flink's `keyBy` does, once that pays. Each key group is an instance of the
+ * job. It handles many rows in one go, while its state is in the cache, and on any thread.
+ */
+export class KeyGroups {
+  /** Gives what is to be done if the row in hand turns out to be late. */
+  onRowBehind: (() => (time: number) => void) | undefined;
+  private epochs: Epochs | undefined;
+  private shares: Shares | undefined;
+  private readonly window: WindowOperator<unknown>;
+
+  constructor(private readonly request: KeyGroupsRequest) {
+    this.window = request.engine.operators[0] as WindowOperator<unknown>;
+  }
+
+  get isSplit(): boolean {
+    return this.epochs !== undefined;
+  }
+
+  /** Takes the rows in the job's place, once it has been split. */
+  get router(): Router | undefined {
+    return this.epochs?.router;
+  }
+
+  get failedRow(): DescribedRow | undefined {
+    return this.epochs?.failedRow;
+  }
+
+  /** Whether to `split` now. `savedEntries` counts those that are about to be restored. */
+  isDue(savedEntries = 0): boolean {
+    const keys = Math.max(savedEntries, this.window.keys.size);
+    return !this.epochs && (this.request.groups !== undefined || keys >= MANY_KEYS);
+  }
+
+  /** Moves the window's state to the groups. The job must be between two rows. */
+  async split(): Promise<void> {
+    const { request, window } = this;
+    const groups = request.groups ?? USUAL_GROUPS;
+    const startWorker = request.host.startWorker.bind(request.host);
+    const shares = (this.shares = await Shares.start({ ...request, groups, startWorker }));
+    const epochs = (this.epochs = new Epochs({ ...request, groups, shares }));
+    epochs.router.onRowBehind = (): void => {
+      if (this.onRowBehind) epochs.postponed.lateRows.set(epochs.steps - 1, this.onRowBehind());
+    };
+    const entries: SavedEntry[] = [];
+    window.snapshot((entry) => entries.push(entry));
+    epochs.restore(window.progress, entries);
+    request.engine.replaceWindow(new GroupedWindow(window, epochs));
+    await this.settle();
+  }
+
+  /** Runs a report on the input, unless the job fails on one of the rows that came before it. */
+  inOrder(report: () => void): void {
+    const { epochs } = this;
+    if (epochs && epochs.steps > 0) epochs.postponed.add(epochs.steps, report);
+    else report();
+  }
+
+  /** Has all the rows so far handled. After a `Pause`, `Engine.catchUp` does the rest. */
+  flush(): void {
+    this.epochs?.flush();
+  }
+
+  /** As `flush`, but it waits through the pauses. False if it has failed before, or gives up. */
+  async settle(timeoutMs = Infinity): Promise<boolean> {
+    const { host } = this.request;
+    const deadline = host.now() + timeoutMs;
+    while (!this.epochs?.isBroken && host.now() < deadline) {
+      try {
+        this.flush();
+        return true;
+      } catch (error) {
+        if (!(error instanceof Pause)) throw error;
+      }
+      await new Promise<void>((resolve) => host.setTimer(0, resolve));
+    }
+    return false;
+  }
+
+  /** Must come just before a snapshot is written. */
+  async prepareSnapshot(): Promise<void> {
+    this.epochs?.prepareSave();
+    await this.settle();
+  }
+
+  close(): void {
+    this.shares?.close();
+  }
+}
