@@ -1,11 +1,11 @@
 // Decides whether the runner may split a job into key groups, and by which fields.
 import type { SourceStream, Stream, Trigger, Window } from "../../language/typed/index.js";
 import { walkBlock } from "../../language/typed/walk.js";
-import { describeName } from "../../language/types.js";
-import { inputsOf } from "./graph.js";
+import { describeName, type Type } from "../../language/types.js";
+import { inputsOf, lateStreamOf } from "./graph.js";
 import { importsOf } from "./imported-calls.js";
 import { timeFieldOf } from "./key-origin.js";
-import type { Plan, WindowPlan } from "./plan.js";
+import type { Consumer, Plan, WindowPlan } from "./plan.js";
 import { triggerCode } from "./window-code.js";
 
 export interface KeyPart {
@@ -16,7 +16,13 @@ export interface KeyPart {
 }
 
 /** An obstacle completes "It cannot be split, because …". */
-export type Partitioning = { readonly key: readonly KeyPart[] } | { readonly obstacle: string };
+export type Partitioning =
+  | {
+      readonly key: readonly KeyPart[];
+      /** Present if further windows follow the first: the rows that leave that one. */
+      readonly passesOn?: { readonly results: Type; readonly lateRows?: Type };
+    }
+  | { readonly obstacle: string };
 
 export function partitioningOf(plan: Plan): Partitioning {
   const [first, ...others] = plan.windows.values();
@@ -28,20 +34,27 @@ export function partitioningOf(plan: Plan): Partitioning {
       origin?.find((field) => field.source === source)?.path ?? [];
     return origin ? [{ part, fields: plan.program.sources.map(pathIn) }] : [];
   });
-  if (key.length > 0) return { key };
-  return { obstacle: "no part of its key is a string or number field of its sources, unchanged" };
+  if (key.length === 0) {
+    return { obstacle: "no part of its key is a string or number field of its sources, unchanged" };
+  }
+  if (others.length === 0) return { key };
+  const late = lateStreamOf(plan, first.stream);
+  return { key, passesOn: { results: first.stream.rowType, ...(late && { lateRows: late.rowType }) } };
 }
 
 function obstacleIn(plan: Plan, first: WindowPlan, others: WindowPlan[]): string | undefined {
   const { window, input } = first.stream;
   if (!plan.optimize) return "--no-optimize is set";
-  if (others.length > 0) return "it has more than one window";
-  if (window.keys.length === 0) return "its window has no keyBy";
+  if (others.length > 0 && !plan.program.sources.every((one) => leadsOnlyTo(plan, one, first.stream))) {
+    return "the job has other windows, and not all its rows pass this one first";
+  }
+  if (window.keys.length === 0) return "it has no keyBy";
   const [imported] = plan.streams.flatMap((stream) => importsOf(stream, plan));
   if (imported) return `the import ${describeName(imported.name)} may keep state of its own`;
   if (first.strategy === "general") return "general";
-  if (usesClock(window)) return "its window goes by the clock";
-  if (window.emitEmpty) return "emitEmpty goes by the latest row of any key";
+  const windows = [first, ...others].map(({ stream }) => stream.window);
+  if (windows.some(usesClock)) return "a window goes by the clock";
+  if (windows.some(({ emitEmpty }) => emitEmpty)) return "emitEmpty goes by the latest row of any key";
   for (const source of plan.program.sources) {
     const obstacle = sourceObstacle(source, input);
     if (obstacle !== undefined) return `source ${describeName(source.name)} ${obstacle}`;
@@ -56,6 +69,13 @@ function sourceObstacle(source: SourceStream, windowInput: Stream): string | und
   if (eventTime?.watermark) return "has a watermark rule of its own";
   if (eventTime?.maxAhead !== undefined) return "has maxAhead";
   return eventTime && !timeFieldOf(source) ? "has an event time that is no plain field" : undefined;
+}
+
+function leadsOnlyTo(plan: Plan, stream: Stream, window: Stream): boolean {
+  const consumers = plan.consumers.get(stream) ?? [];
+  const leads = (next: Consumer): boolean =>
+    next === window || (next.kind !== "output" && next.kind !== "window" && leadsOnlyTo(plan, next, window));
+  return consumers.every(leads);
 }
 
 function routesBetween(source: SourceStream, stream: Stream): number {

@@ -1,13 +1,13 @@
 // Joins a job to its readers and writers, which the compiler puts in a module of their own.
 import type { SourceReaders } from "../engine/batch/row-reader.js";
 import type { RowWriters } from "../engine/batch/row-writer.js";
-import type { JobDefinition, PartitionKey, RunnableJob } from "../engine/job/definition.js";
+import type { JobDefinition, Partitioning, RunnableJob } from "../engine/job/definition.js";
 
 /** In the order of the job's sources and outputs. */
 export interface Codecs {
   readonly readers: readonly SourceReaders<unknown>[];
   readonly writers: readonly RowWriters<never>[];
-  readonly partitionKey?: PartitionKey;
+  readonly partitioning?: Partitioning;
 }
 
 export function withCodecs(definition: JobDefinition, { readers, writers, ...rest }: Codecs): RunnableJob {

@@ -9,6 +9,8 @@ export type JobLines = readonly (readonly [line: number, column: number, jobLine
 /** The bundler declares it at the top of the runner. */
 declare const WDSL_JOB_LINES: JobLines | undefined;
 
+const RAISE_HEAP = "node --max-old-space-size=MEBIBYTES raises the limit";
+
 /** V8's limits. Its errors for them differ only in their messages. */
 const LIMITS = [
   [
@@ -19,6 +21,7 @@ const LIMITS = [
   [/^Invalid (typed )?array length/, "too-large", "a list or a table has grown too long"],
   [/^(Map|Set) maximum size/, "too-large", "there are too many distinct values"],
   [/^Array buffer allocation failed/, "too-large", "there is no memory left for more state"],
+  [/^Worker terminated due to reaching memory/, "out-of-memory", `the state of a thread's key groups has outgrown its heap; ${RAISE_HEAP}`],
   [/^Maximum call stack/, "stack-overflow", "calls are nested too deeply"],
 ] as const;
 

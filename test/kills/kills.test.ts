@@ -55,20 +55,25 @@ test.each(Object.keys(JOBS))(
     expect(expected[0].length).toBeGreaterThan(100_000);
 
     const random = seeded(SEED + kind.length * kind.charCodeAt(1));
-    for (const threads of ["1", "2"]) {
+    const pick = (choices) => choices[Math.floor(random() * choices.length)];
+    for (const isSplit of [false, true]) {
       const call = [
         ...argv,
         "--checkpoint=state",
         "--checkpoint-every=2ms",
-        `--threads=${threads}`,
       ];
+      // Each life has its own number of threads and groups, so each resumes from another's state.
+      const sharing = () => {
+        if (!isSplit) return [`--threads=${pick([1, 2])}`];
+        return [`--threads=${pick([1, 2, 3, 4, 5])}`, `--key-groups=${pick([1, 2, 7, 7, 64])}`];
+      };
       for (let kills = 0; kills < KILLS_EACH;) {
         for (const name of [...results, "state"]) rmSync(path(name), { recursive: true });
         mkdirSync(path("state"));
         for (;;) {
           const checkpoints = Math.floor(random() * 12);
           const moment = { checkpoints, delay: random() < 0.4 ? undefined : random() * 10 };
-          const end = await life(path("."), call, kills < KILLS_EACH ? moment : undefined);
+          const end = await life(path("."), [...call, ...sharing()], kills < KILLS_EACH ? moment : undefined);
           if (/goes on after [1-9]/.test(end.errors)) tally.resumed++;
           expect(end.errors).not.toMatch(/error\[|damaged/);
           if (!end.wasKilled) {

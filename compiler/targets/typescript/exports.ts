@@ -54,7 +54,11 @@ export function declareRunnableJob(module: ModuleBuilder, plan: Plan): void {
     const parts = partitioning.key.map(
       ({ part, fields }) => `{ part: ${part}, fields: [${fields.map(pathOf).join(", ")}] }`,
     );
-    members.push(`partitionKey: [${parts.join(", ")}]`);
+    const types = Object.entries(partitioning.passesOn ?? {}).map(
+      ([name, type]) => `${name}: ${stringLiteral(describeType(type))}`,
+    );
+    const passesOn = types.length > 0 ? `, passesOn: { ${types.join(", ")} }` : "";
+    members.push(`partitioning: { key: [${parts.join(", ")}]${passesOn} }`);
   }
   const codecs = `{ ${members.join(", ")} }`;
   const options = { type: "wdsl.RunnableJob", isExported: true };

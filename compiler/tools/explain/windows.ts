@@ -2,9 +2,10 @@ import type { Window } from "../../../language/typed/index.js";
 import { describeName, describeType } from "../../../language/types.js";
 import { lateStreamOf } from "../../plan/graph.js";
 import type { Plan, Strategy, WindowPlan } from "../../plan/index.js";
+import { partitioningOf } from "../../plan/partitioning.js";
 import { describeEviction, describeFiring } from "./firing.js";
 import { stateFacts } from "./state.js";
-import { counted, duration, type Fact, type Quote, sentences } from "./words.js";
+import { counted, duration, type Fact, listed, type Quote, sentences } from "./words.js";
 
 const STRATEGIES: Readonly<Record<Strategy, string>> = {
   general: "The general plan, the slowest, with timers for each key and window",
@@ -25,6 +26,7 @@ export function windowFacts(planned: WindowPlan, plan: Plan, quote: Quote): Fact
     ["Late rows", describeLateRows(window, lateStreamOf(plan, planned.stream)?.name)],
     ...stateFacts(planned),
     ["Plan", describePlan(planned)],
+    ["Key groups", describeKeyGroups(planned, plan)],
   ];
 }
 
@@ -84,6 +86,17 @@ function describeLateRows({ domain, allowedLateness }: Window, stream: string | 
       ? "is dropped, and counted in a warning."
       : `goes to the stream ${describeName(stream)}.`,
   );
+}
+
+/** Only a job's first window can be split. */
+function describeKeyGroups(planned: WindowPlan, plan: Plan): string | undefined {
+  const [first] = plan.windows.values();
+  if (planned !== first) return undefined;
+  const partitioning = partitioningOf(plan);
+  if ("obstacle" in partitioning) return `None, so one thread runs it, because ${partitioning.obstacle}.`;
+  const { keys } = planned.stream.window;
+  const names = partitioning.key.map(({ part }) => describeName(keys[part].variable.name));
+  return `When it reads files, it can be split by ${listed(names)} and run on several threads.`;
 }
 
 function describePlan({ strategy, reason }: WindowPlan): string {

@@ -42,7 +42,7 @@ export class ColumnBuffer {
   /** NaN for null. Otherwise a number, a time, or 0 or 1 for a bool. */
   readonly numbers: Float64Array;
   /** The same memory as integers, for strings and lists. See `cell-format.ts`. */
-  private readonly words: Int32Array;
+  readonly words: Int32Array;
   bytes = NO_BYTES;
   view = viewOf(NO_BYTES);
   /**
@@ -51,8 +51,11 @@ export class ColumnBuffer {
    */
   coder = 0;
   edition = 0;
-  /** False if no text has a code. */
-  hasCodes = true;
+  /**
+   * Set by a key group, whose texts have no codes. By row, the hash that `hashBytes` gives for the
+   * text in this column, which is known from dealing the rows out.
+   */
+  hashed: { readonly column: number; readonly hashes: Int32Array } | undefined = undefined;
   /** A host may have a faster way to copy to and from memory that threads share. */
   copy = copyBytes;
 

@@ -39,7 +39,7 @@ export class KeyColumn {
   private lookUp(): void {
     const { keys, cells, column, rows, ids, unknown } = this;
     this.sweeps = keys.sweeps;
-    if (!this.isText || !cells.hasCodes) {
+    if (!this.isText || cells.hashed) {
       for (let row = 0; row < rows; row++) unknown[row] = row;
       return keys.idsOf(cells, column, unknown, rows, ids);
     }

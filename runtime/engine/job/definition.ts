@@ -79,10 +79,17 @@ export type PartitionKey = readonly {
   readonly fields: readonly (readonly string[])[];
 }[];
 
+/** How a job's first window can be split into key groups. */
+export interface Partitioning {
+  readonly key: PartitionKey;
+  /** Present if further windows follow: the types of the rows that leave the first. */
+  readonly passesOn?: { readonly results: string; readonly lateRows?: string };
+}
+
 /** A job that can also turn bytes into its rows, and its results into bytes. */
 export interface RunnableJob extends JobDefinition {
   readonly sources: readonly ReadableSource<unknown>[];
   readonly outputs: readonly WritableOutput<never>[];
   /** Present if the runner may split the job into key groups. */
-  readonly partitionKey?: PartitionKey;
+  readonly partitioning?: Partitioning;
 }

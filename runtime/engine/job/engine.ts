@@ -3,7 +3,7 @@ import { Clock } from "./clock.js";
 import type { JobDefinition, Receiver, SourcePort } from "./definition.js";
 import { type IdleGroup, idleGroupsOf } from "./idle-group.js";
 import type { Operator } from "./operator.js";
-import { type Topology, windowsOf } from "./topology.js";
+import { replaceFirstWindow, type Topology } from "./topology.js";
 
 /** Runs one job. Every call returns after the results that it caused have been received. */
 export class Engine {
@@ -29,10 +29,10 @@ export class Engine {
     this.idleGroups = idleGroupsOf(definition, this);
   }
 
-  /** For a job whose sources all feed its one window. No row may be pushed here afterwards. */
+  /** The successor to the first window must pass the watermarks on to the others. No row may be pushed here afterwards. */
   replaceWindow(successor: Operator): void {
-    this.operators = [successor];
-    windowsOf(this.routes)[0].window = successor;
+    this.operators = [successor, ...this.operators.slice(1)];
+    replaceFirstWindow(this.routes, successor);
     this.propagateWatermarks = (): void =>
       successor.advanceWatermark(Math.min(...this.sources.map(({ state }) => state.watermark)));
   }

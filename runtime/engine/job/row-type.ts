@@ -29,7 +29,7 @@ function widthOf(fields: readonly FieldSchema[]): number {
 }
 
 /** The compiler writes the text, so it is taken to be well formed. */
-function parseRowType(text: string): ValueSchema {
+export function parseRowType(text: string): ValueSchema {
   const tokens = (text.match(TOKEN) ?? []).reverse();
   const next = (): string => tokens.pop() ?? "";
   const skip = (token: string): boolean => tokens.at(-1) === token && next() === token;

@@ -76,6 +76,14 @@ export function windowsOf(routes: Topology): WindowNode[] {
   return routes.stages.filter((stage) => "window" in stage);
 }
 
+export function replaceFirstWindow(routes: Topology, successor: Operator): void {
+  const [node] = windowsOf(routes);
+  for (const edges of [...routes.stages.map(({ from }) => from), ...routes.outputs] as Edge[][]) {
+    edges.forEach((edge, at) => edge === node.window && (edges[at] = successor));
+  }
+  node.window = successor;
+}
+
 export function countersOf(routes: Topology): Counter[] {
   return routes.stages.filter((stage) => stage instanceof Counter);
 }

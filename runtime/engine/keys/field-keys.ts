@@ -1,3 +1,4 @@
+import { CELLS_PER_BATCH } from "../batch/column-buffer.js";
 import { KeyTable, NONE } from "./key-table.js";
 import type { KeyListener } from "./keys.js";
 
@@ -7,6 +8,7 @@ export interface KeyCells {
   readonly numbers: Float64Array;
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  readonly hashed: { readonly column: number; readonly hashes: Int32Array } | undefined;
   textStart(cell: number): number;
   textLength(cell: number): number;
   /** True where the bytes are the key's own UTF-8. Any other text comes from `keyIn`. */
@@ -17,12 +19,14 @@ export interface KeyCells {
 /** Up to this many keys, their state fits the CPU cache and prefetching does not pay. */
 const FEW_KEYS = 1024;
 
+const batchHashes = new Int32Array(CELLS_PER_BATCH);
+
 /** A key table that can look up a whole column of a batch, for keys that are a source's field. */
 export abstract class FieldKeys<Key = unknown> extends KeyTable {
   /** The id of the current row's key, if a source's field feeds this table. */
   selected = NONE;
   readonly listeners: KeyListener[] = [];
-  private batchHashes = new Int32Array(0);
+  isWarm = false;
 
   abstract idOf(key: Key): number;
   abstract keyOf(id: number): Key;
@@ -33,11 +37,9 @@ export abstract class FieldKeys<Key = unknown> extends KeyTable {
 
   /** Looks up the first `count` of `rows`, and sets `ids` for each. No id is recycled meanwhile. */
   idsOf(cells: KeyCells, column: number, rows: Int32Array, count: number, ids: Int32Array): void {
-    if (this.batchHashes.length < count) this.batchHashes = new Int32Array(rows.length);
-    const hashes = this.batchHashes;
-    const { width } = cells;
-    for (let at = 0; at < count; at++) hashes[at] = this.hashIn(cells, rows[at] * width + column);
-    if (this.idCount > FEW_KEYS) this.prefetch(hashes, count);
+    const { width, hashed } = cells;
+    const hashes = hashed?.column === column ? hashed.hashes : this.hashAll(cells, column, rows, count);
+    if (this.idCount > FEW_KEYS && !this.isWarm) this.prefetch(hashes, count);
     for (let at = 0; at < count; at++) {
       ids[rows[at]] = this.idIn(cells, rows[at] * width + column, hashes[at]);
     }
@@ -45,7 +47,13 @@ export abstract class FieldKeys<Key = unknown> extends KeyTable {
 
   /** Tells the operators which keys the next rows have. */
   announce(ids: Int32Array, count: number): void {
-    if (this.size > FEW_KEYS) for (const listener of this.listeners) listener.prefetch(ids, count);
+    if (this.size > FEW_KEYS && !this.isWarm) for (const listener of this.listeners) listener.prefetch(ids, count);
+  }
+
+  private hashAll(cells: KeyCells, column: number, rows: Int32Array, count: number): Int32Array {
+    const { width } = cells;
+    for (let at = 0; at < count; at++) batchHashes[at] = this.hashIn(cells, rows[at] * width + column);
+    return batchHashes;
   }
 
   protected abstract hashIn(cells: KeyCells, cell: number): number;

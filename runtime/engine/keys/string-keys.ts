@@ -185,16 +185,26 @@ export class StringKeys<Key extends string | null = string | null> extends Field
   }
 }
 
+/** Eight bytes of UTF-8 are never a NaN or -0, so they can be compared as a double. */
 function sameBytes(a: DataView, aAt: number, b: DataView, bAt: number, length: number): boolean {
-  const lastWord = length - 4;
-  if (lastWord < 0) {
-    for (let at = 0; at < length; at++) {
-      if (a.getUint8(aAt + at) !== b.getUint8(bAt + at)) return false;
-    }
-    return true;
+  const last = length - 8;
+  if (last < 0) return sameFewBytes(a, aAt, b, bAt, length);
+  for (let at = 0; at < last; at += 8) {
+    if (a.getFloat64(aAt + at, true) !== b.getFloat64(bAt + at, true)) return false;
   }
-  for (let at = 0; at < lastWord; at += 4) {
-    if (a.getInt32(aAt + at, true) !== b.getInt32(bAt + at, true)) return false;
+  return a.getFloat64(aAt + last, true) === b.getFloat64(bAt + last, true);
+}
+
+function sameFewBytes(a: DataView, aAt: number, b: DataView, bAt: number, length: number): boolean {
+  const last = length - 4;
+  if (last >= 0) {
+    return (
+      a.getInt32(aAt, true) === b.getInt32(bAt, true) &&
+      a.getInt32(aAt + last, true) === b.getInt32(bAt + last, true)
+    );
   }
-  return a.getInt32(aAt + lastWord, true) === b.getInt32(bAt + lastWord, true);
+  for (let at = 0; at < length; at++) {
+    if (a.getUint8(aAt + at) !== b.getUint8(bAt + at)) return false;
+  }
+  return true;
 }

@@ -26,7 +26,6 @@ export function sourceReaders<Row>(
     openCells(decimal) {
       const schema = flatten({ type: "record", fields }, decimal);
       const cells = new ColumnBuffer(Math.ceil(CELLS_PER_BATCH / schema.length), schema.length);
-      cells.hasCodes = false;
       return new RowsOfCells(schema, cells, builder);
     },
   };

@@ -1,7 +1,7 @@
 import type { ReadableSource } from "../../engine/job/index.js";
 import type { ReaderOptions } from "../../engine/batch/row-reader.js";
 import type { CellReader, FormatReaders } from "../../formats/format.js";
-import { type Epoch, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
+import { type Epoch, HEADER_CELLS, TEXT_HASH, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
 import { PageMemory } from "./epoch-writer.js";
 
 /** A row in a chain of pages. */
@@ -17,14 +17,19 @@ export class EpochReader {
   /** Both by row of the batch. */
   readonly steps: Int32Array;
   readonly rises: Int32Array;
+  private readonly hashes: Int32Array;
   private readonly columns: readonly number[];
   private memory = new PageMemory(0);
 
-  constructor({ readers }: ReadableSource<unknown>, decimal: ReaderOptions["decimal"]) {
+  /** `keyColumns` are those of the partition key. A row has the hash of the last text among them. */
+  constructor({ readers }: ReadableSource<unknown>, keyColumns: readonly number[], decimal: ReaderOptions["decimal"]) {
     this.rows = (readers as Required<FormatReaders<unknown>>).openCells(decimal);
     this.columns = keptColumns(this.rows.schema).map(({ index }) => index);
     this.rises = new Int32Array(this.rows.values.cells.lines.length);
     this.steps = new Int32Array(this.rises.length);
+    this.hashes = new Int32Array(this.rises.length);
+    const column = keyColumns.findLast((index) => this.rows.schema[index].kind === "string") ?? -1;
+    this.rows.values.cells.hashed = { column, hashes: this.hashes };
   }
 
   open({ pages }: Epoch): void {
@@ -43,34 +48,33 @@ export class EpochReader {
       position.row = 0;
     }
     const { page, row: firstRow } = position;
-    const { steps, rises, columns } = this;
+    const { steps, rises, hashes, columns } = this;
     const left = page === NO_PAGE ? 0 : words[2 * page + ROW_COUNT] - firstRow;
     const count = (this.count = Math.min(left, rises.length));
-    const width = 1 + columns.length;
+    const width = HEADER_CELLS + columns.length;
     const first = page + 1 + firstRow * width;
     for (let row = 0, word = 2 * first; row < count; row++, word += 2 * width) {
       steps[row] = words[word + STEP];
       rises[row] = words[word + RISES];
+      hashes[row] = words[word + TEXT_HASH];
     }
     const { values } = this.rows;
     const { cells } = values;
     for (let at = 0; at < columns.length; at++) {
-      copyColumn(numbers, first + 1 + at, width, cells.numbers, columns[at], cells.width, count);
+      copyColumn(numbers, first + HEADER_CELLS + at, width, cells.numbers, columns[at], cells.width, count);
     }
     values.takeBatch(count);
   }
 
-  /** The values of a step's row, for a message. Undefined unless that is one of these pages'. */
-  describe(firstPages: Int32Array, step: number): string | undefined {
+  /** Visits the rows of all groups, each while it is in the batch. */
+  forEachRow(firstPages: Int32Array, visit: (row: number, step: number) => void): void {
     for (const page of firstPages) {
       const position = { page, row: 0 };
       for (this.read(position); this.count > 0; this.read(position)) {
-        const row = this.steps.subarray(0, this.count).indexOf(step);
-        if (row >= 0) return this.rows.describe(row);
+        for (let row = 0; row < this.count; row++) visit(row, this.steps[row]);
         position.row += this.count;
       }
     }
-    return undefined;
   }
 }
 

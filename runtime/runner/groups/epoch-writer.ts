@@ -1,9 +1,9 @@
 import { copyShared } from "../threads/copy-shared.js";
 import type { Epoch } from "./epoch.js";
 
-export const MAX_EPOCH_STEPS = 2 ** Number(process.env.E ?? 20);
+export const MAX_EPOCH_STEPS = 2 ** 20;
 /** An epoch is full once its pages take this much. */
-const MAX_EPOCH_BYTES = 48 * MAX_EPOCH_STEPS;
+const MAX_EPOCH_BYTES = 56 * 2 ** 20;
 
 /** Holds one epoch after another, in the same memory. */
 export class EpochWriter {

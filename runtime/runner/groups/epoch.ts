@@ -8,7 +8,7 @@ import type { Schema } from "../../engine/batch/schema.js";
  * Pages and rows are made of cells of eight bytes, and are found by the index of their first.
  *
  *     page   | next page, count of rows | row | row | …       … | text | text |
- *     row    | step, count of the rises before it | a cell for each column that the job reads |
+ *     row    | step, count of the rises before it | hash of its key's text | a cell for each column that the job reads |
  *
  * The cells are those of a `ColumnBuffer`, whose texts lie at the end of the page.
  */
@@ -16,6 +16,8 @@ export const NEXT_PAGE = 0;
 export const ROW_COUNT = 1;
 export const STEP = 0;
 export const RISES = 1;
+export const TEXT_HASH = 2;
+export const HEADER_CELLS = 2;
 export const NO_PAGE = -1;
 
 export interface Epoch {

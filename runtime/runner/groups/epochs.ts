@@ -1,5 +1,4 @@
-import type { PartitionKey } from "../../engine/job/definition.js";
-import { type Engine, JobFault, type RunnableJob } from "../../engine/job/index.js";
+import { type Engine, JobFault, type Partitioning, type RunnableJob } from "../../engine/job/index.js";
 import { Pause } from "../../engine/job/pause.js";
 import { countersOf } from "../../engine/job/topology.js";
 import type { Progress, SavedEntry, SaveLine } from "../../engine/state/saved-state.js";
@@ -13,7 +12,9 @@ import { FAULT, LATE_ROW } from "./event-log.js";
 import { EventMerge } from "./event-merge.js";
 import type { Report } from "./group-share.js";
 import type { WindowGroups } from "./grouped-window.js";
+import { LaterStages } from "./later-stages.js";
 import { Postponed } from "./postponed.js";
+import { Recount } from "./recount.js";
 import { Router } from "./router.js";
 import type { Shares } from "./shares.js";
 import { carryOver, type Tally } from "./tally.js";
@@ -23,7 +24,7 @@ const FIRST_EPOCH_STEPS = 16;
 /** Below this, the cost of an epoch itself shows. */
 const MIN_EPOCH_STEPS = 2 ** 16;
 /** A group's state is fetched into the cache once in each epoch, so that should have rows for all. */
-const STEPS_PER_KEY = 8;
+const STEPS_PER_KEY = 2;
 /** The groups pause when their events take this much for each step that an epoch may have. */
 const EVENT_BYTES_PER_STEP = 64;
 const MAX_EVENT_BYTES = 16 * 2 ** 20;
@@ -33,7 +34,7 @@ const WAIT_MS = 20;
 export interface EpochsParts {
   readonly definition: RunnableJob;
   readonly engine: Engine;
-  readonly key: PartitionKey;
+  readonly partitioning: Partitioning;
   readonly groups: number;
   readonly shares: Shares;
   /** By output. */
@@ -53,18 +54,25 @@ export class Epochs implements WindowGroups {
   /** True once a flush has failed, and left the groups at different rows. */
   isBroken = false;
   private readonly window: WindowOperator<unknown>;
+  private readonly recount: Recount;
   private readonly writer: EpochWriter;
   /** The epoch that is being flushed. */
   private epoch: Epoch | undefined;
   /** True from a command until all the groups have reported on it. */
   private isAwaited = false;
   private report!: Report;
+  /** The merge of that report's events, while it is under way. */
+  private events: EventMerge | undefined;
+  private readonly later: LaterStages | undefined;
 
   constructor(private readonly parts: EpochsParts) {
-    const { definition, engine, key, groups } = parts;
+    const { definition, engine, groups } = parts;
     this.window = engine.operators[0] as WindowOperator<unknown>;
+    const types = parts.partitioning.passesOn;
+    this.later = types && new LaterStages(this.window, engine.operators.slice(1), types);
+    this.recount = new Recount(definition, engine, this.window);
     this.writer = new EpochWriter(definition.sources.length);
-    this.router = new Router(definition, engine, key, groups, this.writer);
+    this.router = new Router(definition, engine, groups, this.writer);
     this.router.maxSteps = FIRST_EPOCH_STEPS;
   }
 
@@ -77,7 +85,7 @@ export class Epochs implements WindowGroups {
   }
 
   restore(progress: Progress, entries: readonly SavedEntry[]): void {
-    const { dealt, ranks } = dealEntries(entries, this.parts.key, this.parts.groups);
+    const { dealt, ranks } = dealEntries(entries, this.parts.partitioning.key, this.parts.groups);
     this.router.watermark = progress.watermark;
     this.writer.firstStep = ranks;
     this.send({ kind: "restore", progress, entries: dealt });
@@ -85,6 +93,8 @@ export class Epochs implements WindowGroups {
 
   advanceWatermark(watermark: number): void {
     if (this.epoch) this.flush();
+    // A checkpoint may have been taken while a later window was behind the first.
+    if (this.steps === 0) this.later?.advanceWatermark(this.watermark);
     this.router.raiseTo(watermark);
   }
 
@@ -111,8 +121,9 @@ export class Epochs implements WindowGroups {
   }
 
   save(saveLine: SaveLine): void {
-    const events = new EventMerge(this.report.groups);
-    while (events.next()) saveLine(events.view, events.start, events.length);
+    for (const events = new EventMerge(this.report.groups); events.hasEvent; events.next()) {
+      saveLine(events.view, events.start, events.length);
+    }
   }
 
   private get room(): number {
@@ -122,6 +133,8 @@ export class Epochs implements WindowGroups {
 
   private startEpoch(): void {
     const epoch = (this.epoch = this.router.closeEpoch());
+    this.later?.startEpoch();
+    this.recount.startEpoch();
     this.send({ kind: "start", epoch, now: this.parts.engine.clock.now, room: this.room });
   }
 
@@ -143,21 +156,33 @@ export class Epochs implements WindowGroups {
   /** Passes on the events that the groups have so far, and then has them go on, or ends the epoch. */
   private mergeEvents(epoch: Epoch): void {
     this.awaitReport();
-    const { postponed } = this;
-    const { sinks, engine } = this.parts;
-    const events = new EventMerge(this.report.groups);
-    while (events.next()) {
-      const { kind, view, start } = events;
-      if (kind >= 0) sinks[kind]?.writeEncoded(view, start, events.length);
-      else if (kind === LATE_ROW) this.countLateRow(events.step, view.getFloat64(start, true));
-      else if (kind === FAULT) this.fail(epoch, events.group, events.step);
-    }
-    if (events.isComplete) {
-      postponed.runUpTo(Infinity);
-      this.endEpoch();
-    } else {
-      this.send({ kind: "continue", merged: events.merged, room: this.room });
-      if (engine.clock.wantsPause?.(Infinity)) throw new Pause(undefined);
+    const events = (this.events ??= new EventMerge(this.report.groups));
+    this.passOn(events, epoch);
+    this.events = undefined;
+    if (events.isComplete) return this.endEpoch();
+    this.send({ kind: "continue", merged: events.merged, room: this.room });
+    if (this.parts.engine.clock.wantsPause?.(Infinity)) throw new Pause(undefined);
+  }
+
+  private passOn(events: EventMerge, epoch: Epoch): void {
+    const { later, recount } = this;
+    const { sinks } = this.parts;
+    try {
+      for (; events.hasEvent; events.next()) {
+        const { kind, view, start } = events;
+        later?.advanceTo(events.step, epoch);
+        if (kind === recount.resultKind) recount.results++;
+        if (kind >= 0) sinks[kind]?.writeEncoded(view, start, events.length);
+        else if (kind === LATE_ROW) this.countLateRow(events.step, view.getFloat64(start, true));
+        else if (kind === FAULT) throw this.faultOf(events.group);
+        else later?.push(kind, view, start);
+      }
+      if (events.isComplete) later?.advanceTo(Infinity, epoch);
+    } catch (error) {
+      // The groups are ahead of a later window that pauses, so no snapshot can be taken.
+      if (error instanceof Pause) throw new Pause(undefined);
+      this.stopAt(later?.step ?? events.step, epoch);
+      throw error;
     }
   }
 
@@ -166,6 +191,7 @@ export class Epochs implements WindowGroups {
     const wanted = Math.max(MIN_EPOCH_STEPS, STEPS_PER_KEY * this.report.tally.keys);
     router.maxSteps = Math.min(2 * router.maxSteps, wanted, MAX_EPOCH_STEPS);
     router.clear();
+    this.postponed.runUpTo(Infinity);
     this.postponed.clear();
     this.epoch = undefined;
   }
@@ -176,13 +202,20 @@ export class Epochs implements WindowGroups {
     this.postponed.lateRows.get(step)?.(time);
   }
 
-  private fail(epoch: Epoch, group: number, step: number): never {
-    this.parts.shares.readers.forEach((reader, source) => {
-      const fields = reader.describe(epoch.firstPages[source], step);
-      if (fields !== undefined) this.failedRow = { ...this.router.placeOf(source, step), fields };
-    });
-    this.postponed.runUpTo(step);
+  private faultOf(group: number): JobFault {
     const { place = "", code = "", reason = "" } = this.report.groups[group].fault ?? {};
-    throw new JobFault(place, code, reason);
+    return new JobFault(place, code, reason);
+  }
+
+  private stopAt(step: number, epoch: Epoch): void {
+    const { readers } = this.parts.shares;
+    this.recount.stopAt(step, epoch, readers);
+    readers.forEach((reader, source) =>
+      reader.forEachRow(epoch.firstPages[source], (row, own) => {
+        if (own !== step) return;
+        this.failedRow = { ...this.router.placeOf(source, step), fields: reader.rows.describe(row) };
+      }),
+    );
+    this.postponed.runUpTo(step);
   }
 }

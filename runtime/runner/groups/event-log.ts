@@ -22,6 +22,9 @@ export const LATE_ROW = -2;
 export const FAULT = -3;
 /** The general plan has set a timer. See `TimerRanks`. */
 export const TIMER_SET = -4;
+/** A row for the job's `LaterStages`. The bytes are its time, and then its values. */
+export const RESULT = -5;
+export const LATE_RESULT = -6;
 
 export class EventLog extends ByteWriter {
   /** Where the last whole event ends: an encoder that throws leaves half of one behind. */

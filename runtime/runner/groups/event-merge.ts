@@ -14,10 +14,11 @@ const PLACE_WIDTH = 3;
 
 /**
  * Gives the groups' events in the order that one thread would have had them, by a tournament tree
- * of losers. The fields describe the event that `next` has moved to.
+ * of losers. The fields describe the event in hand.
  */
 export class EventMerge {
-  group = -1;
+  hasEvent = false;
+  group = 0;
   step = 0;
   kind = 0;
   view!: DataView;
@@ -25,7 +26,7 @@ export class EventMerge {
   length = 0;
   /** By group, how many bytes of its events have been given. */
   readonly merged: Int32Array;
-  /** False if `next` has stopped because a group must first make more events. */
+  /** Once there is no event in hand: false if that is because a group must first make more. */
   isComplete = true;
   private readonly views: readonly DataView[];
   private readonly places: Float64Array;
@@ -39,23 +40,26 @@ export class EventMerge {
     this.places = new Float64Array(length * PLACE_WIDTH);
     this.losers = new Int32Array(length);
     for (let group = 0; group < length; group++) this.readPlace(group);
+    this.moveTo(this.play(1));
   }
 
-  next(): boolean {
-    const group = (this.group = this.group < 0 ? this.play(1) : this.replay(this.group));
+  next(): void {
+    this.moveTo(this.replay(this.group));
+  }
+
+  private moveTo(group: number): void {
+    this.group = group;
     const at = this.merged[group];
     const report = this.reports[group];
-    if (at === report.length) {
-      this.isComplete = report.isDone;
-      return false;
-    }
+    this.hasEvent = at < report.length;
+    this.isComplete = report.isDone;
+    if (!this.hasEvent) return;
     const view = (this.view = this.views[group]);
     this.step = view.getInt32(at + EVENT_STEP, true);
     this.kind = view.getInt16(at + EVENT_KIND, true);
     this.length = view.getInt32(at + EVENT_LENGTH, true);
     this.start = at + EVENT_HEADER_BYTES;
     this.merged[group] = this.start + this.length;
-    return true;
   }
 
   /** A group without events comes last if it is done, and else first, which stops the merge. */

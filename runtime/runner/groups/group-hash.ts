@@ -1,18 +1,12 @@
 // Which key group a key belongs to. A row's cells and a checkpoint's values must give the same.
-import type { ColumnBuffer } from "../../engine/batch/column-buffer.js";
+import type { RunnableJob } from "../../engine/job/index.js";
+import { columnOf } from "../../engine/job/row-type.js";
 import { hashBytes, hashWords } from "../../engine/keys/hash.js";
 import { viewOf } from "../../engine/text/bytes.js";
 import { encodeText } from "../../engine/text/utf8.js";
 
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
-
-export function hashCell(cells: ColumnBuffer, cell: number, isText: boolean): number {
-  if (!isText) return hashNumber(cells.numbers[cell]);
-  if (!cells.isPlain(cell)) return hashValue(cells.keyIn(cell));
-  const start = cells.textStart(cell);
-  return hashBytes(cells.bytes, cells.view, start, start + cells.textLength(cell));
-}
 
 export function hashValue(value: unknown): number {
   if (typeof value !== "string") return hashNumber((value as number | null) ?? NaN);
@@ -28,8 +22,13 @@ export function groupOf(hash: number, groups: number): number {
   return ((hash >>> 16) * groups) >>> 16;
 }
 
-function hashNumber(value: number): number {
+export function hashNumber(value: number): number {
   if (Number.isNaN(value) || value === 0) return 0;
   float[0] = value;
   return hashWords(words[0], words[1]);
+}
+
+/** The columns of a source that decide a row's group. */
+export function keyColumnsOf({ sources, partitioning }: RunnableJob, source: number): number[] {
+  return (partitioning?.key ?? []).map(({ fields }) => columnOf(sources[source].readers.fields, fields[source]));
 }

@@ -8,6 +8,7 @@ import { rowTypeOf } from "../outputs.js";
 import type { Epoch } from "./epoch.js";
 import { EpochReader } from "./epoch-reader.js";
 import type { EventLog } from "./event-log.js";
+import { keyColumnsOf } from "./group-hash.js";
 import { KeyGroup } from "./key-group.js";
 import { addTallies, type Tally } from "./tally.js";
 
@@ -57,7 +58,7 @@ export class GroupShare {
     formats: FormatRegistry,
     private readonly settings: ShareSettings,
   ) {
-    this.readers = definition.sources.map((source) => new EpochReader(source, settings.decimal));
+    this.readers = definition.sources.map((source, at) => new EpochReader(source, keyColumnsOf(definition, at), settings.decimal));
     // A header that an encoder writes at once lies outside any event, and so is overwritten.
     const encodersFor = (events: EventLog): Encoder[] =>
       definition.outputs.map((output, at) =>

@@ -14,7 +14,7 @@ export interface WindowGroups {
 
 /**
  * Stands for a window whose state lies in key groups. The counts stay in the window that it has
- * replaced, since the job's other stages refer to that one.
+ * replaced.
  */
 export class GroupedWindow implements Operator {
   readonly name: string;

@@ -9,6 +9,8 @@ import type { Encoder } from "../../formats/format.js";
 import type { Epoch } from "./epoch.js";
 import type { EpochReader, PagePosition } from "./epoch-reader.js";
 import { EventLog, FAULT, LATE_ROW, SAVED_ENTRY } from "./event-log.js";
+import { interceptExits } from "./later-stages.js";
+import { writeDouble } from "./row-codec.js";
 import type { Tally } from "./tally.js";
 
 const NO_STEP = 2 ** 30 - 1;
@@ -53,10 +55,11 @@ export class KeyGroup {
     this.window.keys.divideLimits?.(groups);
     this.window.onLateRow = (time): void => {
       this.begin(LATE_ROW);
-      events.view.setFloat64(events.length, time, true);
-      events.length += 8;
+      writeDouble(events, time);
       events.end();
     };
+    const types = definition.partitioning?.passesOn;
+    if (types) interceptExits(this.window, types, events, (kind) => this.begin(kind));
   }
 
   get tally(): Tally {
@@ -102,6 +105,7 @@ export class KeyGroup {
     this.maxEventBytes = maxEventBytes;
     try {
       this.engine.sources.forEach((port, source) => port.attach(this.readers[source].rows));
+      if (process.env.W) { const w = this.window as any; w.keys.isWarm = true; if (this.positions[0].page >= 0) for (const a of [w.keys.slots, w.keys.entries, w.keys.storeView, w.keys.refCounts, w.current?.direct, w.contents.columns?.()[0], w.recent, w.bounds]) if (a) warm(new Uint8Array(a.buffer)); } // EXP
       this.pushRows();
       if (this.isFull) return false;
       this.passRises(this.epoch.watermarks.length);
@@ -195,3 +199,4 @@ function firstReaching(
   }
   return low;
 }
+let sunk = 0; function warm(a: Uint8Array): void { let x = 0; for (let i = 0; i < a.length; i += 64) x |= a[i]; sunk |= x; } // EXP

@@ -1,6 +1,5 @@
 import type { EncodingSink } from "../../connectors/sink.js";
-import type { PartitionKey } from "../../engine/job/definition.js";
-import type { Engine, RunnableJob } from "../../engine/job/index.js";
+import type { Engine, Partitioning, RunnableJob } from "../../engine/job/index.js";
 import { Pause } from "../../engine/job/pause.js";
 import type { SavedEntry } from "../../engine/state/saved-state.js";
 import type { WindowOperator } from "../../engine/windows/window-operator.js";
@@ -21,7 +20,7 @@ export interface KeyGroupsRequest
   extends Pick<SharesRequest, "registry" | "threads" | "formats" | "decimal"> {
   readonly definition: RunnableJob;
   readonly engine: Engine;
-  readonly key: PartitionKey;
+  readonly partitioning: Partitioning;
   readonly host: Host;
   /** By output. */
   readonly sinks: readonly (EncodingSink | undefined)[];

@@ -17,10 +17,10 @@ export function openKeyGroups(
 ): KeyGroups | undefined {
   const { definition, options, host, registry } = context;
   if (options.keyGroups === 1) return undefined;
-  const { partitionKey: key } = definition;
+  const { partitioning } = definition;
   const sinks = outputs.fileSinks;
-  const obstacle = key && obstacleIn(context, inputs, sinks);
-  if (!key || obstacle) {
+  const obstacle = partitioning && obstacleIn(context, inputs, sinks);
+  if (!partitioning || obstacle) {
     const text = `--key-groups is ignored, because ${obstacle ?? "this job cannot be split; wdsl explain says why"}`;
     if (options.keyGroups) onWarning(definition.name, "not-split", text);
     return undefined;
@@ -28,7 +28,7 @@ export function openKeyGroups(
   return new KeyGroups({
     definition,
     engine,
-    key,
+    partitioning,
     host,
     sinks,
     registry: registry.formats,

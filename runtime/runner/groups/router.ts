@@ -1,10 +1,10 @@
 import type { ColumnBuffer } from "../../engine/batch/column-buffer.js";
 import { flatten } from "../../engine/batch/schema.js";
-import type { Engine, PartitionKey, RunnableJob, SourceState } from "../../engine/job/index.js";
-import { columnOf } from "../../engine/job/row-type.js";
+import type { Engine, RunnableJob, SourceState } from "../../engine/job/index.js";
 import type { RowPlace } from "../cursor.js";
 import type { Epoch } from "./epoch.js";
 import { type EpochWriter, MAX_EPOCH_STEPS } from "./epoch-writer.js";
+import { keyColumnsOf } from "./group-hash.js";
 import { RowDealer } from "./row-dealer.js";
 
 /** One source's way to the groups. */
@@ -37,14 +37,13 @@ export class Router {
   constructor(
     definition: RunnableJob,
     engine: Engine,
-    key: PartitionKey,
     groups: number,
     private readonly epoch: EpochWriter,
   ) {
     this.allowedLateness = engine.operators[0].allowedLateness;
     this.routes = definition.sources.map(({ readers: { fields } }, source) => {
       const schema = flatten({ type: "record", fields });
-      const keys = key.map((part) => schema[columnOf(fields, part.fields[source])]);
+      const keys = keyColumnsOf(definition, source).map((column) => schema[column]);
       const { state, timeColumn } = engine.sources[source];
       const lag = (state.rule.outOfOrder ?? 0) + 1;
       const dealer = new RowDealer(schema, keys, groups, epoch);

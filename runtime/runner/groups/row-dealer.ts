@@ -1,15 +1,19 @@
-import { SPELLING_SHIFT } from "../../engine/batch/cell-format.js";
-import { CELLS_PER_BATCH, type ColumnBuffer, JSON_ESCAPES } from "../../engine/batch/column-buffer.js";
+import { CODED, CODED_LENGTH_MASK, DOUBLED_QUOTES, JSON_ESCAPES, LENGTH_MASK, PLAIN, SPELLING_SHIFT } from "../../engine/batch/cell-format.js";
+import { hashBytes } from "../../engine/keys/hash.js";
+import { CELLS_PER_BATCH, type ColumnBuffer } from "../../engine/batch/column-buffer.js";
 import type { Column, Schema } from "../../engine/batch/schema.js";
-import { keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
+import { HEADER_CELLS, TEXT_HASH, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
 import type { EpochWriter } from "./epoch-writer.js";
-import { addPart, groupOf, hashCell } from "./group-hash.js";
+import { addPart, groupOf, hashNumber, hashValue } from "./group-hash.js";
 
 /** It is no power of two, so that the groups' pages do not all start in the same cache sets. */
 const PAGE_CELLS = 2048 + 24;
 
+const UNCODED_BITS = (3 << SPELLING_SHIFT) | CODED_LENGTH_MASK;
+
 // These are by row of the batch. V8 reaches a module's constant arrays faster than an object's.
 const hashes = new Int32Array(CELLS_PER_BATCH);
+const textHashes = new Int32Array(CELLS_PER_BATCH);
 const textBytes = new Int32Array(CELLS_PER_BATCH);
 /** Where the row goes: the cell that it starts at, and the offset of its next text. */
 const rowCells = new Int32Array(CELLS_PER_BATCH);
@@ -40,7 +44,7 @@ export class RowDealer {
     private readonly epoch: EpochWriter,
   ) {
     this.columns = keptColumns(schema);
-    this.rowWidth = 1 + this.columns.length;
+    this.rowWidth = HEADER_CELLS + this.columns.length;
     this.firstPages = new Int32Array(groups).fill(NO_PAGE);
     this.lastPages = new Int32Array(groups);
     this.nextCells = new Int32Array(groups);
@@ -50,15 +54,15 @@ export class RowDealer {
   deal(cells: ColumnBuffer, first: number, end: number): void {
     hashes.fill(0, first, end);
     textBytes.fill(0, first, end);
-    for (const key of this.keys) addHashes(cells, key.index, isText(key), first, end);
+    for (const key of this.keys) (isText(key) ? addTextHashes : addHashes)(cells, key.index, first, end);
     for (const column of this.columns) {
       if (column.kind === "record") spreadNulls(cells, column, first, end);
       else if (isText(column)) addTextBytes(cells, column.index, first, end);
     }
     this.placeRows(first, end);
     this.columns.forEach((column, at) => {
-      if (isText(column)) this.copyTexts(cells, column.index, 1 + at, first, end);
-      else this.copyNumbers(cells, column.index, 1 + at, first, end);
+      if (isText(column)) this.copyTexts(cells, column.index, HEADER_CELLS + at, first, end);
+      else this.copyNumbers(cells, column.index, HEADER_CELLS + at, first, end);
     });
   }
 
@@ -87,6 +91,7 @@ export class RowDealer {
       const word = rowCells[row] << 1;
       words[word + STEP] = steps[row];
       words[word + RISES] = rises[row];
+      words[word + TEXT_HASH] = textHashes[row];
     }
   }
 
@@ -99,23 +104,20 @@ export class RowDealer {
   }
 
   private copyTexts(cells: ColumnBuffer, column: number, to: number, first: number, end: number): void {
-    const { numbers, width, view } = cells;
-    const into = this.epoch.memory;
-    const { words, view: pages } = into;
-    for (let row = first, cell = first * width + column; row < end; row++, cell += width) {
-      if (Number.isNaN(numbers[cell])) {
-        into.numbers[rowCells[row] + to] = NaN;
-        continue;
-      }
-      const spelling = cells.spellingOf(cell);
-      const length = cells.textLength(cell);
-      const quote = spelling === JSON_ESCAPES ? 1 : 0;
-      const offset = textOffsets[row];
+    const { view, words: from } = cells;
+    const { words, view: pages } = this.epoch.memory;
+    const stride = (2 * cells.width) | 0;
+    let at = (first * stride + 2 * column) | 0;
+    for (let row = first; row < end; row++, at = (at + stride) | 0) {
+      const form = plainForm(from[at + 1]);
       const word = (rowCells[row] + to) << 1;
-      copyText(view, cells.textStart(cell) - quote, length + 2 * quote, pages, offset);
+      const offset = textOffsets[row];
+      const size = bytesOfForm(form);
+      const quote = size > (form & LENGTH_MASK) ? 1 : 0;
+      copyText(view, (from[at] - quote) | 0, size, pages, offset);
       words[word] = offset + quote;
-      words[word + 1] = length | (spelling << SPELLING_SHIFT);
-      textOffsets[row] = offset + length + 2 * quote;
+      words[word + 1] = form;
+      textOffsets[row] = offset + size;
     }
   }
 
@@ -137,20 +139,45 @@ export class RowDealer {
   }
 }
 
-function addHashes(cells: ColumnBuffer, column: number, holdsText: boolean, first: number, end: number): void {
-  const { width } = cells;
+function addHashes(cells: ColumnBuffer, column: number, first: number, end: number): void {
+  const { numbers, width } = cells;
   for (let row = first, cell = first * width + column; row < end; row++, cell += width) {
-    hashes[row] = addPart(hashes[row], hashCell(cells, cell, holdsText));
+    hashes[row] = addPart(hashes[row], hashNumber(numbers[cell]));
   }
 }
 
-/** `JSON.parse` undoes escapes, so a text that has any is copied with its two quotes. */
-function addTextBytes(cells: ColumnBuffer, column: number, first: number, end: number): void {
-  const { numbers, width } = cells;
-  for (let row = first, cell = first * width + column; row < end; row++, cell += width) {
-    if (Number.isNaN(numbers[cell])) continue;
-    textBytes[row] += cells.textLength(cell) + (cells.spellingOf(cell) === JSON_ESCAPES ? 2 : 0);
+function addTextHashes(cells: ColumnBuffer, column: number, first: number, end: number): void {
+  const { bytes, view, words, width } = cells;
+  for (let row = first, cell = first * width + column; row < end; row++, cell = (cell + width) | 0) {
+    const form = plainForm(words[(cell << 1) + 1]);
+    const start = words[cell << 1];
+    const hash =
+      form >>> SPELLING_SHIFT === PLAIN
+        ? hashBytes(bytes, view, start, (start + form) | 0)
+        : hashValue(cells.keyIn(cell));
+    textHashes[row] = hash;
+    hashes[row] = addPart(hashes[row], hash);
   }
+}
+
+function addTextBytes(cells: ColumnBuffer, column: number, first: number, end: number): void {
+  const { words } = cells;
+  const stride = (2 * cells.width) | 0;
+  for (let row = first, at = first * stride + 2 * column + 1; row < end; row++, at = (at + stride) | 0) {
+    textBytes[row] += bytesOfForm(plainForm(words[at]));
+  }
+}
+
+/** The high word of a text's cell without its dictionary code. A null stays one. */
+function plainForm(form: number): number {
+  return form >>> 29 === CODED >>> 29 ? form & UNCODED_BITS : form;
+}
+
+/** `JSON.parse` undoes escapes, so a text that has any is copied with its two quotes. */
+function bytesOfForm(form: number): number {
+  const spelling = form >>> SPELLING_SHIFT;
+  if (spelling === PLAIN) return form;
+  return spelling > DOUBLED_QUOTES ? 0 : (form & LENGTH_MASK) + (spelling === JSON_ESCAPES ? 2 : 0);
 }
 
 /** The cells within a null record hold whatever an earlier row left there, so this empties them. */
