@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { canRun, peerEntrant, PEERS, wdslEntrant, type Peer } from "./contenders.js";
+import { ceilingOf } from "./ceiling.js";
+import { canRun, peerEntrant, PEERS, RIVALS, wdslEntrant, type Peer } from "./contenders.js";
 import { inProject } from "./folders.js";
 import { inputsOf } from "./inputs/index.js";
 import { jobOf } from "./jobs.js";
@@ -9,9 +10,12 @@ import type { Command } from "./measure.js";
 import type { Entrant, Rules } from "./race.js";
 import { checkpoints } from "./service/checkpoints.js";
 import {
+  CEILINGS,
   exists,
   FORMATS,
+  GRID,
   KEY_COUNTS,
+  meterSettings,
   nameOf,
   OVERLAPS,
   settingOf,
@@ -78,12 +82,16 @@ const compiling: Case = {
 };
 
 /** wdsl against itself. These take turns too, as the machine's speed drifts from case to case. */
-function among(name: string, settings: (rows: number) => Record<string, Setting>): Case {
+function among(
+  name: string,
+  settings: (rows: number) => Record<string, Setting>,
+  rules: Partial<Rules> = { runs: 7 },
+): Case {
   return {
     name,
     traits: { workload: name },
     peers: [],
-    rules: { runs: 7, patience: Infinity },
+    rules: { ...rules, patience: Infinity },
     async prepare(scratch, rows) {
       const entrants: Entrant[] = [];
       for (const [entrant, setting] of Object.entries(settings(rows))) {
@@ -108,59 +116,74 @@ const overlaps = among("overlaps", (rows) =>
   Object.fromEntries(OVERLAPS.map((workload) => [workload, settingOf(workload, rows)])),
 );
 
-export const OTHER_CASES: readonly Case[] = [scaling, overlaps, startUp, compiling, checkpoints];
+const distinct = among(
+  "distinct",
+  (rows) => ({
+    tenth: settingOf("distinct", Math.ceil(rows / 10)),
+    whole: settingOf("distinct", rows),
+  }),
+  { limit: 120 },
+);
+
+function against(wanted: readonly Peer[], setting: Setting, usualRows: number): Case {
+  const peers = PEERS.filter(
+    (peer) => peer !== "wc" && wanted.includes(peer) && canRun(peer, setting),
+  );
+  return {
+    name: nameOf(setting, usualRows),
+    traits: setting,
+    peers,
+    async prepare(scratch) {
+      const inputs = inputsOf(setting);
+      const entrantOf = (peer: Peer): Entrant => peerEntrant(peer, setting, inputs, scratch);
+      // The floor goes first, which also brings the file into memory for the others.
+      return [
+        entrantOf("wc"),
+        await wdslEntrant(setting, inputs, scratch),
+        ...peers.map(entrantOf),
+      ];
+    },
+  };
+}
 
 /** Those that a goal names, then each workload with one factor changed, then every combination. */
 export type Breadth = "goals" | "wide" | "full";
 
-/** The most telling first. `chosenPeers` replaces the usual choice of peers. */
-export function casesOf(rows: number, breadth: Breadth, chosenPeers?: readonly Peer[]): Case[] {
-  function on(workload: WorkloadName, changes: Partial<Setting>, ...usualPeers: Peer[]): Case {
-    const setting = settingOf(workload, rows, changes);
-    const wanted = chosenPeers ?? (breadth === "full" ? PEERS : usualPeers);
-    const peers = PEERS.filter(
-      (peer) => peer !== "wc" && wanted.includes(peer) && canRun(peer, setting),
-    );
-    return {
-      name: nameOf(setting, rows),
-      traits: setting,
-      peers,
-      async prepare(scratch) {
-        const inputs = inputsOf(setting);
-        const entrantOf = (peer: Peer) => peerEntrant(peer, setting, inputs, scratch);
-        // The floor goes first, which also brings the file into memory for the others.
-        return [
-          entrantOf("wc"),
-          await wdslEntrant(setting, inputs, scratch),
-          ...peers.map(entrantOf),
-        ];
-      },
-    };
-  }
-
-  const varied = (workload: WorkloadName, changes: Partial<Setting>): Case[] =>
-    exists(settingOf(workload, rows, changes)) ? [on(workload, changes, "duckdb", "flink")] : [];
+/** The most telling first. */
+export function casesOf(rows: number, breadth: Breadth, peers: readonly Peer[] = RIVALS): Case[] {
+  const on = (setting: Setting): Case => against(peers, setting, rows);
+  // The workload changes fastest, so that an input is used by all before the cache drops it.
+  const across = (
+    workloads: readonly WorkloadName[],
+    variations: readonly Partial<Setting>[],
+  ): Case[] =>
+    variations
+      .flatMap((changes) => workloads.map((workload) => settingOf(workload, rows, changes)))
+      .filter(exists)
+      .map(on);
 
   const goals = [
-    on("tumbling", {}, "duckdb", "flink", "plain-node"),
-    ...varied("tumbling", { threads: 2 }),
-    ...varied("tumbling", { format: "csv" }),
-    on("tumbling", { format: "csv", threads: 2 }, "duckdb"),
-    on("irregular", {}, "duckdb", "flink", "plain-node"),
-    ...WORKLOADS.flatMap((workload) => varied(workload, {})),
-    ...varied("tumbling", { keys: 1_000_000 }),
-    ...OTHER_CASES,
+    ...THREADS.flatMap((threads) => meterSettings(rows, threads)).map(on),
+    ...across(WORKLOADS, GRID),
+    ...across(["general", "buffered"], [{}]),
+    distinct,
+    ...CEILINGS.map(ceilingOf),
+    checkpoints,
   ];
-  // The workload changes fastest, so that an input is used by all before the cache drops it.
+  const wide = [
+    scaling,
+    overlaps,
+    startUp,
+    compiling,
+    ...across(["general"], GRID),
+    ...across(WORKLOADS, VARIATIONS),
+  ];
   const combinations = FORMATS.flatMap((format) =>
     KEY_COUNTS.flatMap((keys) =>
       TIMES.flatMap((times) => THREADS.map((threads) => ({ format, keys, times, threads }))),
     ),
   );
-  const more = { goals: [], wide: Object.values(VARIATIONS), full: combinations }[breadth];
-  const all = [
-    ...goals,
-    ...more.flatMap((changes) => WORKLOADS.flatMap((each) => varied(each, changes))),
-  ];
+  const more = { goals: [], wide, full: [...wide, ...across(WORKLOADS, combinations)] }[breadth];
+  const all = [...goals, ...more];
   return all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at);
 }

@@ -2,6 +2,7 @@ import { slidingWindowOf, type Setting } from "./setting.js";
 
 const TIME = "eventTime(at, outOfOrder: 2s)";
 const READINGS = `source readings { sensor: string, at: timestamp, site: string, value: float, status: string } ${TIME}`;
+const METERS = `source readings { at: timestamp, phase: int, value: float, city: string, sensor: string, volts: int } ${TIME}`;
 const BIDS = `source bids { auction: int, bidder: int, price: int, channel: string, at: timestamp } ${TIME}`;
 const FIGURES = "n: count(), total: sum(value), highest: max(value)";
 const HIGHEST = (by: string) =>
@@ -18,6 +19,25 @@ export function jobOf(setting: Setting): string {
   switch (setting.workload) {
     case "tumbling":
       return perSensor("tumbling(1m)");
+    case "meters":
+      return perSensor("tumbling(1m)").replace(READINGS, METERS);
+    case "general":
+      return `${READINGS}
+output results = readings -> keyBy sensor -> window global()
+  -> trigger any(count(100), endOfInput()) -> aggregate { sensor, ${FIGURES} }
+`;
+    case "buffered":
+      return `source readings { sensor: string, at: timestamp, value: float } ${TIME}
+output results = readings -> window tumbling(1d) -> process (rows) {
+  for r in rows {
+    if r.value > 999.5 { emit { sensor: r.sensor, at: r.at, highest: r.value } }
+  }
+}
+`;
+    case "distinct":
+      return `source visits { visitor: string, at: timestamp } ${TIME}
+output results = visits -> window tumbling(1d) -> aggregate { visitors: countDistinct(visitor) }
+`;
     case "sliding":
       return perSensor(`sliding(${size}ms, ${slide}ms)`);
     case "sessions":

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { casesOf, OTHER_CASES, type Case } from "./cases.js";
+import { casesOf, type Case } from "./cases.js";
 import { PEERS, type Peer } from "./contenders.js";
 import { cacheFolder } from "./folders.js";
-import { race, type Rules } from "./race.js";
+import { race, type Entrant, type Rules } from "./race.js";
 import {
   describeStanding,
   newResults,
@@ -13,21 +13,18 @@ import {
   USUAL_ROWS,
   writeResults,
 } from "./results.js";
-import { FORMATS, KEY_COUNTS, THREADS, TIMES, WORKLOADS } from "./setting.js";
+import { rememberWinner, withoutLosers } from "./winners.js";
 
-const FILTERS = {
-  workload: [...WORKLOADS, ...OTHER_CASES.map(({ traits }) => traits.workload)],
-  format: FORMATS,
-  keys: KEY_COUNTS,
-  times: TIMES,
-  threads: THREADS,
-};
-type Filter = keyof typeof FILTERS;
+const FILTERS = ["workload", "format", "keys", "times", "threads"] as const;
+type Filter = (typeof FILTERS)[number];
 
 interface Options extends Rules, Partial<Record<Filter, string[]>> {
   readonly rows: number;
   readonly results: string;
   readonly peer?: Peer[];
+  readonly case?: string[];
+  readonly retry?: true;
+  readonly prepare?: true;
   readonly wide?: true;
   readonly full?: true;
   readonly again?: true;
@@ -41,14 +38,24 @@ const command = new Command("npm run bench --")
   .option("--limit <seconds>", "stop a run after this long", positiveInteger, 30)
   .option("--patience <seconds>", "no more runs for a peer that has used this", positiveInteger, 8)
   .option("--wide", "also every workload with one factor changed")
-  .option("--full", "every combination, with every peer")
-  .addOption(new Option("--peer <name...>", "wc alone times only wdsl").choices(PEERS))
+  .option("--full", "every combination")
+  .addOption(
+    new Option(
+      "--peer <name...>",
+      "instead of duckdb and polars; wc alone times only wdsl",
+    ).choices(PEERS),
+  )
   .option("--results <file>", "where results are kept", RESULTS_FILE)
   .option("--again", "also measure the cases that the results already hold")
+  .option("--retry", "also try the variants of a peer that have lost before")
+  .option("--prepare", "generate the inputs and install the peers, and time nothing")
+  .option("--case <name...>", "only these, as --list names them")
   .option("--list", "name the selected cases, and run none")
   .option("--keep", "keep each case's runner and outputs, for profiling");
-for (const [name, values] of Object.entries(FILTERS)) {
-  command.addOption(new Option(`--${name} <value...>`, "only these").choices(values.map(String)));
+const everyCase = casesOf(USUAL_ROWS, "full");
+for (const name of FILTERS) {
+  const values = new Set(everyCase.flatMap(({ traits }) => traits[name]?.toString() ?? []));
+  command.addOption(new Option(`--${name} <value...>`, "only these").choices([...values]));
 }
 const options = command.parse().opts<Options>();
 
@@ -58,9 +65,9 @@ function positiveInteger(text: string): number {
   throw new InvalidArgumentError("It must be a whole number above 0.");
 }
 
-function isSelected({ traits }: Case): boolean {
-  const filters = Object.keys(FILTERS) as Filter[];
-  return filters.every((name) => options[name]?.includes(String(traits[name])) ?? true);
+function isSelected({ name, traits }: Case): boolean {
+  if (options.case && !options.case.includes(name)) return false;
+  return FILTERS.every((filter) => options[filter]?.includes(String(traits[filter])) ?? true);
 }
 
 const fresh = newResults(options.rows);
@@ -80,7 +87,19 @@ async function run(each: Case): Promise<void> {
   const tidy = (): void => rmSync(scratch, { recursive: true, force: true });
   if (!options.keep) process.on("exit", tidy);
   const entrants = await each.prepare(scratch, options.rows);
-  const result = await race(entrants, { ...options, ...each.rules }, scratch);
+  if (!options.prepare) await measureCase(each, entrants, scratch);
+  process.off("exit", tidy);
+  if (options.keep) console.log(`  kept in ${scratch}`);
+  else tidy();
+}
+
+async function measureCase(each: Case, entrants: Entrant[], scratch: string): Promise<void> {
+  const winners = cacheFolder("winners");
+  const starters = options.retry
+    ? entrants
+    : entrants.map((entrant) => withoutLosers(winners, entrant));
+  const result = await race(starters, { ...options, ...each.rules }, scratch);
+  for (const entrant of entrants) rememberWinner(winners, entrant, result);
   const figures = result.failures.length === 0 ? await each.figures?.(scratch) : undefined;
   results.cases[each.name] = { ...result, figures };
   writeResults(options.results, results);
@@ -94,9 +113,6 @@ async function run(each: Case): Promise<void> {
     console.error(`  FAILED ${failure}`);
     process.exitCode = 1;
   }
-  process.off("exit", tidy);
-  if (options.keep) console.log(`  kept in ${scratch}`);
-  else tidy();
 }
 
 // Exit handlers stop the contender that is running.

@@ -8,6 +8,8 @@ export interface Entrant {
   readonly name: string;
   /** Ways to do the job, by name, the likeliest first. The first round keeps the fastest. */
   readonly variants: Readonly<Record<string, Command>>;
+  /** Names what it has to do, if the fastest variant for that is to be remembered. */
+  readonly task?: string;
   /** Its output is not the job's results. */
   readonly isUncompared?: boolean;
 }

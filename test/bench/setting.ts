@@ -1,5 +1,6 @@
 export const FORMATS = ["jsonl", "csv"] as const;
 export const KEY_COUNTS = [100, 10_000, 1_000_000] as const;
+export const MILLION = 1_000_000;
 export const TIMES = ["epoch", "iso"] as const;
 export const THREADS = [1, 2] as const;
 export const WORKLOADS = [
@@ -17,7 +18,23 @@ export const WORKLOADS = [
 /** One-second slides of a window this many slides long. Only wdsl runs them. */
 export const OVERLAPS = ["overlap-1", "overlap-60", "overlap-3600"] as const;
 
-export type WorkloadName = (typeof WORKLOADS)[number] | (typeof OVERLAPS)[number];
+/** The general plan, a window that holds every row, and `countDistinct`. Only wdsl runs them. */
+export const UNRIVALLED = ["general", "buffered", "distinct"] as const;
+/** Those whose second thread is measured against two whole runs side by side. */
+export const CEILINGS = [
+  "tumbling",
+  "sliding",
+  "sessions",
+  "sliding-count",
+  "evictor",
+  "q8",
+  "q11",
+  "general",
+] as const;
+
+/** `meters` is `tumbling` on data of another shape. */
+export type WorkloadName =
+  "meters" | (typeof WORKLOADS | typeof OVERLAPS | typeof UNRIVALLED)[number];
 
 /** All that decides what a contender has to do. */
 export interface Setting {
@@ -31,15 +48,24 @@ export interface Setting {
 
 const USUAL = { format: "jsonl", keys: 10_000, times: "epoch", threads: 1 } as const;
 
-/** One factor at a time, by the title of its column in the report. */
-export const VARIATIONS: Readonly<Record<string, Partial<Setting>>> = {
-  Usual: {},
-  CSV: { format: "csv" },
-  "ISO times": { times: "iso" },
-  "100 keys": { keys: 100 },
-  "1,000,000 keys": { keys: 1_000_000 },
-  "2 threads": { threads: 2 },
-};
+/** Every workload is measured with each of these. */
+export const GRID: readonly Pick<Setting, "keys" | "threads">[] = [USUAL.keys, MILLION].flatMap(
+  (keys) => THREADS.map((threads) => ({ keys, threads })),
+);
+
+/** One further factor at a time. */
+export const VARIATIONS: readonly Partial<Setting>[] = [
+  { format: "csv" },
+  { times: "iso" },
+  { keys: 100 },
+];
+
+/** The inputs of `meters`, whose lengths follow the usual number of rows. */
+export function meterSettings(usualRows: number, threads: number): Setting[] {
+  const of = (format: Setting["format"], keys: number, length: number): Setting =>
+    settingOf("meters", Math.round(usualRows * length), { format, keys, threads });
+  return [of("jsonl", 3000, 0.8), of("csv", 3000, 3.2), of("csv", MILLION, 0.8)];
+}
 
 /** Irregular rows have no CSV form. */
 export const exists = ({ workload, format }: Setting): boolean =>
@@ -50,7 +76,7 @@ export function settingOf(
   rows: number,
   changes?: Partial<Setting>,
 ): Setting {
-  const keys = workload.startsWith("overlap") ? 100 : USUAL.keys;
+  const keys = workload.startsWith("overlap") ? 100 : workload === "general" ? MILLION : USUAL.keys;
   return { ...USUAL, workload, rows, keys, ...changes };
 }
 

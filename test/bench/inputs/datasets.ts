@@ -95,7 +95,35 @@ const market: Dataset = {
   },
 };
 
+/** A different text for each number, of varying length, with no order and no common start. */
+const serialOf = (number: number): string => (Math.imul(number, 0x9e3779b1) >>> 0).toString(36);
+
+/** Unlike the readings in its columns, keys, numbers and rate, to show what holds only for those. */
+const meters: Dataset = {
+  name: "meters",
+  sources: { readings: ["at", "phase", "value", "city", "sensor", "volts"] },
+  rowsPerSecond: () => 50_000,
+  writer: (keys, random) => (files, _, at) => {
+    const file = files[0];
+    file.field.time(at).field.integer(1 + random(3));
+    file.field.integer(random(10 ** (1 + random(5))));
+    if (random(4)) file.raw(".").integer(random(1000), 3);
+    file.field.text(SITES[random(SITES.length)]).field.text(serialOf(random(keys)));
+    file.field.integer(220 + random(20)).endRow();
+  },
+};
+
+/** No visitor comes twice. */
+const visits: Dataset = {
+  name: "visits",
+  sources: { visits: ["visitor", "at"] },
+  rowsPerSecond: () => FASTEST_RATE,
+  writer: () => (files, index, at) => files[0].field.text(serialOf(index)).field.time(at).endRow(),
+};
+
 export function datasetOf({ workload }: Setting): Dataset {
+  if (workload === "meters") return meters;
+  if (workload === "distinct") return visits;
   if (workload === "irregular") return irregular;
   if (workload === "q8") return market;
   if (workload.startsWith("overlap")) return denseReadings;

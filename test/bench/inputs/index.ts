@@ -10,7 +10,8 @@ import { RowWriter } from "./row-writer.js";
 const START = Date.UTC(2024, 2, 1, 0, 0, 2);
 /** Within the jobs' `outOfOrder`, so no row is late and batch peers can give the same results. */
 const DISORDER = 2000;
-const CACHE_BYTES = 8e9;
+/** The usual cases need 11 GB. */
+const CACHE_BYTES = 25e9;
 
 /** The file of each source. */
 export type Inputs = Readonly<Record<string, string>>;
@@ -19,7 +20,7 @@ export type Inputs = Readonly<Record<string, string>>;
 export function inputsOf(setting: Setting): Inputs {
   const { format, keys, times, rows } = setting;
   const dataset = datasetOf(setting);
-  const cache = cacheFolder("inputs");
+  const cache = cacheFolder("data");
   const folder = join(cache, [dataset.name, format, keys, times, rows, generatorHash()].join("-"));
   const sources = Object.keys(dataset.sources);
   if (!fs.existsSync(folder)) {

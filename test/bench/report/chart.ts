@@ -1,13 +1,13 @@
 import type { Results } from "../results.js";
-import { formatFigure, PEER_TITLES, RIVALS, speedUp, type Figure } from "./figures.js";
+import { GRID, settingOf, WORKLOADS } from "../setting.js";
+import { formatFigure, speedUp, type Figure } from "./figures.js";
+import { CAPTION, titleOf } from "./table.js";
 
-const LABEL_WIDTH = 230;
-const PANEL_WIDTH = 220;
-const BAR_ROOM = 135;
+const LABEL_WIDTH = 110;
+const PANEL_WIDTH = 195;
+const BAR_ROOM = 120;
 const ROW_HEIGHT = 24;
 const TOP = 70;
-/** A full run has hundreds of cases. The most telling come first. */
-const MAX_ROWS = 24;
 
 // It brings its own background, as a page's theme may differ from the system's.
 const STYLE = `
@@ -21,45 +21,49 @@ const STYLE = `
   line { stroke: var(--ink); stroke-dasharray: 2 3 }
 `;
 
-/** A panel for each peer, with a bar for each case. */
+/** A panel for each number of keys and threads, with a bar for each workload. */
 export function chartOf(results: Results): string {
-  const names = Object.keys(results.cases)
-    .filter((name) => RIVALS.some((rival) => speedUp(results, name, rival)))
-    .slice(0, MAX_ROWS);
-  const width = LABEL_WIDTH + RIVALS.length * PANEL_WIDTH;
-  const bottom = TOP + names.length * ROW_HEIGHT;
+  const panels = GRID.map((changes) =>
+    WORKLOADS.map((workload) => speedUp(results, settingOf(workload, results.rows, changes))),
+  );
+  const unit = BAR_ROOM / Math.max(1, ...panels.flat().map((figure) => figure?.value ?? 0));
+  const width = LABEL_WIDTH + GRID.length * PANEL_WIDTH;
+  const bottom = TOP + WORKLOADS.length * ROW_HEIGHT;
   const parts = [
     `<style>${STYLE}</style>`,
     `<rect class="paper" width="100%" height="100%" rx="6"/>`,
-    text(12, 24, "How many times as fast as each peer wdsl is", "title"),
-    ...names.flatMap((name, row) => [
+    text(12, 24, CAPTION, "title"),
+    ...WORKLOADS.flatMap((name, row) => [
       ...(row % 2 ? [] : [box(0, TOP + row * ROW_HEIGHT, width, ROW_HEIGHT, "band")]),
       text(12, TOP + row * ROW_HEIGHT + 16, name),
     ]),
-    ...RIVALS.flatMap((rival, index) => {
-      const title = PEER_TITLES[rival] + (rival === "flink" ? ", without start-up" : "");
-      const figures = names.map((name) => speedUp(results, name, rival));
-      return panel(LABEL_WIDTH + index * PANEL_WIDTH, title, figures);
-    }),
-    text(12, bottom + 22, "The dotted line is equal speed. Each panel has its own scale.", "note"),
+    ...GRID.flatMap((changes, index) =>
+      panel(LABEL_WIDTH + index * PANEL_WIDTH, unit, titleOf(changes), panels[index]),
+    ),
+    text(12, bottom + 22, "The dotted line is equal speed.", "note"),
   ];
   const frame = `xmlns="http://www.w3.org/2000/svg" width="${width}" viewBox="0 0 ${width} ${bottom + 36}"`;
   return `<svg ${frame}>\n${parts.join("\n")}\n</svg>\n`;
 }
 
-function panel(left: number, title: string, figures: (Figure | undefined)[]): string[] {
-  const unit = BAR_ROOM / Math.max(1, ...figures.map((figure) => figure?.value ?? 0));
+function panel(
+  left: number,
+  unit: number,
+  title: string,
+  figures: (Figure | undefined)[],
+): string[] {
   const bars = figures.flatMap((figure, row) => {
-    if (!figure) return [];
     const top = TOP + row * ROW_HEIGHT;
+    if (!figure) return [text(left + unit + 6, top + 16, formatFigure(figure), "note")];
+    const label = formatFigure({ ...figure, peer: undefined });
     return [
       box(left, top + 5, figure.value * unit, ROW_HEIGHT - 10, figure.value < 1 ? "loss" : "win"),
-      text(left + Math.max(figure.value, 1) * unit + 6, top + 16, formatFigure(figure)),
+      text(left + Math.max(figure.value, 1) * unit + 6, top + 16, label),
     ];
   });
   const even = Math.round(left + unit);
   const line = `<line x1="${even}" x2="${even}" y1="${TOP}" y2="${TOP + figures.length * ROW_HEIGHT}"/>`;
-  return bars.length > 0 ? [text(left, TOP - 10, title, "title"), ...bars, line] : [];
+  return [text(left, TOP - 10, title, "title"), ...bars, line];
 }
 
 function text(x: number, y: number, content: string, kind?: string): string {

@@ -1,18 +1,20 @@
+import { ceilingName } from "../ceiling.js";
+import { RIVALS } from "../contenders.js";
 import type { Measurement } from "../measure.js";
 import { summaryOf, type CaseResult, type Results } from "../results.js";
+import { nameOf, type Setting, type WorkloadName } from "../setting.js";
 
-export const PEER_TITLES = {
-  duckdb: "DuckDB",
-  flink: "Flink",
-  "plain-node": "Plain Node",
-} as const;
-export type Rival = keyof typeof PEER_TITLES;
-export const RIVALS = Object.keys(PEER_TITLES) as Rival[];
+export const PEER_TITLES = { duckdb: "DuckDB", polars: "Polars" } as const;
+
+/** Runs of one command that differ by more than this cannot show a few percent. */
+const MAX_SPREAD = 1.5;
 
 export interface Figure {
   readonly value: number;
   /** A run was stopped, so the true value is higher or lower. */
   readonly bound?: "over" | "under";
+  /** The peer that it is against. */
+  readonly peer?: string;
 }
 
 /** Nothing from a case in which a run failed or the outputs differed. */
@@ -32,18 +34,53 @@ export function otherFigures(results: Results, name: string): CaseResult["figure
   return result?.failures.length === 0 ? result.figures : undefined;
 }
 
-/** Flink's start-up is left out, and everyone else's counts. */
 export function timeRatio(top?: Measurement, bottom?: Measurement): Figure | undefined {
   if (!top || !bottom || (top.isOverLimit && bottom.isOverLimit)) return undefined;
-  const value = (top.workSeconds ?? top.seconds) / bottom.seconds;
+  const value = top.seconds / bottom.seconds;
   return { value, bound: top.isOverLimit ? "over" : bottom.isOverLimit ? "under" : undefined };
 }
 
-export function speedUp(results: Results, name: string, rival: Rival): Figure | undefined {
-  return timeRatio(measured(results, name, rival), measured(results, name));
+/** Against the faster peer, which is unknown unless both ran. */
+export function speedUp(results: Results, setting: Setting): Figure | undefined {
+  const name = nameOf(setting, results.rows);
+  const figures = RIVALS.map((rival) => {
+    const figure = timeRatio(measured(results, name, rival), measured(results, name));
+    return figure && { ...figure, peer: PEER_TITLES[rival] };
+  });
+  if (!figures.every((figure) => figure !== undefined)) return undefined;
+  return figures.reduce((least, figure) => (figure.value < least.value ? figure : least));
 }
 
-export function formatFigure({ value, bound }: Figure, unit = "×"): string {
-  const digits = value < 10 ? 2 : value < 100 ? 1 : 0;
-  return `${bound ? `${bound} ` : ""}${value.toFixed(digits)}${unit}`;
+export function peakMemory(results: Results, setting: Setting): Figure | undefined {
+  const run = measured(results, nameOf(setting, results.rows));
+  if (!run?.peakMegabytes) return undefined;
+  return { value: run.peakMegabytes, bound: run.isOverLimit ? "over" : undefined };
+}
+
+/** In percent, (one ÷ two threads) ÷ (2 × one ÷ side by side). The time of one thread cancels. */
+export function ceilingShare(results: Results, workload: WorkloadName): Figure | undefined {
+  const name = ceilingName(workload);
+  const ratio = timeRatio(
+    measured(results, name, "two runs"),
+    measured(results, name, "2 threads"),
+  );
+  return ratio && { ...ratio, value: (100 * ratio.value) / 2 };
+}
+
+/** Nothing from runs that are too short to hold three checkpoints, or too unsteady. */
+export function checkpointCost(results: Results): Figure | undefined {
+  const checkpointed = measured(results, "checkpoints");
+  if (!checkpointed || checkpointed.seconds <= 30) return undefined;
+  const isSteady = Object.values(results.cases.checkpoints.standings).every(({ runs }) => {
+    const times = runs.map(({ seconds }) => seconds);
+    return Math.max(...times) <= MAX_SPREAD * Math.min(...times);
+  });
+  return isSteady ? timeRatio(checkpointed, measured(results, "checkpoints", "none")) : undefined;
+}
+
+export function formatFigure(figure: Figure | undefined, unit = "×"): string {
+  if (!figure) return "not measured";
+  const { value, bound, peer } = figure;
+  const digits = unit !== "×" ? 0 : value < 10 ? 2 : 1;
+  return [bound, value.toFixed(digits) + unit, peer].filter(Boolean).join(" ");
 }

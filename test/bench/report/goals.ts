@@ -1,121 +1,107 @@
-import type { Results } from "../results.js";
+import { ceilingName } from "../ceiling.js";
+import { formatSeconds, type Results } from "../results.js";
+import { MAX_GROWTH } from "../service/growth.js";
 import {
+  CEILINGS,
+  GRID,
+  meterSettings,
+  MILLION,
   nameOf,
-  OVERLAPS,
   settingOf,
+  THREADS,
   WORKLOADS,
-  type Setting,
-  type WorkloadName,
 } from "../setting.js";
+import type { Setting, WorkloadName } from "../setting.js";
 import {
+  ceilingShare,
+  checkpointCost,
+  formatFigure,
   measured,
   otherFigures,
-  PEER_TITLES,
+  peakMemory,
   speedUp,
   timeRatio,
   type Figure,
-  type Rival,
 } from "./figures.js";
 
-/** Flat memory: the end of a soak against its early part. */
-export const MAX_GROWTH = 1.1;
+/** The general plan is held to this release's speed. */
+const RELEASE = "3ad771e";
 
-const MAX_SPREAD = 1.5;
-
-export interface Goal {
+interface Goal {
   readonly measure: string;
   readonly direction: "at least" | "at most";
   readonly target: number;
   readonly unit: string;
   readonly figure?: Figure;
+  /** Start-up blurs the figure, so it gets no verdict. */
+  readonly isTooShort?: boolean;
 }
 
-export function goalsOf(results: Results): Goal[] {
+/** A line for each goal, with its verdict. */
+export function verdictsOf(results: Results): string {
+  const lines = goalsOf(results).map((goal) => [
+    goal.measure.padEnd(64),
+    `${goal.direction} ${goal.target}${goal.unit}`.padEnd(15),
+    (goal.figure ? formatFigure(goal.figure, goal.unit) : "").padEnd(18),
+    verdictOf(goal),
+  ]);
+  return lines.map((cells) => cells.join(" ")).join("\n");
+}
+
+function goalsOf(results: Results): Goal[] {
   const { rows } = results;
-  const caseOf = (workload: WorkloadName, changes?: Partial<Setting>) =>
-    nameOf(settingOf(workload, rows, changes), rows);
-  const wdsl = (workload: WorkloadName, changes?: Partial<Setting>) =>
-    measured(results, caseOf(workload, changes));
-  const against = (rival: Rival, target: number, name: string): Goal =>
-    atLeast(target, `${name}: speed against ${PEER_TITLES[rival]}`, speedUp(results, name, rival));
-
-  const [tumbling, threads, sliding, tenth] = ["tumbling", "threads", "sliding", "tenth"].map(
-    (entrant) => measured(results, "scaling", entrant),
-  );
-  const overlap = (workload: WorkloadName) => measured(results, "overlaps", workload);
-  const memory = tumbling?.peakMegabytes;
-  const compiler = (command: string) => exact(measured(results, "compiler", command)?.seconds);
-  const overlaps = OVERLAPS.slice(1).map((workload) => {
-    const ratio = timeRatio(overlap(workload), overlap(OVERLAPS[0]));
-    return atMost(1.25, `Time with size ÷ slide of ${workload.split("-")[1]}, against 1`, ratio);
-  });
-  return [
-    against("duckdb", 1.5, caseOf("tumbling")),
-    against("duckdb", 1.5, caseOf("tumbling", { threads: 2 })),
-    against("duckdb", 1.5, caseOf("tumbling", { format: "csv" })),
-    against("duckdb", 1.5, caseOf("tumbling", { format: "csv", threads: 2 })),
-    against("duckdb", 3, caseOf("sliding")),
-    against("duckdb", 3, caseOf("sessions")),
-    ...WORKLOADS.map((workload) => against("flink", 5, caseOf(workload))),
-    against("plain-node", 5, caseOf("tumbling")),
-    against("plain-node", 2, caseOf("irregular")),
-    atMost(1.5, "Time of `sliding(1h, 1m)` against `tumbling(1m)`", timeRatio(sliding, tumbling)),
-    ...overlaps,
-    atLeast(1.6, "Speed of 2 threads against 1", timeRatio(tumbling, threads)),
-    atMost(11, "Time for ten times the rows", timeRatio(tumbling, tenth)),
-    atMost(
-      1.1,
-      "Memory for ten times the rows",
-      exact(memory && tenth?.peakMegabytes && memory / tenth.peakMegabytes),
-    ),
-    atMost(200, "Memory for tumbling", exact(memory), " MB"),
-    atMost(
-      250,
-      "Memory for a million live keys",
-      exact(wdsl("tumbling", { keys: 1_000_000 })?.peakMegabytes),
-      " MB",
-    ),
-    atMost(0.5, "`wdsl check`", compiler("check"), " s"),
-    atMost(2, "`wdsl build`", compiler("build"), " s"),
-    ...serviceGoals(results),
-  ];
-}
-
-/** Runs that are too short or too unsteady to show a few percent count as not measured. */
-function serviceGoals(results: Results): Goal[] {
-  const checkpointed = measured(results, "checkpoints");
-  const cost = timeRatio(checkpointed, measured(results, "checkpoints", "none"));
-  const isSteady = Object.values(results.cases.checkpoints?.standings ?? {}).every(({ runs }) => {
-    const times = runs.map(({ seconds }) => seconds);
-    return Math.max(...times) <= MAX_SPREAD * Math.min(...times);
-  });
+  const speed = (setting: Setting): Goal =>
+    atLeast(targetOf(setting), nameOf(setting, rows), speedUp(results, setting));
+  const memory = (target: number, setting: Setting): Goal =>
+    atMost(target, `Memory: ${nameOf(setting, rows)}`, peakMemory(results, setting), " MB");
+  const general = otherFigures(results, `general against ${RELEASE}`);
+  const [whole, tenth] = ["whole", "tenth"].map((name) => measured(results, "distinct", name));
   const soak = otherFigures(results, "soak");
   return [
-    atMost(
-      1.05,
-      "Time with a checkpoint of 100,000 keys every 10 s, against none",
-      checkpointed && checkpointed.seconds > 30 && isSteady ? cost : undefined,
+    ...THREADS.flatMap((threads) => meterSettings(rows, threads)).map(speed),
+    ...WORKLOADS.flatMap((name) => GRID.map((changes) => speed(settingOf(name, rows, changes)))),
+    ...CEILINGS.map((workload) => ceilingGoal(results, workload)),
+    atLeast(2, `general: speed against ${RELEASE}`, general && { value: 1 / general.ratio }),
+    ...THREADS.map((threads) =>
+      memory(300, settingOf("tumbling", rows, { keys: MILLION, threads })),
     ),
+    memory(500, settingOf("buffered", rows)),
+    atMost(10, "distinct: time for ten times the values", timeRatio(whole, tenth)),
+    atMost(1.05, "Time with checkpoints, against none", checkpointCost(results)),
     atMost(
       MAX_GROWTH,
       "Memory after ten minutes of ever-new keys, against early on",
-      soak && soak.minutes >= 10 ? exact(soak.late / soak.early) : undefined,
+      soak && soak.minutes >= 10 ? { value: soak.late / soak.early } : undefined,
     ),
   ];
 }
 
-export function verdictOf({ direction, target, figure }: Goal): string {
+/** How many times as fast as the faster peer wdsl is to be. */
+function targetOf({ workload, format, keys }: Setting): number {
+  if (keys === MILLION) return 1.25;
+  if (workload === "meters") return format === "csv" ? 1.75 : 2.5;
+  return workload === "sliding" || workload === "sessions" ? 3 : 1.25;
+}
+
+function ceilingGoal(results: Results, workload: WorkloadName): Goal {
+  const name = ceilingName(workload);
+  const alone = measured(results, name, "1 thread")?.seconds;
+  const measure = alone ? `${name} (${formatSeconds(alone)} on 1 thread)` : name;
+  const goal = atLeast(80, measure, ceilingShare(results, workload), "%");
+  return { ...goal, isTooShort: alone !== undefined && alone < 5 };
+}
+
+function verdictOf({ direction, target, figure, isTooShort }: Goal): string {
   if (!figure) return "not measured";
+  if (isTooShort) return "too short to count";
   const isMet = direction === "at least" ? figure.value >= target : figure.value <= target;
   const couldBeBetter = figure.bound === (direction === "at least" ? "over" : "under");
   if (figure.bound && isMet !== couldBeBetter) return "undecided";
-  return isMet ? "met" : "**missed**";
+  return isMet ? "met" : "MISSED";
 }
 
-const exact = (value?: number): Figure | undefined => (value ? { value } : undefined);
-
-function atLeast(target: number, measure: string, figure?: Figure): Goal {
-  return { measure, direction: "at least", target, unit: "×", figure };
+function atLeast(target: number, measure: string, figure?: Figure, unit = "×"): Goal {
+  return { measure, direction: "at least", target, unit, figure };
 }
 
 function atMost(target: number, measure: string, figure?: Figure, unit = "×"): Goal {

@@ -4,7 +4,8 @@ import { format, resolveConfig } from "prettier";
 import { inProject } from "../folders.js";
 import { readResults, RESULTS_FILE } from "../results.js";
 import { chartOf } from "./chart.js";
-import { figuresOf } from "./tables.js";
+import { verdictsOf } from "./goals.js";
+import { figuresOf } from "./table.js";
 
 const PAGE = inProject("docs/performance.md");
 const CHART = "performance.svg";
@@ -12,10 +13,17 @@ const MARKED = /(<!-- figures -->)[^]*(<!-- end of figures -->)/;
 
 const command: Command = new Command("npm run bench:report --")
   .option("--results <file>", "what `npm run bench` wrote", RESULTS_FILE)
+  .option("--goals", "only print the goals, and leave the page alone")
   .parse();
-const file = command.opts<{ results: string }>().results;
+const { results: file, goals } = command.opts<{ results: string; goals?: true }>();
 const results = readResults(file);
 if (!results) command.error(`${file} does not exist. Run \`npm run bench\` first.`);
+console.log(verdictsOf(results));
+for (const [name, { failures }] of Object.entries(results.cases)) {
+  if (failures.length > 0) console.log(`${name} is left out: ${failures.join("; ")}`);
+}
+if (goals) process.exit();
+
 const page = readFileSync(PAGE, "utf8");
 if (!MARKED.test(page)) command.error(`${PAGE} has lost the markers around its figures.`);
 

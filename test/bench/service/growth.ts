@@ -1,5 +1,8 @@
 import { median } from "../measure.js";
 
+/** Flat memory: the end of a soak against its early part. */
+export const MAX_GROWTH = 1.1;
+
 /**
  * The memory of a run's second quarter and of its last, from evenly spaced samples. The first
  * quarter is left to warming up. Medians, because memory rises and falls with each collection.

@@ -7,10 +7,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Command, InvalidArgumentError } from "commander";
 import type { Counts } from "../../../runtime/engine/job/counts.js";
 import { cacheFolder } from "../folders.js";
-import { MAX_GROWTH } from "../report/goals.js";
 import { newResults, readResults, RESULTS_FILE, writeResults } from "../results.js";
 import { buildRunner } from "../runner.js";
-import { earlyAndLate } from "./growth.js";
+import { earlyAndLate, MAX_GROWTH } from "./growth.js";
 
 const WINDOWS = {
   tumbled: "tumbling(2s)",

@@ -1,14 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { inProject } from "../../folders.js";
 import { datasetOf } from "../../inputs/datasets.js";
 import type { Inputs } from "../../inputs/index.js";
 import type { Command } from "../../measure.js";
 import type { Setting } from "../../setting.js";
+import { pythonWith } from "../python.js";
 import { queriesOf } from "./queries.js";
 
-const FOLDER = inProject("test/bench/peers/duckdb");
+const SCRIPT = inProject("test/bench/peers/duckdb/run.py");
 const TEXT_FIELDS = ["sensor", "site", "status", "channel", "name", "city"];
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
@@ -18,9 +16,6 @@ export function duckdbVariants(
   inputs: Inputs,
   output: string,
 ): Record<string, Command> {
-  if (!existsSync(join(FOLDER, "node_modules/@duckdb/node-api"))) {
-    execFileSync("npm", ["install", "--no-package-lock"], { cwd: FOLDER, stdio: "inherit" });
-  }
   const queries = queriesOf(setting, (source, ...used) => scan(setting, inputs, source, used));
   return Object.fromEntries(
     Object.entries(queries).map(([name, query]) => {
@@ -28,7 +23,7 @@ export function duckdbVariants(
         SET preserve_insertion_order = ${query.includes("arrival")};
         CREATE MACRO iso(t) AS strftime(epoch_ms(t), '%Y-%m-%dT%H:%M:%S.%gZ');
         COPY (${query}) TO ${quoted(output)} (FORMAT json, USE_TMP_FILE false)`;
-      return [name, [process.execPath, join(FOLDER, "run.mjs"), `${setting.threads}`, statements]];
+      return [name, [...pythonWith("duckdb"), SCRIPT, `${setting.threads}`, statements]];
     }),
   );
 }

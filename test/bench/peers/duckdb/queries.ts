@@ -18,6 +18,7 @@ export function queriesOf(setting: Setting, scan: Scan): Record<string, string> 
   const numbered = () => `(SELECT *, row_number() OVER () AS arrival FROM ${readings()})`;
   switch (setting.workload) {
     case "tumbling":
+    case "meters":
       return { only: results(tumbling(readings(), 60_000)) };
     case "irregular": {
       const rows = `(SELECT device.sensor AS sensor, value, t
