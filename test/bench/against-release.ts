@@ -8,8 +8,15 @@ import { inputsOf } from "./inputs/index.js";
 import { jobOf } from "./jobs.js";
 import { median, type Command as CommandLine } from "./measure.js";
 import { race } from "./race.js";
-import { USUAL_ROWS } from "./results.js";
-import { settingOf, WORKLOADS, type Setting } from "./setting.js";
+import { newResults, readResults, RESULTS_FILE, USUAL_ROWS, writeResults } from "./results.js";
+import {
+  MILLION,
+  settingOf,
+  UNRIVALLED,
+  WORKLOADS,
+  type Setting,
+  type WorkloadName,
+} from "./setting.js";
 
 /** Gives the command to time. `wdsl` is an installed command, and `folder` is for its files. */
 type Prepare = (wdsl: string, folder: string) => CommandLine;
@@ -22,11 +29,11 @@ function runner(setting: Setting): Prepare {
     writeFileSync(join(folder, "job.wdsl"), jobOf(setting));
     run(folder, wdsl, "build", "job.wdsl", "-o", "job.mjs");
     const inputs = Object.entries(inputsOf(setting)).map((pair) => `--input=${pair.join("=")}`);
-    return [process.execPath, join(folder, "job.mjs"), ...inputs, "--threads", "1"];
+    return [process.execPath, join(folder, "job.mjs"), ...inputs, `--threads=${setting.threads}`];
   };
 }
 
-const CASES: Record<string, Prepare> = {
+const COMMANDS: Record<string, Prepare> = {
   readme(wdsl, folder) {
     const withEmptyCache = [
       "sh",
@@ -39,9 +46,21 @@ const CASES: Record<string, Prepare> = {
     writeFileSync(join(folder, "job.wdsl"), jobOf(settingOf("tumbling", 0)));
     return [wdsl, "build", join(folder, "job.wdsl"), "-o", join(folder, "job.mjs")];
   },
-  csv: runner(settingOf("tumbling", USUAL_ROWS, { format: "csv" })),
-  ...Object.fromEntries(WORKLOADS.map((name) => [name, runner(settingOf(name, USUAL_ROWS))])),
 };
+
+/** Each workload as it usually is, and as `NAME-million` with a million keys. */
+function casesOf(rows: number, threads: number): Record<string, Prepare> {
+  const on = (workload: WorkloadName, changes?: Partial<Setting>): Prepare =>
+    runner(settingOf(workload, rows, { threads, ...changes }));
+  return {
+    ...COMMANDS,
+    csv: on("tumbling", { format: "csv" }),
+    ...Object.fromEntries([...WORKLOADS, ...UNRIVALLED].map((name) => [name, on(name)])),
+    ...Object.fromEntries(
+      WORKLOADS.map((name) => [`${name}-million`, on(name, { keys: MILLION })]),
+    ),
+  };
+}
 
 function run(cwd: string, program: string, ...args: string[]): string {
   return execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
@@ -78,19 +97,29 @@ function installCommit(revision: string): string {
 const command = new Command("npm run bench:release --")
   .argument("<commit>", "the release to compare with")
   .option("--runs <count>", "timed runs of each side", Number, 9)
-  .addOption(new Option("--case <name...>", "only these").choices(Object.keys(CASES)))
+  .option("--rows <count>", "rows of input", Number, USUAL_ROWS)
+  .option("--threads <count>", "threads of each side", Number, 1)
+  .option("--results <file>", "where results are kept", RESULTS_FILE)
+  .addOption(new Option("--case <name...>", "only these").choices(Object.keys(casesOf(0, 1))))
   .parse();
-const options = command.opts<{ runs: number; case?: string[] }>();
+const options = command.opts<{
+  runs: number;
+  rows: number;
+  threads: number;
+  results: string;
+  case?: string[];
+}>();
+const cases = casesOf(options.rows, options.threads);
 const sides = {
   release: installCommit(command.args[0]),
   wdsl: install(inProject("."), join(cacheFolder("installed"), "checkout")),
 };
 
-for (const name of options.case ?? Object.keys(CASES)) {
+for (const name of options.case ?? [...Object.keys(COMMANDS), "csv", ...WORKLOADS]) {
   const scratch = emptyFolder(join(cacheFolder("scratch"), "release"));
   const entrants = Object.entries(sides).map(([side, wdsl]) => ({
     name: side,
-    variants: { only: CASES[name](wdsl, emptyFolder(join(scratch, side))) },
+    variants: { only: cases[name](wdsl, emptyFolder(join(scratch, side))) },
     isUncompared: name === "build",
   }));
   const rules = { runs: options.runs, limit: 120, patience: Infinity };
@@ -103,4 +132,13 @@ for (const name of options.case ?? Object.keys(CASES)) {
   const ratio = median(now.map((seconds, turn) => seconds / before[turn]));
   const times = `${median(now).toFixed(2)} s against ${median(before).toFixed(2)} s`;
   console.log(`${name.padEnd(14)} ${ratio.toFixed(3)}× the release's time (${times})`);
+  const results = readResults(options.results) ?? newResults(options.rows);
+  if (results.rows === options.rows && options.threads === 1) {
+    results.cases[`${name} against ${command.args[0]}`] = {
+      standings,
+      failures,
+      figures: { ratio },
+    };
+    writeResults(options.results, results);
+  }
 }
