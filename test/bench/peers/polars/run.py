@@ -16,7 +16,7 @@ def scan(source: str, *used: str) -> pl.LazyFrame:
     is_iso = setting["times"] == "iso"
     types = {
         **dict.fromkeys(TEXT_FIELDS, pl.String),
-        "at": pl.Datetime("ms", "UTC") if is_iso else pl.Int64,
+        "at": pl.String if is_iso else pl.Int64,
         "device": pl.Struct({"sensor": pl.String}),
         "value": pl.Float64,
     }
@@ -24,7 +24,9 @@ def scan(source: str, *used: str) -> pl.LazyFrame:
     fields = setting["fields"][source] if is_csv else [*used, "at"]
     schema = {name: types.get(name, pl.Int64) for name in fields}
     rows = (pl.scan_csv if is_csv else pl.scan_ndjson)(setting["inputs"][source], schema=schema)
-    return rows.select(*used, t=pl.col("at").cast(pl.Int64))
+    # A known format is many times quicker than leaving times to the reader.
+    parsed = pl.col.at.str.to_datetime("%Y-%m-%dT%H:%M:%S%.3fZ", time_unit="ms", cache=False)
+    return rows.select(*used, t=parsed.cast(pl.Int64) if is_iso else "at")
 
 
 queries = queries_of(setting["workload"], scan, setting["size"], setting["slide"])
