@@ -52,7 +52,7 @@ function rowsOf(results: Results): string[][] {
       ),
     ),
     row(
-      "Speed against two whole runs side by side",
+      "Throughput against two whole runs side by side",
       ({ keys, threads }) => keys === MILLION && threads === 2 && ceilingRange(results),
     ),
     row("Memory of `tumbling`", (column) =>
