@@ -13,8 +13,12 @@ export function lowWord(value: number): number {
   return Number.isNaN(value) ? 0 : bits.getInt32(4);
 }
 
-export function fromHighWord(word: number): number {
-  bits.setInt32(0, word);
-  bits.setInt32(4, 0);
+export function fromWords(high: number, low: number): number {
+  bits.setInt32(0, high);
+  bits.setInt32(4, low);
   return bits.getFloat64(0);
+}
+
+export function fromHighWord(word: number): number {
+  return fromWords(word, 0);
 }
