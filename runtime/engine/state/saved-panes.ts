@@ -1,12 +1,7 @@
 // Saves and restores the general plan's panes.
 import type { Keys } from "../keys/index.js";
 import { type WindowState, NO_SLOT } from "./window-state.js";
-import {
-  CLEANUP,
-  DEFAULT_TRIGGER,
-  type PaneTimers,
-  type PaneTimer,
-} from "../timers/pane-timers.js";
+import { CLEANUP, DEFAULT_TRIGGER, type PaneTimers } from "../timers/pane-timers.js";
 import { Pane } from "../windows/pane.js";
 import {
   entriesOf,
@@ -34,25 +29,19 @@ function stateNames(pane: Pane): string[] {
   return Object.keys(pane).slice(Object.keys(new Pane(0, 0, 0)).length);
 }
 
-function timersUpTo(last: PaneTimer | undefined): SavedTimer[] {
-  const timers: SavedTimer[] = [];
-  for (let timer = last; timer; timer = timer.earlier) {
-    timers.push([timer.time, timer.owners, timer.order]);
-  }
-  return timers.reverse();
-}
-
 /** Sorts `panes` in place. */
 export function savePanes<Row>(store: PaneStore<Row>, panes: Pane[], save: SaveEntry): void {
   const names = panes.length > 0 ? stateNames(panes[0]) : [];
-  const age = (pane: Pane): number => (pane.lastEventTimer ?? pane.lastProcessingTimer)?.order ?? 0;
+  const { eventTimers, processingTimers } = store;
+  const age = (pane: Pane): number =>
+    eventTimers.lastOrder(pane) ?? processingTimers.lastOrder(pane) ?? 0;
   for (const pane of panes.sort((a, b) => age(a) - age(b))) {
     const key = store.keys.valuesOf(pane.key);
-    const { lastProcessingTimer, latestRowTime } = pane;
+    const { latestRowTime } = pane;
     const details: WindowDetails = {
       states: names.length > 0 ? names.map((name): unknown => Reflect.get(pane, name)) : undefined,
-      eventTimers: timersUpTo(pane.lastEventTimer),
-      processingTimers: lastProcessingTimer && timersUpTo(lastProcessingTimer),
+      eventTimers: eventTimers.save(pane),
+      processingTimers: processingTimers.has(pane) ? processingTimers.save(pane) : undefined,
       firings: pane.firings || undefined,
       unfiredRows: pane.unfiredRows || undefined,
       latestRowTime: latestRowTime === -Infinity ? undefined : latestRowTime,
@@ -78,8 +67,8 @@ export function restorePanes<Row>(store: PaneStore<Row>, entries: readonly Saved
     details.states?.forEach((value, at) => Reflect.set(pane, (names as string[])[at], value));
     pane.firings = details.firings ?? 0;
     pane.unfiredRows = details.unfiredRows ?? 0;
-    pane.latestRowTime = details.latestRowTime ?? -Infinity;
-    pane.earlierRows = details.earlierRows;
+    if (details.latestRowTime !== undefined) pane.latestRowTime = details.latestRowTime;
+    if (details.earlierRows !== undefined) pane.earlierRows = details.earlierRows;
     if (details.eventTimers === undefined) {
       const isPending = end !== Infinity && end - 1 > store.passed;
       if (isPending) windowTimers.set(pane, end - 1, DEFAULT_TRIGGER);

@@ -1,4 +1,6 @@
-import { Timer, TimerQueue } from "./timer-queue.js";
+import { EARLIER, LATER, NEXT, NO_TIMER, OWNERS, TimerRecords } from "./timer-records.js";
+import { TimerRuns } from "./timer-runs.js";
+import type { SavedTimer } from "../state/saved-state.js";
 import type { Pane } from "../windows/pane.js";
 import type { TimeDomain } from "../windows/window-operator.js";
 
@@ -12,17 +14,13 @@ export const EXPIRY = 2;
 export const DEFAULT_TRIGGER = 4;
 export const EVERY_OWNER = -1;
 
-export class PaneTimer extends Timer {
-  earlier: PaneTimer | undefined = undefined;
-  later: PaneTimer | undefined = undefined;
-
-  constructor(
-    time: number,
-    readonly pane: Pane,
-    public owners: number,
-  ) {
-    super(time);
-  }
+/** A timer that has come due. */
+export interface PaneTimer {
+  readonly pane: Pane;
+  readonly time: number;
+  readonly owners: number;
+  /** Rises in the order that timers were set, which is how those of one time run. */
+  readonly order: number;
 }
 
 /**
@@ -32,15 +30,16 @@ export class PaneTimer extends Timer {
 export class PaneTimers {
   /** Timers before this time are ignored. This stops a repeating trigger at the end of input. */
   notBefore = -Infinity;
-  private readonly queue = new TimerQueue<PaneTimer>();
+  /** How many timers have ever been set: the next one's `order`. */
+  queued = 0;
+  private readonly records = new TimerRecords();
+  private readonly queue = new TimerRuns(this.records);
+  /** By timer. The first cell is that of `NO_TIMER`. */
+  private readonly panes: (Pane | undefined)[] = [undefined];
   private readonly inEventTime: boolean;
 
   constructor(domain: TimeDomain) {
     this.inEventTime = domain === "event";
-  }
-
-  get queued(): number {
-    return this.queue.queued;
   }
 
   get firstTime(): number {
@@ -49,52 +48,99 @@ export class PaneTimers {
 
   set(pane: Pane, time: number, owner: number): void {
     if (!(time >= this.notBefore)) return;
-    let later: PaneTimer | undefined;
+    const { records } = this;
+    let later = NO_TIMER;
     let earlier = this.lastOf(pane);
-    for (; earlier !== undefined && earlier.time > time; earlier = earlier.earlier) later = earlier;
-    if (earlier?.time === time) {
-      earlier.owners |= owner;
+    for (; records.timeOf(earlier) > time; earlier = records.get(earlier, EARLIER)) later = earlier;
+    if (records.timeOf(earlier) === time) {
+      records.set(earlier, OWNERS, records.get(earlier, OWNERS) | owner);
       return;
     }
-    const timer = new PaneTimer(time, pane, owner);
+    const timer = records.create(time, this.queued++, owner);
+    this.panes[timer] = pane;
     this.link(pane, earlier, timer);
     this.link(pane, timer, later);
     this.queue.add(timer);
   }
 
   delete(pane: Pane, time: number, owner: number): void {
+    const { records } = this;
     let timer = this.lastOf(pane);
-    while (timer !== undefined && timer.time > time) timer = timer.earlier;
-    if (timer?.time === time) this.disown(timer, owner);
+    while (records.timeOf(timer) > time) timer = records.get(timer, EARLIER);
+    if (records.timeOf(timer) === time) this.disown(pane, timer, owner);
   }
 
   /** Deletes all the timers of these owners, but for the one at `spared`. */
   clear(pane: Pane, owners: number, spared?: number): void {
-    for (let timer = this.lastOf(pane); timer !== undefined; timer = timer.earlier) {
-      if (timer.time !== spared) this.disown(timer, owners);
+    for (let timer = this.lastOf(pane); timer !== NO_TIMER;) {
+      const earlier = this.records.get(timer, EARLIER);
+      if (this.records.timeOf(timer) !== spared) this.disown(pane, timer, owners);
+      timer = earlier;
     }
   }
 
+  has(pane: Pane): boolean {
+    return this.lastOf(pane) !== NO_TIMER;
+  }
+
+  /** Removes and returns the first timer, if its time is at most `limit`. */
   takeDue(limit: number): PaneTimer | undefined {
-    const timer = this.queue.takeDue(limit);
-    if (timer !== undefined) this.link(timer.pane, timer.earlier, timer.later);
-    return timer;
+    const { records } = this;
+    const timer = this.queue.first;
+    const time = records.timeOf(timer);
+    if (!(time <= limit)) return undefined;
+    const pane = this.panes[timer] as Pane;
+    const due = { pane, time, owners: records.get(timer, OWNERS), order: records.orderOf(timer) };
+    this.disown(pane, timer, EVERY_OWNER);
+    return due;
   }
 
-  private disown(timer: PaneTimer, owners: number): void {
-    timer.owners &= ~owners;
-    if (timer.owners !== 0) return;
+  /** The `order` of the pane's latest timer. */
+  lastOrder(pane: Pane): number | undefined {
+    return this.has(pane) ? this.records.orderOf(this.lastOf(pane)) : undefined;
+  }
+
+  /** The pane's timers, earliest first. */
+  save(pane: Pane): SavedTimer[] {
+    const { records } = this;
+    const saved: SavedTimer[] = [];
+    for (let timer = this.lastOf(pane); timer !== NO_TIMER; timer = records.get(timer, EARLIER)) {
+      saved.push([records.timeOf(timer), records.get(timer, OWNERS), records.orderOf(timer)]);
+    }
+    return saved.reverse();
+  }
+
+  /** Lists the panes of some of the timers that run next, and returns their number. */
+  upcoming(into: (Pane | undefined)[]): number {
+    let count = 0;
+    let timer = this.queue.first;
+    for (let left = into.length; left > 0 && timer !== NO_TIMER; left--) {
+      if (this.panes[timer] !== undefined) into[count++] = this.panes[timer];
+      timer = this.records.get(timer, NEXT);
+    }
+    return count;
+  }
+
+  prefetch(timers: Int32Array, count: number): void {
+    if (this.queued > 0) this.records.prefetch(timers, count);
+  }
+
+  private disown(pane: Pane, timer: number, owners: number): void {
+    const { records } = this;
+    const others = records.get(timer, OWNERS) & ~owners;
+    if (others !== 0) return records.set(timer, OWNERS, others);
+    this.link(pane, records.get(timer, EARLIER), records.get(timer, LATER));
+    this.panes[timer] = undefined;
     this.queue.remove(timer);
-    this.link(timer.pane, timer.earlier, timer.later);
   }
 
-  private lastOf(pane: Pane): PaneTimer | undefined {
+  private lastOf(pane: Pane): number {
     return this.inEventTime ? pane.lastEventTimer : pane.lastProcessingTimer;
   }
 
-  private link(pane: Pane, earlier: PaneTimer | undefined, later: PaneTimer | undefined): void {
-    if (earlier !== undefined) earlier.later = later;
-    if (later !== undefined) later.earlier = earlier;
+  private link(pane: Pane, earlier: number, later: number): void {
+    if (earlier !== NO_TIMER) this.records.set(earlier, LATER, later);
+    if (later !== NO_TIMER) this.records.set(later, EARLIER, earlier);
     else if (this.inEventTime) pane.lastEventTimer = earlier;
     else pane.lastProcessingTimer = earlier;
   }

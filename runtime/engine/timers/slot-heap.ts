@@ -6,9 +6,8 @@ const WIDTH = 3;
 const CHILDREN = 4;
 
 /**
- * A 4-ary min-heap of timers for slots, in one typed array. Unlike `TimerQueue` it cannot remove an
- * entry, and needs no object for one. With `TimerQueue` in its place, a job with a million open
- * sessions is about 9% slower.
+ * A 4-ary min-heap of timers for slots, in one typed array. Unlike `TimerQueue` it needs no object
+ * for an entry. With `TimerQueue` in its place, a job with a million open sessions is about 9% slower.
  */
 export class SlotHeap {
   size = 0;
@@ -24,6 +23,11 @@ export class SlotHeap {
 
   get firstSlot(): number {
     return this.entries[2] | 0;
+  }
+
+  /** Puts another slot in the first entry, which keeps its time and order. */
+  set firstSlot(slot: number) {
+    this.entries[2] = slot;
   }
 
   slots(): number[] {

@@ -2,8 +2,6 @@
 export class Timer {
   /** Breaks ties: of two equal times, the one queued first runs first. */
   order = 0;
-  /** Its index in the heap, or -1 while it is not queued. */
-  position = -1;
 
   /** NaN first makes V8 treat the field as a double, so objects never change shape. */
   time = NaN;
@@ -14,12 +12,11 @@ export class Timer {
 }
 
 /**
- * The engine's timer queue: a binary min-heap by time, from which any entry can be removed.
- * `PaneTimers` and `CoarseTimers` are built on it.
+ * A binary min-heap by time, for timers that are objects and few: those of whole windows or buckets.
  */
 export class TimerQueue<Entry extends Timer> {
   /** How many entries have ever been added: the next one's `order`. */
-  queued = 0;
+  private queued = 0;
   private readonly heap: Entry[] = [];
 
   get size(): number {
@@ -41,20 +38,12 @@ export class TimerQueue<Entry extends Timer> {
     this.siftUp(entry, this.heap.length - 1);
   }
 
-  remove(entry: Entry): void {
-    const last = this.heap.pop() as Entry;
-    if (last !== entry) {
-      this.siftUp(last, entry.position);
-      this.siftDown(last, last.position);
-    }
-    entry.position = -1;
-  }
-
   /** Removes and returns the first entry, if its time is at most `limit`. */
   takeDue(limit: number): Entry | undefined {
     if (this.heap.length === 0 || this.heap[0].time > limit) return undefined;
     const first = this.heap[0];
-    this.remove(first);
+    const last = this.heap.pop() as Entry;
+    if (last !== first) this.siftDown(last, 0);
     return first;
   }
 
@@ -63,10 +52,10 @@ export class TimerQueue<Entry extends Timer> {
     while (position > 0) {
       const parent = (position - 1) >> 1;
       if (!runsBefore(entry, this.heap[parent])) break;
-      this.put(this.heap[parent], position);
+      this.heap[position] = this.heap[parent];
       position = parent;
     }
-    this.put(entry, position);
+    this.heap[position] = entry;
   }
 
   private siftDown(entry: Entry, from: number): void {
@@ -75,15 +64,10 @@ export class TimerQueue<Entry extends Timer> {
     for (let child = 2 * position + 1; child < heap.length; child = 2 * position + 1) {
       if (child + 1 < heap.length && runsBefore(heap[child + 1], heap[child])) child++;
       if (!runsBefore(heap[child], entry)) break;
-      this.put(heap[child], position);
+      heap[position] = heap[child];
       position = child;
     }
-    this.put(entry, position);
-  }
-
-  private put(entry: Entry, position: number): void {
     this.heap[position] = entry;
-    entry.position = position;
   }
 }
 

@@ -4,6 +4,7 @@ import { Pause } from "../job/pause.js";
 import type { Keys } from "../keys/index.js";
 import { NO_SLOT } from "../state/window-state.js";
 import { PaneIndex } from "./pane-index.js";
+import { PanePrefetcher } from "./pane-prefetcher.js";
 import { CLEANUP, EVERY_OWNER, PaneTimers, type PaneTimer } from "../timers/pane-timers.js";
 import type { Pane } from "./pane.js";
 import { type PaneStore, restorePanes, savePanes } from "../state/saved-panes.js";
@@ -33,11 +34,20 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
   private rowWasTaken = false;
   private rowWasFired = false;
   private rowWasPurged = false;
+  /** A `#` name, so that it cannot clash with a member of a generated subclass. */
+  readonly #prefetcher: PanePrefetcher;
 
   constructor(clock: Clock, keys: Keys, settings: WindowSettings) {
     super(clock, keys, settings);
     this.panes = new PaneIndex(keys);
     this.windowTimers = this.inEventTime ? this.eventTimers : this.processingTimers;
+    this.#prefetcher = new PanePrefetcher(
+      this,
+      this.panes,
+      this.eventTimers,
+      this.processingTimers,
+    );
+    keys.listeners?.push(this.#prefetcher);
   }
 
   protected abstract createPane(key: number, start: number, end: number): P;
@@ -106,6 +116,7 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
   }
 
   protected addTo(pane: P, row: Row, time: number): void {
+    this.#prefetcher.passRow(pane.key);
     if (pane.slot === NO_SLOT) pane.slot = this.contents.open();
     this.contents.add(pane.slot, row, this.arrival, time);
     const action = this.onElement?.(pane, row, time) ?? CONTINUE;
@@ -151,7 +162,7 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
     while (timers.firstTime < Infinity) {
       const timer = timers.takeDue(Infinity) as PaneTimer;
       this.onTimer(timers, timer);
-      if (timer.pane.lastProcessingTimer === undefined) continue;
+      if (!timers.has(timer.pane)) continue;
       const count = (timersRun.get(timer.pane) ?? 0) + 1;
       timersRun.set(timer.pane, count);
       if (count === MAX_TIMERS_WHILE_DRAINING) this.close(timer.pane as P);
@@ -177,7 +188,7 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
       this.processingTimers.clear(pane, EVERY_OWNER);
     }
     if (!isCleanup) return;
-    if (pane.lastProcessingTimer === undefined) this.close(pane);
+    if (!this.processingTimers.has(pane)) this.close(pane);
     else this.eventTimers.clear(pane, EVERY_OWNER);
   }
 
@@ -212,6 +223,7 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
     let firstNewOrder = timers.queued;
     let stalled = 0;
     let firings = 0;
+    let prefetched = 0;
     for (let timer = timers.takeDue(limit); timer !== undefined; timer = timers.takeDue(limit)) {
       if (timer.time > reached) {
         reached = timer.time;
@@ -227,6 +239,7 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
       this.onTimer(timers, timer);
       firings++;
       const next = timers.firstTime;
+      if (next <= limit && --prefetched <= 0) prefetched = this.#prefetcher.prefetchTimers(timers);
       if (next <= reached || next > limit) continue;
       if (this.clock.wantsPause?.(firings)) {
         throw new Pause(timers === this.eventTimers ? reached : undefined);

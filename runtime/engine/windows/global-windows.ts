@@ -84,8 +84,8 @@ export abstract class GlobalWindows<Row, P extends Pane> extends GeneralWindows<
   private closeIfSpent(pane: P): void {
     const spent =
       pane.slot === NO_SLOT &&
-      pane.lastEventTimer === undefined &&
-      pane.lastProcessingTimer === undefined &&
+      !this.eventTimers.has(pane) &&
+      !this.processingTimers.has(pane) &&
       this.isAsNew?.(pane);
     if (spent) this.close(pane);
   }
