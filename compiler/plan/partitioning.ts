@@ -51,7 +51,6 @@ function obstacleIn(plan: Plan, first: WindowPlan, others: WindowPlan[]): string
   if (window.keys.length === 0) return "it has no keyBy";
   const [imported] = plan.streams.flatMap((stream) => importsOf(stream, plan));
   if (imported) return `the import ${describeName(imported.name)} may keep state of its own`;
-  if (first.strategy === "general") return "general";
   const windows = [first, ...others].map(({ stream }) => stream.window);
   if (windows.some(usesClock)) return "a window goes by the clock";
   if (windows.some(({ emitEmpty }) => emitEmpty)) return "emitEmpty goes by the latest row of any key";

@@ -2,6 +2,7 @@
 import type { Keys } from "../keys/index.js";
 import { type WindowState, NO_SLOT } from "./window-state.js";
 import { CLEANUP, DEFAULT_TRIGGER, type PaneTimers } from "../timers/pane-timers.js";
+import type { Ranks } from "../timers/ranks.js";
 import { Pane } from "../windows/pane.js";
 import {
   entriesOf,
@@ -20,6 +21,7 @@ export interface PaneStore<Row> {
   readonly windowTimers: PaneTimers;
   /** The time up to which the assigner's timers have run. */
   readonly passed: number;
+  readonly ranks: Ranks;
   /** Finds a pane, or opens it with its cleanup timer. */
   paneFor(key: number, start: number, end: number): Pane;
 }
@@ -48,6 +50,7 @@ export function savePanes<Row>(store: PaneStore<Row>, panes: Pane[], save: SaveE
       earlierRows: pane.earlierRows,
     };
     const contents = pane.slot === NO_SLOT ? null : store.contents.save(pane.slot);
+    store.ranks.at(0, age(pane));
     save(["window", key, pane.start, pane.end, contents, details]);
     for (const { count, panes: holders } of pane.sharedRows ?? []) {
       if (count === 0 || holders[0] !== pane) continue;
@@ -60,7 +63,9 @@ export function restorePanes<Row>(store: PaneStore<Row>, entries: readonly Saved
   const { keys, contents, eventTimers, processingTimers, windowTimers } = store;
   const timers: [PaneTimers, Pane, ...SavedTimer][] = [];
   let names: string[] | undefined;
-  for (const [, key, start, end, saved, details = {}] of entriesOf(entries, "window")) {
+  for (const entry of entriesOf(entries, "window")) {
+    const [, key, start, end, saved, details = {}] = entry;
+    store.ranks.at(0, entry.rank ?? 0);
     const pane = store.paneFor(keys.idOfValues(key), start, end);
     if (saved !== null) contents.load((pane.slot = contents.open()), saved);
     names ??= stateNames(pane);
@@ -80,7 +85,10 @@ export function restorePanes<Row>(store: PaneStore<Row>, entries: readonly Saved
       timers.push([processingTimers, pane, ...timer]);
   }
   timers.sort((a, b) => a[4] - b[4]);
-  for (const [queue, pane, time, owners] of timers) queue.set(pane, time, owners);
+  for (const [queue, pane, time, owners, order] of timers) {
+    store.ranks.at(1, order);
+    queue.set(pane, time, owners);
+  }
   for (const [, key, count, windows] of entriesOf(entries, "waiting")) {
     const id = keys.idOfValues(key);
     const shared = { count, panes: windows.map(([start, end]) => store.paneFor(id, start, end)) };

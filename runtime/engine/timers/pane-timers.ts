@@ -32,6 +32,8 @@ export class PaneTimers {
   notBefore = -Infinity;
   /** How many timers have ever been set: the next one's `order`. */
   queued = 0;
+  /** A key group is told of each timer that is set, since it cannot know that timer's true order. */
+  onSet: (() => void) | undefined = undefined;
   private readonly records = new TimerRecords();
   private readonly queue = new TimerRuns(this.records);
   /** By timer. The first cell is that of `NO_TIMER`. */
@@ -61,6 +63,15 @@ export class PaneTimers {
     this.link(pane, earlier, timer);
     this.link(pane, timer, later);
     this.queue.add(timer);
+    this.onSet?.();
+  }
+
+  /** Gives the timers that were set last these orders, which rise. Later ones count from `next`. */
+  renumber(orders: ArrayLike<number>, next: number): void {
+    const first = this.queued - orders.length;
+    const renumbered = (order: number): number => (order < first ? order : orders[order - first]);
+    this.queued = next;
+    if (orders.length > 0) this.queue.renumber(renumbered);
   }
 
   delete(pane: Pane, time: number, owner: number): void {

@@ -51,6 +51,11 @@ export class SlotHeap {
     entries[index * WIDTH + 2] = slot;
   }
 
+  renumber(renumbered: (order: number) => number): void {
+    const { entries } = this;
+    for (let at = 1; at < this.size * WIDTH; at += WIDTH) entries[at] = renumbered(entries[at]);
+  }
+
   removeFirst(): void {
     const { entries } = this;
     const last = --this.size * WIDTH;

@@ -57,6 +57,13 @@ export class TimerRecords {
     return this.doubles[timer * DOUBLES + ORDER];
   }
 
+  renumber(renumbered: (order: number) => number): void {
+    const { doubles } = this;
+    for (let at = DOUBLES; at < this.used * DOUBLES; at += DOUBLES) {
+      if (!Number.isNaN(doubles[at + TIME])) doubles[at + ORDER] = renumbered(doubles[at + ORDER]);
+    }
+  }
+
   get(timer: number, word: Word): number {
     return this.words[timer * WORDS + word];
   }

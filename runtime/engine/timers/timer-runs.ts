@@ -60,6 +60,12 @@ export class TimerRuns {
     if (this.cancelled > this.live + MIN_CANCELLED_TO_SWEEP) this.sweep();
   }
 
+  /** The new orders must keep the timers in the same sequence. */
+  renumber(renumbered: (order: number) => number): void {
+    this.records.renumber(renumbered);
+    this.heap.renumber(renumbered);
+  }
+
   /** Frees a run's records up to its next live timer, and returns that. */
   private skipCancelled(from: number): number {
     const { records } = this;

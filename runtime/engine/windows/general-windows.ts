@@ -17,6 +17,7 @@ import { type Timing, WindowOperator, type WindowSettings } from "./window-opera
 const MAX_TIMERS_WITHOUT_PROGRESS = 100_000;
 /** At the end of input, a window that has not fired after this many timers is given up. */
 const MAX_TIMERS_WHILE_DRAINING = 1000;
+const TIMERS_BETWEEN_PAUSES = 256;
 
 /**
  * The general plan: a pane and timers for each key and window, step for step as in Flink's
@@ -58,6 +59,10 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
 
   get openWindows(): number {
     return this.panes.size;
+  }
+
+  override get numberedTimers(): PaneTimers {
+    return this.eventTimers;
   }
 
   get nextEventTimer(): number {
@@ -195,7 +200,8 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
   private paneStore(): PaneStore<Row> {
     const { keys, contents, eventTimers, processingTimers, windowTimers, passed } = this;
     const paneFor = this.paneFor.bind(this);
-    return { keys, contents, eventTimers, processingTimers, windowTimers, passed, paneFor };
+    const { ranks } = this.clock;
+    return { keys, contents, eventTimers, processingTimers, windowTimers, passed, ranks, paneFor };
   }
 
   private timingAt(timers: PaneTimers, { pane, time }: PaneTimer): Timing {
@@ -236,10 +242,14 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
         const reason = "this window's trigger keeps setting a timer that is already due";
         throw new JobFault(this.place, "endless-timer", reason);
       }
+      this.clock.ranks.at(timer.time, timer.order);
       this.onTimer(timers, timer);
       firings++;
       const next = timers.firstTime;
       if (next <= limit && --prefetched <= 0) prefetched = this.#prefetcher.prefetchTimers(timers);
+      // Such a pause forgets `stalled`, so it must not come often enough to hide an endless loop.
+      const mayPause = stalled === 0 && firings % TIMERS_BETWEEN_PAUSES === 0 && next <= limit;
+      if (mayPause && this.clock.wantsPauseAtOnce?.()) throw new Pause(undefined);
       if (next <= reached || next > limit) continue;
       if (this.clock.wantsPause?.(firings)) {
         throw new Pause(timers === this.eventTimers ? reached : undefined);

@@ -6,6 +6,7 @@ import { Aggregates } from "../state/aggregates.js";
 import type { WindowState } from "../state/window-state.js";
 import type { KeyStates } from "../state/key-states.js";
 import { entriesOf, type Progress, type SavedEntry, type SaveEntry } from "../state/saved-state.js";
+import type { PaneTimers } from "../timers/pane-timers.js";
 import type { SliceGeometry } from "./slice-geometry.js";
 import { unslice } from "./unslice.js";
 
@@ -91,6 +92,11 @@ export abstract class WindowOperator<Row> implements Operator {
       ...contents.outline.map((text, index) => [`aggregate${index + 1}`, text]),
       ...processStates,
     ]);
+  }
+
+  /** Present where timers are ranked by their own count, and not by the rows that set them. */
+  get numberedTimers(): PaneTimers | undefined {
+    return undefined;
   }
 
   get progress(): Progress {

@@ -1,16 +1,16 @@
 import type { PartitionKey } from "../../engine/job/definition.js";
-import { entriesOf, type SavedEntry, type SavedTimer } from "../../engine/state/saved-state.js";
+import { entriesOf, type SavedEntry } from "../../engine/state/saved-state.js";
 import { addPart, groupOf, hashValue } from "./group-hash.js";
 
 /**
- * Deals a window's saved entries out to the key groups. Each is given its rank among all, and so is
- * each timer, since a group cannot see the entries that came between its own.
+ * Deals a window's saved entries out to the key groups. Each is given its rank among all, since a
+ * group cannot see the entries that came between its own.
  */
 export function dealEntries(
   entries: readonly SavedEntry[],
   key: PartitionKey,
   groups: number,
-): { dealt: SavedEntry[][]; ranks: number } {
+): SavedEntry[][] {
   const slices = entriesOf(entries, "slice").sort((a, b) => a[5] - b[5]);
   const inOrder: SavedEntry[] = [...entries.filter(([kind]) => kind !== "slice"), ...slices];
   const dealt = Array.from({ length: groups }, (): SavedEntry[] => []);
@@ -19,9 +19,5 @@ export function dealEntries(
     const hash = key.reduce((sum, { part }) => addPart(sum, hashValue(entry[1][part])), 0);
     dealt[groupOf(hash, groups)].push(entry);
   });
-  const timers: SavedTimer[] = entriesOf(entries, "window")
-    .flatMap((entry) => entry[5]?.eventTimers ?? [])
-    .sort((a, b) => a[2] - b[2]);
-  timers.forEach((timer, rank) => (timer[2] = rank));
-  return { dealt, ranks: Math.max(entries.length, timers.length) };
+  return dealt;
 }

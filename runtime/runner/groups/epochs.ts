@@ -8,7 +8,7 @@ import type { DescribedRow } from "../cursor.js";
 import { dealEntries } from "./deal-entries.js";
 import type { Epoch } from "./epoch.js";
 import { EpochWriter, MAX_EPOCH_STEPS } from "./epoch-writer.js";
-import { FAULT, LATE_ROW } from "./event-log.js";
+import { FAULT, LATE_ROW, TIMER_SET } from "./event-log.js";
 import { EventMerge } from "./event-merge.js";
 import type { Report } from "./group-share.js";
 import type { WindowGroups } from "./grouped-window.js";
@@ -18,6 +18,7 @@ import { Recount } from "./recount.js";
 import { Router } from "./router.js";
 import type { Shares } from "./shares.js";
 import { carryOver, type Tally } from "./tally.js";
+import { TimerRanks } from "./timer-ranks.js";
 
 /** The first epoch is this short, and each may be twice the last, so that results start early. */
 const FIRST_EPOCH_STEPS = 16;
@@ -55,11 +56,13 @@ export class Epochs implements WindowGroups {
   isBroken = false;
   private readonly window: WindowOperator<unknown>;
   private readonly recount: Recount;
+  private readonly timers: TimerRanks | undefined;
   private readonly writer: EpochWriter;
   /** The epoch that is being flushed. */
   private epoch: Epoch | undefined;
   /** True from a command until all the groups have reported on it. */
   private isAwaited = false;
+  private isRestoring = false;
   private report!: Report;
   /** The merge of that report's events, while it is under way. */
   private events: EventMerge | undefined;
@@ -71,6 +74,7 @@ export class Epochs implements WindowGroups {
     const types = parts.partitioning.passesOn;
     this.later = types && new LaterStages(this.window, engine.operators.slice(1), types);
     this.recount = new Recount(definition, engine, this.window);
+    this.timers = this.window.numberedTimers && new TimerRanks(groups);
     this.writer = new EpochWriter(definition.sources.length);
     this.router = new Router(definition, engine, groups, this.writer);
     this.router.maxSteps = FIRST_EPOCH_STEPS;
@@ -85,10 +89,11 @@ export class Epochs implements WindowGroups {
   }
 
   restore(progress: Progress, entries: readonly SavedEntry[]): void {
-    const { dealt, ranks } = dealEntries(entries, this.parts.partitioning.key, this.parts.groups);
+    const dealt = dealEntries(entries, this.parts.partitioning.key, this.parts.groups);
     this.router.watermark = progress.watermark;
-    this.writer.firstStep = ranks;
+    this.writer.firstStep = entries.length;
     this.send({ kind: "restore", progress, entries: dealt });
+    this.isRestoring = true;
   }
 
   advanceWatermark(watermark: number): void {
@@ -107,6 +112,7 @@ export class Epochs implements WindowGroups {
   flush(): void {
     try {
       this.awaitReport();
+      if (this.isRestoring) this.rankRestoredTimers();
       if (!this.epoch && this.steps > 0) this.startEpoch();
       while (this.epoch) this.mergeEvents(this.epoch);
     } catch (error) {
@@ -117,7 +123,7 @@ export class Epochs implements WindowGroups {
 
   /** Has the groups encode their state for `save`, which can follow once `flush` has returned. */
   prepareSave(): void {
-    this.send({ kind: "save" });
+    this.send({ kind: "save", timers: this.timers?.takeRenumbering() });
   }
 
   save(saveLine: SaveLine): void {
@@ -131,11 +137,18 @@ export class Epochs implements WindowGroups {
     return bytes / this.parts.groups;
   }
 
+  private rankRestoredTimers(): void {
+    for (const events = new EventMerge(this.report.groups); events.hasEvent; events.next()) {
+      this.timers?.add(events.group);
+    }
+    this.isRestoring = false;
+  }
+
   private startEpoch(): void {
     const epoch = (this.epoch = this.router.closeEpoch());
     this.later?.startEpoch();
     this.recount.startEpoch();
-    this.send({ kind: "start", epoch, now: this.parts.engine.clock.now, room: this.room });
+    this.send({ kind: "start", timers: this.timers?.takeRenumbering(), epoch, now: this.parts.engine.clock.now, room: this.room });
   }
 
   private send(command: Parameters<Shares["run"]>[0]): void {
@@ -156,7 +169,7 @@ export class Epochs implements WindowGroups {
   /** Passes on the events that the groups have so far, and then has them go on, or ends the epoch. */
   private mergeEvents(epoch: Epoch): void {
     this.awaitReport();
-    const events = (this.events ??= new EventMerge(this.report.groups));
+    const events = (this.events ??= new EventMerge(this.report.groups, this.timers));
     this.passOn(events, epoch);
     this.events = undefined;
     if (events.isComplete) return this.endEpoch();
@@ -173,6 +186,7 @@ export class Epochs implements WindowGroups {
         later?.advanceTo(events.step, epoch);
         if (kind === recount.resultKind) recount.results++;
         if (kind >= 0) sinks[kind]?.writeEncoded(view, start, events.length);
+        else if (kind === TIMER_SET) this.timers?.add(events.group);
         else if (kind === LATE_ROW) this.countLateRow(events.step, view.getFloat64(start, true));
         else if (kind === FAULT) throw this.faultOf(events.group);
         else later?.push(kind, view, start);

@@ -8,6 +8,7 @@ import {
   EVENT_TIME,
 } from "./event-log.js";
 import type { GroupReport } from "./group-share.js";
+import type { TimerRanks } from "./timer-ranks.js";
 
 /** A group's next event has this place: its step, its time and its rank. */
 const PLACE_WIDTH = 3;
@@ -33,7 +34,7 @@ export class EventMerge {
   /** Node `n` holds the loser of the match between nodes `2n` and `2n + 1`. The groups are leaves. */
   private readonly losers: Int32Array;
 
-  constructor(private readonly reports: readonly GroupReport[]) {
+  constructor(private readonly reports: readonly GroupReport[], private readonly timers?: TimerRanks) {
     const { length } = reports;
     this.views = reports.map(({ events }) => viewOf(events));
     this.merged = new Int32Array(length);
@@ -75,7 +76,8 @@ export class EventMerge {
     const view = this.views[group];
     places[place] = view.getInt32(at + EVENT_STEP, true);
     places[place + 1] = view.getFloat64(at + EVENT_TIME, true);
-    places[place + 2] = view.getFloat64(at + EVENT_RANK, true);
+    const rank = view.getFloat64(at + EVENT_RANK, true);
+    places[place + 2] = this.timers ? this.timers.trueRank(group, rank) : rank;
   }
 
   /** Plays all the matches below a node, and returns their winner. */

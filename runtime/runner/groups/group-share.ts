@@ -11,6 +11,7 @@ import type { EventLog } from "./event-log.js";
 import { keyColumnsOf } from "./group-hash.js";
 import { KeyGroup } from "./key-group.js";
 import { addTallies, type Tally } from "./tally.js";
+import type { Renumbering } from "./timer-ranks.js";
 
 // Settings, commands and reports go from thread to thread, so they are plain data.
 
@@ -27,8 +28,8 @@ export interface ShareSettings {
 /** The lists are by group, and cover all the shares. */
 export type Command =
   | { readonly kind: "restore"; readonly progress: Progress; readonly entries: SavedEntry[][] }
-  | { readonly kind: "save" }
-  | { readonly kind: "start"; readonly epoch: Epoch; readonly now: number; readonly room: number }
+  | { readonly kind: "save"; readonly timers?: Renumbering }
+  | { readonly kind: "start"; readonly timers?: Renumbering; readonly epoch: Epoch; readonly now: number; readonly room: number }
   /** Goes on with the epoch, after so many bytes of each group's events have been merged. */
   | { readonly kind: "continue"; readonly merged: Int32Array; readonly room: number };
 
@@ -86,6 +87,9 @@ export class GroupShare {
       return this.done[at] || group.run(command.room);
     }
     group.events.clear();
+    if ("timers" in command && command.timers) {
+      group.renumberTimers(command.timers.ranks[number], command.timers.next);
+    }
     if (command.kind === "restore") group.restore(command.progress, command.entries[number]);
     if (command.kind === "save") group.save();
     if (command.kind !== "start") return true;

@@ -8,7 +8,7 @@ import type { WindowOperator } from "../../engine/windows/window-operator.js";
 import type { Encoder } from "../../formats/format.js";
 import type { Epoch } from "./epoch.js";
 import type { EpochReader, PagePosition } from "./epoch-reader.js";
-import { EventLog, FAULT, LATE_ROW, SAVED_ENTRY } from "./event-log.js";
+import { EventLog, FAULT, LATE_ROW, SAVED_ENTRY, TIMER_SET } from "./event-log.js";
 import { interceptExits } from "./later-stages.js";
 import { writeDouble } from "./row-codec.js";
 import type { Tally } from "./tally.js";
@@ -58,6 +58,13 @@ export class KeyGroup {
       writeDouble(events, time);
       events.end();
     };
+    const timers = this.window.numberedTimers;
+    if (timers) {
+      timers.onSet = (): void => {
+        this.begin(TIMER_SET);
+        events.end();
+      };
+    }
     const types = definition.partitioning?.passesOn;
     if (types) interceptExits(this.window, types, events, (kind) => this.begin(kind));
   }
@@ -81,6 +88,10 @@ export class KeyGroup {
   restore({ watermark, arrival }: Progress, entries: readonly SavedEntry[]): void {
     const lost = { late: 0, inNoWindow: 0, neverFired: 0 };
     this.window.restore({ watermark, arrival, rows: 0, lost }, entries);
+  }
+
+  renumberTimers(ranks: readonly number[], next: number): void {
+    this.window.numberedTimers?.renumber(ranks, next);
   }
 
   save(): void {
