@@ -2,6 +2,8 @@ import type { ReadableSource } from "../../engine/job/index.js";
 import type { ReaderOptions } from "../../engine/batch/row-reader.js";
 import type { CellReader, FormatReaders } from "../../formats/format.js";
 import { type Epoch, HEADER_CELLS, TEXT_HASH, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
+import { PAGE_CELLS } from "./row-dealer.js";
+import { sweep } from "../../engine/keys/prefetch.js";
 import { PageMemory } from "./epoch-writer.js";
 
 /** A row in a chain of pages. */
@@ -51,6 +53,7 @@ export class EpochReader {
     const { steps, rises, hashes, columns } = this;
     const left = page === NO_PAGE ? 0 : words[2 * page + ROW_COUNT] - firstRow;
     const count = (this.count = Math.min(left, rises.length));
+    if (firstRow === 0 && count > 0) sweep(words, 2 * page, 2 * (page + PAGE_CELLS));
     const width = HEADER_CELLS + columns.length;
     const first = page + 1 + firstRow * width;
     for (let row = 0, word = 2 * first; row < count; row++, word += 2 * width) {

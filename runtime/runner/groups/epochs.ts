@@ -28,7 +28,7 @@ const MIN_EPOCH_STEPS = 2 ** 16;
 const STEPS_PER_KEY = 2;
 /** The groups pause when their events take this much for each step that an epoch may have. */
 const EVENT_BYTES_PER_STEP = 64;
-const MAX_EVENT_BYTES = 16 * 2 ** 20;
+const MAX_EVENT_BYTES = Number(process.env.R ?? 4) * 2 ** 20;
 /** How long a wait for another thread may keep the event loop from its work. */
 const WAIT_MS = 20;
 

@@ -1,4 +1,5 @@
 import { Engine, type RunnableJob } from "../../engine/job/index.js";
+import { sweep } from "../../engine/keys/prefetch.js"; // EXP
 import { Pause } from "../../engine/job/pause.js";
 import { countersOf } from "../../engine/job/topology.js";
 import { writeLine } from "../../engine/snapshot/value-lines.js";
@@ -31,6 +32,7 @@ export class KeyGroup {
   /** How many of the epoch's rises it has passed. */
   private rises = 0;
   private step = 0;
+  number = 0; // EXP
   private maxEventBytes = Infinity;
 
   constructor(
@@ -105,6 +107,7 @@ export class KeyGroup {
 
   start(epoch: Epoch, number: number, now: number): void {
     this.epoch = epoch;
+    this.number = number; // EXP
     this.positions = epoch.firstPages.map((pages) => ({ page: pages[number], row: 0 }));
     this.ranks.at(-Infinity, BEFORE_TIMERS);
     this.rises = 0;
@@ -116,7 +119,7 @@ export class KeyGroup {
     this.maxEventBytes = maxEventBytes;
     try {
       this.engine.sources.forEach((port, source) => port.attach(this.readers[source].rows));
-      if (process.env.W) { const w = this.window as any; w.keys.isWarm = true; if (this.positions[0].page >= 0) for (const a of [w.keys.slots, w.keys.entries, w.keys.storeView, w.keys.refCounts, w.current?.direct, w.contents.columns?.()[0], w.recent, w.bounds]) if (a) warm(new Uint8Array(a.buffer)); } // EXP
+      if (process.env.W) { const w = this.window as any; w.keys.isWarm = true; const p = this.positions[0]; if (p.page >= 0 && p.page === this.epoch.firstPages[0][this.number] && p.row === 0) for (const [a, n] of [[w.keys.slots, 1e9], [w.keys.entries, w.keys.idCount * 2], [w.keys.storeView, w.keys.storeLength / 4], [w.current?.direct, w.keys.idCount], [w.contents.columns?.()[0], w.contents.used * w.contents.stride * 2], [w.recent, w.keys.idCount], [w.bounds, w.contents.used * 8]]) if (a) sweep(new Int32Array(a.buffer), 0, n); } // EXP
       this.pushRows();
       if (this.isFull) return false;
       this.passRises(this.epoch.watermarks.length);
@@ -210,4 +213,3 @@ function firstReaching(
   }
   return low;
 }
-let sunk = 0; function warm(a: Uint8Array): void { let x = 0; for (let i = 0; i < a.length; i += 64) x |= a[i]; sunk |= x; } // EXP

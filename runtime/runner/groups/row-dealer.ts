@@ -1,5 +1,6 @@
 import { CODED, CODED_LENGTH_MASK, DOUBLED_QUOTES, JSON_ESCAPES, LENGTH_MASK, PLAIN, SPELLING_SHIFT } from "../../engine/batch/cell-format.js";
 import { hashBytes } from "../../engine/keys/hash.js";
+import { sink } from "../../engine/keys/prefetch.js";
 import { CELLS_PER_BATCH, type ColumnBuffer } from "../../engine/batch/column-buffer.js";
 import type { Column, Schema } from "../../engine/batch/schema.js";
 import { HEADER_CELLS, TEXT_HASH, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
@@ -7,7 +8,7 @@ import type { EpochWriter } from "./epoch-writer.js";
 import { addPart, groupOf, hashNumber, hashValue } from "./group-hash.js";
 
 /** It is no power of two, so that the groups' pages do not all start in the same cache sets. */
-const PAGE_CELLS = 2048 + 24;
+export const PAGE_CELLS = 2048 + 24;
 
 const UNCODED_BITS = (3 << SPELLING_SHIFT) | CODED_LENGTH_MASK;
 
@@ -87,6 +88,12 @@ export class RowDealer {
       textOffsets[row] = textStarts[group] -= size;
     }
     const { words } = this.epoch.memory;
+    // The processor overlaps the cache misses of reads better than those of writes.
+    let sum = 0;
+    for (let row = first; row < end; row++) {
+      sum |= words[((rowCells[row] + rowWidth) << 1) - 1] | words[textOffsets[row] >> 2];
+    }
+    sink[0] = sum;
     for (let row = first; row < end; row++) {
       const word = rowCells[row] << 1;
       words[word + STEP] = steps[row];
