@@ -2,7 +2,11 @@
 import type { RowReader } from "./engine/batch/row-reader.js";
 
 export { Counter as Tally } from "./engine/job/topology.js";
-export type { RowLogShape as RowLayout } from "./engine/state/row-logs.js";
+export type {
+  RowPage as RowLog,
+  RowShape as RowLayout,
+  RowShape as RowLogShape,
+} from "./engine/state/row-pages.js";
 export { WindowState as Contents } from "./engine/state/window-state.js";
 export { AlignedWindows as GridWindows } from "./engine/windows/aligned-windows.js";
 

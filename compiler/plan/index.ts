@@ -1,11 +1,12 @@
 import type { Program, SourceStream, WindowStream } from "../../language/typed/index.js";
 import { accumulationOf } from "./accumulation.js";
 import { graphOf } from "./graph.js";
+import { chooseRowStore } from "./kept-rows.js";
 import { clashes, originOf } from "./key-origin.js";
 import type { Plan, PlanOptions, WindowPlan } from "./plan.js";
 import { type RowNeeds, rowNeeds } from "./row-needs.js";
 import type { SourceUsage } from "./source-usage.js";
-import { chooseStrategy, logFits, reasonToBuffer, slicesFit } from "./strategy.js";
+import { chooseStrategy, reasonToBuffer, slicesFit } from "./strategy.js";
 
 export type * from "./plan.js";
 
@@ -42,12 +43,13 @@ function planWindow(stream: WindowStream, options: PlanOptions): Omit<WindowPlan
   const { window } = stream;
   const accumulation = window.incremental && accumulationOf(window.incremental);
   const choice = chooseStrategy(window, accumulation, options);
+  const buffersBecause = choice.strategy === "slidingCount" ? undefined : reasonToBuffer(window);
   return {
     stream,
     ...choice,
     slicesFit: slicesFit(window, accumulation),
-    buffersBecause: choice.strategy === "slidingCount" ? undefined : reasonToBuffer(window),
-    logsRows: choice.strategy === "grid" && logFits(window),
+    buffersBecause,
+    ...chooseRowStore({ stream, ...choice, buffersBecause }, options),
     accumulation,
   };
 }

@@ -78,7 +78,7 @@ function follow(path: readonly string[], stream: Stream): Origin | undefined {
   return start && follow([...start, ...path.slice(1)], stream.input);
 }
 
-function pathIn(value: Expression, row: Variable): string[] | undefined {
+export function pathIn(value: Expression, row: Variable): string[] | undefined {
   if (value.kind === "nonNull" || value.kind === "convert") return pathIn(value.operand, row);
   if (value.kind === "variable") return value.variable === row ? [] : undefined;
   const record = value.kind === "field" ? pathIn(value.record, row) : undefined;

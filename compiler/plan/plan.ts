@@ -51,6 +51,8 @@ export interface WindowPlan {
   readonly buffersBecause?: string;
   /** True if it keeps them as values in one log for each window, and not as objects. */
   readonly logsRows: boolean;
+  /** True if it keeps them as values in one chain for each key and window. */
+  readonly packsRows: boolean;
   readonly accumulation?: Accumulation;
   /** One for each key. */
   readonly keyOrigins: readonly (Origin | undefined)[];

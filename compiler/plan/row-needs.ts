@@ -1,8 +1,11 @@
 // Works out, from the outputs back, which fields of each stream are read and whether rows are kept.
-import type { Block, Stream, Variable } from "../../language/typed/index.js";
+import type { Block, Pairing, Stream, Variable } from "../../language/typed/index.js";
 import { walkBlock } from "../../language/typed/walk.js";
+import { type Type, withoutNull } from "../../language/types.js";
 import { type Graph, lateStreamOf, rowConsumers } from "./graph.js";
+import { joinsInLog, keyFieldsOf, sidesOf } from "./kept-rows.js";
 import type { Consumer, WindowPlan } from "./plan.js";
+import { isSamePath } from "./source-usage.js";
 import { addCode, asBlock, definedTriggers } from "./window-code.js";
 
 export class RowNeeds {
@@ -18,6 +21,14 @@ export class RowNeeds {
       if (parent?.kind === "field") this.fields.add(parent.name);
       else this.keepWhole();
     });
+  }
+
+  /** A row that is stored as values is read whole, but for the fields that its key gives. */
+  noteStored(type: Type, keyPaths: readonly (readonly string[])[]): void {
+    if (type.kind !== "record") this.whole = true;
+    for (const { name } of type.kind === "record" ? type.fields : []) {
+      if (!keyPaths.some((path) => isSamePath(path, [name]))) this.fields.add(name);
+    }
   }
 
   keepWhole(): void {
@@ -36,6 +47,12 @@ export function rowNeeds(
   windows: ReadonlyMap<Stream, WindowPlan>,
 ): (stream: Stream) => RowNeeds {
   const known = new Map<Stream, RowNeeds>();
+  /** By the map that makes a row one side of it. A late row would take that side with it. */
+  const loggedJoins = new Map<Stream, WindowPlan>();
+  for (const plan of windows.values()) {
+    if (!joinsInLog(plan) || lateStreamOf(graph, plan.stream)) continue;
+    for (const side of sidesOf(plan)) loggedJoins.set(side, plan);
+  }
 
   function needsOf(stream: Stream): RowNeeds {
     let needs = known.get(stream);
@@ -55,6 +72,8 @@ export function rowNeeds(
 
   function noteConsumer(needs: RowNeeds, consumer: Consumer): void {
     if (consumer.kind === "output") return needs.keepWhole();
+    const join = loggedJoins.get(consumer);
+    if (join !== undefined) return noteSide(needs, join, consumer);
     if ("value" in consumer) needs.note(consumer.row, asBlock(consumer.value));
     if (consumer.kind === "filter" || consumer.kind === "union") needs.include(needsOf(consumer));
     const plan = windows.get(consumer);
@@ -67,10 +86,24 @@ export function rowNeeds(
   return needsOf;
 }
 
+/** The log copies a side's values, so its row is not kept. */
+function noteSide(needs: RowNeeds, plan: WindowPlan, side: Stream): void {
+  const { window } = plan.stream;
+  const { name, type } = (window.pairing as Pairing).pairType.fields[sidesOf(plan).indexOf(side)];
+  // A key that the reader does not look up is worked out from the row.
+  const given = plan.keyOrigins.includes(undefined) ? [] : keyFieldsOf(window);
+  const paths = given.flatMap(({ path }) => (path[0] === name ? [path.slice(1)] : []));
+  needs.noteStored(withoutNull(type), paths);
+}
+
 function noteWindow(needs: RowNeeds, plan: WindowPlan): void {
   const { stream, accumulation, buffersBecause, keyOrigins } = plan;
   const { row, keys, assigner, trigger } = stream.window;
-  if (plan.logsRows) needs.whole = true;
+  if (plan.logsRows || plan.packsRows)
+    needs.noteStored(
+      row.type,
+      keyFieldsOf(stream.window).map(({ path }) => path),
+    );
   else if (buffersBecause !== undefined) needs.keepWhole();
   needs.note(
     row,

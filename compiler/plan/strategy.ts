@@ -56,12 +56,6 @@ export function slicesFit(window: Window, accumulation: Accumulation | undefined
   return !window.spans.evictor && reasonNotToSlice(window, accumulation) === undefined;
 }
 
-/** A log copies a row for each of its windows, and cannot give up the rows that a firing evicts. */
-export function logFits(window: Window): boolean {
-  const firesOnce = window.allowedLateness === 0 || window.domain !== "event";
-  return reasonToBuffer(window) !== undefined && firesOnce && !overlaps(window.assigner);
-}
-
 function overlaps(assigner: Assigner): boolean {
   if (assigner.kind === "cumulate") return assigner.step < assigner.size;
   return "slide" in assigner && (assigner.slide ?? Infinity) < assigner.size;

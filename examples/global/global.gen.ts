@@ -43,6 +43,39 @@ class TopSpeedsAggregates extends wdsl.Aggregates<Positions> {
   }
 }
 
+// Where each of a kept row's numbers lies.
+enum TopSpeedsNumber {
+  rowTime,
+  at,
+  km,
+  speed,
+  COUNT,
+}
+
+// Keeps rows as their values, so that none is an object while it waits for its window.
+class TopSpeedsRows extends wdsl.PackedRows<Positions> {
+  constructor() {
+    super({ numbers: TopSpeedsNumber.COUNT, values: 0, times: true });
+  }
+
+  protected write({ numbers }: wdsl.RowPage, index: number, row: Positions): void {
+    const numberAt = index * TopSpeedsNumber.COUNT;
+    numbers[numberAt + TopSpeedsNumber.at] = row.at;
+    numbers[numberAt + TopSpeedsNumber.km] = row.km;
+    numbers[numberAt + TopSpeedsNumber.speed] = row.speed;
+  }
+
+  protected read({ numbers }: wdsl.RowPage, index: number, key: wdsl.SavedKey): Positions {
+    const numberAt = index * TopSpeedsNumber.COUNT;
+    return {
+      van: key[0] as string,
+      at: numbers[numberAt + TopSpeedsNumber.at],
+      km: numbers[numberAt + TopSpeedsNumber.km],
+      speed: numbers[numberAt + TopSpeedsNumber.speed],
+    };
+  }
+}
+
 // One key's window, with any state that the trigger or the function keeps for it.
 class TopSpeedsPane extends wdsl.Pane {
   reference: Positions | null = null;
@@ -52,7 +85,7 @@ class TopSpeedsPane extends wdsl.Pane {
 // The general plan, because its trigger decides for each key and window.
 class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
   // Rows are kept because an evictor chooses among the rows.
-  readonly contents = new wdsl.RowBuffers<Positions>({ times: true, arrivals: false });
+  readonly contents = new TopSpeedsRows();
   private readonly aggregates = new TopSpeedsAggregates();
   private readonly scratch = this.aggregates.open();
 
@@ -117,9 +150,10 @@ class TopSpeedsWindows extends wdsl.GlobalWindows<Positions, TopSpeedsPane> {
   }
 
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const buffer = this.contents.buffers[slot];
+    const buffer = this.contents.unpack(slot, this.keys.valuesOf(key));
     this.evictBefore(buffer);
     this.evaluate(buffer, key, end);
+    this.contents.repack(slot, buffer);
   }
 
   protected createPane(key: number, start: number, end: number): TopSpeedsPane {

@@ -48,70 +48,66 @@ function paymentsToSettledInput(row: Payments, mapped: SettledInput): SettledInp
 
 // Where each of a kept row's numbers lies.
 enum SettledNumber {
-  hasOrders,
   ordersAt,
   ordersCents,
-  hasPayments,
-  paymentsAt,
-  COUNT,
+  paymentsAt = 0,
+  COUNT = 2,
 }
 
 // Where each of a kept row's values lies.
 enum SettledValue {
-  ordersId,
-  paymentsOrder,
   paymentsMethod,
   COUNT,
 }
 
 // Keeps rows as their values, so that none is an object while it waits for its window.
-class SettledRows extends wdsl.RowLogs<SettledInput> {
+class SettledRows extends wdsl.JoinLogs<SettledInput, SettledPair, Orders, Payments> {
   constructor() {
-    super({ numbers: SettledNumber.COUNT, values: SettledValue.COUNT });
+    super({ numbers: SettledNumber.COUNT, values: SettledValue.COUNT }, "left");
   }
 
-  protected write(log: wdsl.RowLog, index: number, row: SettledInput): void {
-    const numbers = log.numbers;
+  protected write({ numbers, values }: wdsl.RowPage, index: number, row: SettledInput): void {
     const numberAt = index * SettledNumber.COUNT;
-    const values = log.values;
     const valueAt = index * SettledValue.COUNT;
-    numbers[numberAt + SettledNumber.hasOrders] = row.orders === null ? 0 : 1;
     if (row.orders !== null) {
-      values[valueAt + SettledValue.ordersId] = row.orders.id;
       numbers[numberAt + SettledNumber.ordersAt] = row.orders.at;
       numbers[numberAt + SettledNumber.ordersCents] = row.orders.cents;
     }
-    numbers[numberAt + SettledNumber.hasPayments] = row.payments === null ? 0 : 1;
     if (row.payments !== null) {
-      values[valueAt + SettledValue.paymentsOrder] = row.payments.order;
       numbers[numberAt + SettledNumber.paymentsAt] = row.payments.at;
       values[valueAt + SettledValue.paymentsMethod] = row.payments.method;
     }
   }
 
-  protected read(log: wdsl.RowLog, index: number): SettledInput {
-    const numbers = log.numbers;
+  protected readLeft({ numbers }: wdsl.RowPage, index: number, key: wdsl.SavedKey): Orders {
     const numberAt = index * SettledNumber.COUNT;
-    const values = log.values;
+    return {
+      id: key[0] as string,
+      at: numbers[numberAt + SettledNumber.ordersAt],
+      cents: numbers[numberAt + SettledNumber.ordersCents],
+    };
+  }
+
+  protected readRight(
+    { numbers, values }: wdsl.RowPage,
+    index: number,
+    key: wdsl.SavedKey,
+  ): Payments {
+    const numberAt = index * SettledNumber.COUNT;
     const valueAt = index * SettledValue.COUNT;
     return {
-      orders:
-        numbers[numberAt + SettledNumber.hasOrders] === 0
-          ? null
-          : {
-              id: values[valueAt + SettledValue.ordersId] as string,
-              at: numbers[numberAt + SettledNumber.ordersAt],
-              cents: numbers[numberAt + SettledNumber.ordersCents],
-            },
-      payments:
-        numbers[numberAt + SettledNumber.hasPayments] === 0
-          ? null
-          : {
-              order: values[valueAt + SettledValue.paymentsOrder] as string,
-              at: numbers[numberAt + SettledNumber.paymentsAt],
-              method: values[valueAt + SettledValue.paymentsMethod] as string,
-            },
+      order: key[0] as string,
+      at: numbers[numberAt + SettledNumber.paymentsAt],
+      method: values[valueAt + SettledValue.paymentsMethod] as string,
     };
+  }
+
+  protected isRight(row: SettledInput): boolean {
+    return row.orders === null;
+  }
+
+  protected combine(left: Orders | null, right: Payments | null): SettledInput {
+    return { orders: left, payments: right };
   }
 }
 
@@ -152,15 +148,9 @@ class SettledWindows extends wdsl.LoggedWindows<SettledInput> {
 
   // map { id: orders.id, cents: orders.cents, method: payments?.method }
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const buffer = this.contents.bufferOf(slot);
-    const windowRows = wdsl.leftJoin(
-      buffer.rows,
-      (row) => row.orders,
-      (row) => row.payments,
-      (left, right): SettledPair => ({ orders: left, payments: right }),
-    );
-    if (windowRows.length === 0) return;
-    const pairs = windowRows;
+    const pairCount = this.contents.countPairs(slot);
+    if (pairCount === 0) return;
+    const pairs = this.contents.pairsOf(slot, this.keys.valuesOf(key));
     for (const pair of pairs) {
       this.next(
         this.counted({

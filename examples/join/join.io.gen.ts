@@ -11,15 +11,14 @@ enum OrdersColumn {
   cents = 3,
 }
 
-// Builds the fields of orders that the job reads.
+// Builds the fields of orders that the job reads, into one reused object.
 function buildOrders(values: wdsl.RowValues): (cell: number) => job.Orders {
+  const row: job.Orders = { id: "", at: 0, cents: 0 };
   return (cell) => {
     values.selectKey(cell + OrdersColumn.id, OrdersColumn.id);
-    return {
-      id: values.key(cell + OrdersColumn.id, OrdersColumn.id),
-      at: values.number(cell + OrdersColumn.at),
-      cents: values.number(cell + OrdersColumn.cents),
-    };
+    row.at = values.number(cell + OrdersColumn.at);
+    row.cents = values.number(cell + OrdersColumn.cents);
+    return row;
   };
 }
 
@@ -54,15 +53,14 @@ enum PaymentsColumn {
   method = 3,
 }
 
-// Builds the fields of payments that the job reads.
+// Builds the fields of payments that the job reads, into one reused object.
 function buildPayments(values: wdsl.RowValues): (cell: number) => job.Payments {
+  const row: job.Payments = { order: "", at: 0, method: "" };
   return (cell) => {
     values.selectKey(cell + PaymentsColumn.order, PaymentsColumn.order);
-    return {
-      order: values.key(cell + PaymentsColumn.order, PaymentsColumn.order),
-      at: values.number(cell + PaymentsColumn.at),
-      method: values.string(cell + PaymentsColumn.method),
-    };
+    row.at = values.number(cell + PaymentsColumn.at);
+    row.method = values.string(cell + PaymentsColumn.method);
+    return row;
   };
 }
 

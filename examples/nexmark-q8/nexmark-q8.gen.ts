@@ -67,12 +67,8 @@ class NewSellersAggregates extends wdsl.Aggregates<NewSellersPair> {
 
 // Where each of a kept row's numbers lies.
 enum NewSellersNumber {
-  hasPeople,
-  peopleId,
   peopleAt,
-  hasAuctions,
-  auctionsSeller,
-  auctionsAt,
+  auctionsAt = 0,
   COUNT,
 }
 
@@ -83,51 +79,44 @@ enum NewSellersValue {
 }
 
 // Keeps rows as their values, so that none is an object while it waits for its window.
-class NewSellersRows extends wdsl.RowLogs<NewSellersInput> {
+class NewSellersRows extends wdsl.JoinLogs<NewSellersInput, NewSellersPair, People, Auctions> {
   constructor() {
-    super({ numbers: NewSellersNumber.COUNT, values: NewSellersValue.COUNT });
+    super({ numbers: NewSellersNumber.COUNT, values: NewSellersValue.COUNT }, "inner");
   }
 
-  protected write(log: wdsl.RowLog, index: number, row: NewSellersInput): void {
-    const numbers = log.numbers;
+  protected write({ numbers, values }: wdsl.RowPage, index: number, row: NewSellersInput): void {
     const numberAt = index * NewSellersNumber.COUNT;
-    const values = log.values;
     const valueAt = index * NewSellersValue.COUNT;
-    numbers[numberAt + NewSellersNumber.hasPeople] = row.people === null ? 0 : 1;
     if (row.people !== null) {
-      numbers[numberAt + NewSellersNumber.peopleId] = row.people.id;
       values[valueAt + NewSellersValue.peopleName] = row.people.name;
       numbers[numberAt + NewSellersNumber.peopleAt] = row.people.at;
     }
-    numbers[numberAt + NewSellersNumber.hasAuctions] = row.auctions === null ? 0 : 1;
     if (row.auctions !== null) {
-      numbers[numberAt + NewSellersNumber.auctionsSeller] = row.auctions.seller;
       numbers[numberAt + NewSellersNumber.auctionsAt] = row.auctions.at;
     }
   }
 
-  protected read(log: wdsl.RowLog, index: number): NewSellersInput {
-    const numbers = log.numbers;
+  protected readLeft({ numbers, values }: wdsl.RowPage, index: number, key: wdsl.SavedKey): People {
     const numberAt = index * NewSellersNumber.COUNT;
-    const values = log.values;
     const valueAt = index * NewSellersValue.COUNT;
     return {
-      people:
-        numbers[numberAt + NewSellersNumber.hasPeople] === 0
-          ? null
-          : {
-              id: numbers[numberAt + NewSellersNumber.peopleId],
-              name: values[valueAt + NewSellersValue.peopleName] as string,
-              at: numbers[numberAt + NewSellersNumber.peopleAt],
-            },
-      auctions:
-        numbers[numberAt + NewSellersNumber.hasAuctions] === 0
-          ? null
-          : {
-              seller: numbers[numberAt + NewSellersNumber.auctionsSeller],
-              at: numbers[numberAt + NewSellersNumber.auctionsAt],
-            },
+      id: key[0] as number,
+      name: values[valueAt + NewSellersValue.peopleName] as string,
+      at: numbers[numberAt + NewSellersNumber.peopleAt],
     };
+  }
+
+  protected readRight({ numbers }: wdsl.RowPage, index: number, key: wdsl.SavedKey): Auctions {
+    const numberAt = index * NewSellersNumber.COUNT;
+    return { seller: key[0] as number, at: numbers[numberAt + NewSellersNumber.auctionsAt] };
+  }
+
+  protected isRight(row: NewSellersInput): boolean {
+    return row.people === null;
+  }
+
+  protected combine(left: People | null, right: Auctions | null): NewSellersInput {
+    return { people: left, auctions: right };
   }
 }
 
@@ -169,18 +158,13 @@ class NewSellersWindows extends wdsl.LoggedWindows<NewSellersInput> {
   }
 
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const buffer = this.contents.bufferOf(slot);
+    const pairCount = this.contents.countPairs(slot);
+    if (pairCount === 0) return;
+    const keyValues: wdsl.SavedKey = this.keys.valuesOf(key);
     const id = this.idKeys.keyOf(key);
-    const windowRows = wdsl.innerJoin(
-      buffer.rows,
-      (row) => row.people,
-      (row) => row.auctions,
-      (left, right): NewSellersPair => ({ people: left, auctions: right }),
-    );
-    if (windowRows.length === 0) return;
     this.aggregates.reset(this.scratch);
-    for (let arrival = 0; arrival < windowRows.length; arrival++) {
-      this.aggregates.add(this.scratch, windowRows[arrival], arrival);
+    for (let arrival = 0; arrival < pairCount; arrival++) {
+      this.aggregates.add(this.scratch, this.contents.pairAt(slot, keyValues, arrival), arrival);
     }
     const result: NewSellers = { id, name: this.aggregates.nameResult(this.scratch), start };
     this.next(this.counted(result), end - 1);

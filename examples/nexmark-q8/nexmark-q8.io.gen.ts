@@ -11,15 +11,14 @@ enum PeopleColumn {
   at = 3,
 }
 
-// Builds the fields of people that the job reads.
+// Builds the fields of people that the job reads, into one reused object.
 function buildPeople(values: wdsl.RowValues): (cell: number) => job.People {
+  const row: job.People = { id: 0, name: "", at: 0 };
   return (cell) => {
     values.selectKey(cell + PeopleColumn.id, PeopleColumn.id);
-    return {
-      id: values.number(cell + PeopleColumn.id),
-      name: values.string(cell + PeopleColumn.name),
-      at: values.number(cell + PeopleColumn.at),
-    };
+    row.name = values.string(cell + PeopleColumn.name);
+    row.at = values.number(cell + PeopleColumn.at);
+    return row;
   };
 }
 
@@ -53,14 +52,13 @@ enum AuctionsColumn {
   at = 2,
 }
 
-// Builds the fields of auctions that the job reads.
+// Builds the fields of auctions that the job reads, into one reused object.
 function buildAuctions(values: wdsl.RowValues): (cell: number) => job.Auctions {
+  const row: job.Auctions = { seller: 0, at: 0 };
   return (cell) => {
     values.selectKey(cell + AuctionsColumn.seller, AuctionsColumn.seller);
-    return {
-      seller: values.number(cell + AuctionsColumn.seller),
-      at: values.number(cell + AuctionsColumn.at),
-    };
+    row.at = values.number(cell + AuctionsColumn.at);
+    return row;
   };
 }
 

@@ -16,6 +16,22 @@ export class RowBuffer<Row> {
     this.arrivals = arrivals ? [] : UNUSED;
   }
 
+  copy(): RowBuffer<Row> {
+    const { rows, times, arrivals } = this;
+    const lists = { rows: rows.slice(), times: times.slice(), arrivals: arrivals.slice() };
+    return Object.assign(new RowBuffer<Row>({}), lists);
+  }
+
+  /** Interleaves the rows of sessions that have been joined end to end. */
+  sortByArrival(): void {
+    const { rows, times, arrivals } = this;
+    if (arrivals.every((arrival, at) => at === 0 || arrivals[at - 1] < arrival)) return;
+    const order = [...arrivals.keys()].sort((a, b) => arrivals[a] - arrivals[b]);
+    this.rows = order.map((at) => rows[at]);
+    this.arrivals = order.map((at) => arrivals[at]);
+    if (times.length > 0) this.times = order.map((at) => times[at]);
+  }
+
   keepSlice(start: number, end?: number): void {
     this.rows = this.rows.slice(start, end);
     if (this.times.length > 0) this.times = this.times.slice(start, end);
@@ -48,9 +64,9 @@ export class RowBuffer<Row> {
 
 export interface RowBufferOptions {
   /** For an evictor that reads timestamps. */
-  readonly times: boolean;
+  readonly times?: boolean;
   /** For sessions, whose rows keep their arrival order when they join. */
-  readonly arrivals: boolean;
+  readonly arrivals?: boolean;
 }
 
 /** The state of windows that must keep their rows, with an object for each row. */

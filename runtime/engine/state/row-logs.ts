@@ -1,20 +1,14 @@
-import { sink, touch } from "../keys/prefetch.js";
+import { sink } from "../keys/prefetch.js";
 import { grownIntegers } from "./columns.js";
 import { WindowState } from "./window-state.js";
 import type { AlignedWindow } from "../windows/aligned-window.js";
 import { RowBuffer } from "./row-buffers.js";
 import { RowLog } from "./row-log.js";
-import type { SavedContents } from "./saved-state.js";
+import { indexInPage, PAGE_ROWS, type RowPage, type RowShape } from "./row-pages.js";
+import type { SavedContents, SavedKey } from "./saved-state.js";
 
-/** How much of a `RowLog` one row takes. */
-export interface RowLogShape {
-  readonly numbers: number;
-  readonly values: number;
-  /** For an evictor that reads timestamps. They are each row's first number. */
-  readonly times?: boolean;
-  /** False if `readUsed` needs none of the strings and lists. */
-  readonly usesValues?: boolean;
-}
+const NO_LOG = new RowLog({ numbers: 0, values: 0 });
+const MAX_PREFETCHED_ROWS = 4096;
 
 /**
  * The state of windows that keep their rows and fire once. A row is only appended to its window's
@@ -23,97 +17,124 @@ export interface RowLogShape {
 export abstract class RowLogs<Row> extends WindowState<Row> {
   /** By slot. */
   private readonly logs: RowLog[] = [];
-  /** The last `sort`'s result: row indexes grouped by slot, and each slot's start and end there. */
-  private order = new Int32Array(0);
-  private bounds = new Int32Array(0);
-  private readonly buffer: RowBuffer<Row>;
-  readonly #shape: RowLogShape;
+  /** The log that was sorted last, and its rows' numbers, grouped by slot and then by side. */
+  protected sorted = NO_LOG;
+  protected order = new Int32Array(0);
+  /**
+   * For each slot, where its rows start in `order`, and then where each side's end. A row's tag is
+   * the index here of its side's end.
+   */
+  protected bounds = new Int32Array(0);
+  private readonly buffer = new RowBuffer<Row>({});
+  readonly #shape: RowShape;
+  readonly #boundsPerSlot: number;
 
-  constructor(shape: RowLogShape) {
+  /** Only a join has two sides. */
+  constructor(shape: RowShape, sides = 1) {
     super();
     this.#shape = shape;
-    this.buffer = new RowBuffer({ times: false, arrivals: false });
+    this.#boundsPerSlot = sides + 1;
   }
 
-  protected abstract write(log: RowLog, index: number, row: Row): void;
-  protected abstract read(log: RowLog, index: number): Row;
+  /** A field that is one of the window's keys is not written, and is read from `key`. */
+  protected abstract write(page: RowPage, index: number, row: Row): void;
+  protected abstract read(page: RowPage, index: number, key: SavedKey): Row;
+  protected isRight?(row: Row): boolean;
 
   /** As `read`, but only the fields that a firing uses need be right. */
-  protected readUsed(log: RowLog, index: number): Row {
-    return this.read(log, index);
+  protected readUsed(page: RowPage, index: number, key: SavedKey): Row {
+    return this.read(page, index, key);
   }
 
   /** A new slot's rows will go to this window's log. */
   attach(slot: number, window: AlignedWindow): void {
-    this.logs[slot] = window.log ??= new RowLog();
+    this.logs[slot] = window.log ??= new RowLog(this.#shape);
   }
 
   add(slot: number, row: Row, _arrival?: number, time = 0): void {
     const log = this.logs[slot];
-    const shape = this.#shape;
-    const index = log.count;
-    if (index === log.slots.length) log.grow(shape.numbers, shape.values);
-    log.count = index + 1;
-    log.slots[index] = slot;
-    if (shape.times) log.numbers[index * shape.numbers] = time;
-    this.write(log, index, row);
+    const next = log.count++;
+    if (next === log.capacity) log.grow();
+    const page = log.pageOf(next);
+    const index = indexInPage(next);
+    page.tags[index] = slot * this.#boundsPerSlot + (this.isRight?.(row) ? 2 : 1);
+    if (this.#shape.times) page.numbers[index * this.#shape.numbers] = time;
+    this.write(page, index, row);
   }
 
   reset(slot: number): void {
     this.logs[slot] = NO_LOG;
   }
 
-  /** A counting sort of the window's rows by slot. Call it before any are read or saved. */
+  /** A counting sort of the window's rows. Call it before any are read or saved, and `endReading` after. */
   sort({ entries, count, log = NO_LOG }: AlignedWindow): void {
-    if (this.order.length < log.count || this.order.length > 64 * log.slots.length)
-      this.order = new Int32Array(log.slots.length);
-    const last = 2 * this.logs.length;
+    this.sorted = log;
+    if (this.order.length < log.count || this.order.length > 64 * log.capacity)
+      this.order = new Int32Array(log.capacity);
+    const width = this.#boundsPerSlot;
+    const last = width * this.logs.length;
     if (this.bounds.length <= last) this.bounds = grownIntegers(this.bounds, last, 0);
     const { order, bounds } = this;
-    for (let at = 1; at < 2 * count; at += 2) bounds[2 * entries[at] + 1] = 0;
-    countRows(log.slots, log.count, bounds);
-    for (let at = 1, start = 0; at < 2 * count; at += 2) {
-      const slot = 2 * entries[at];
-      const rows = bounds[slot + 1];
-      bounds[slot] = bounds[slot + 1] = start;
-      start += rows;
+    for (let at = 1; at < 2 * count; at += 2) {
+      for (let side = 1; side < width; side++) bounds[width * entries[at] + side] = 0;
     }
-    placeRows(log.slots, log.count, bounds, order);
+    for (let first = 0; first < log.count; first += PAGE_ROWS) countRows(log, first, bounds);
+    for (let at = 1, start = 0; at < 2 * count; at += 2) {
+      const slot = width * entries[at];
+      bounds[slot] = start;
+      for (let side = 1; side < width; side++) {
+        const rows = bounds[slot + side];
+        bounds[slot + side] = start;
+        start += rows;
+      }
+    }
+    for (let first = 0; first < log.count; first += PAGE_ROWS) placeRows(log, first, bounds, order);
   }
 
   /** Prefetches the rows of the slots from `first` to `last`, in the order of firing. */
   prefetchRows(first: number, last: number): void {
-    const { bounds } = this;
-    const shape = this.#shape;
-    const { numbers, values } = this.logs[first];
-    const start = bounds[2 * first];
-    const rows = this.order.subarray(
-      start,
-      Math.min(bounds[2 * last + 1], start + MAX_PREFETCHED_ROWS),
-    );
-    if (shape.numbers > 0) touch(numbers, shape.numbers, rows, rows.length);
-    if (shape.values > 0 && shape.usesValues !== false) touchValues(values, shape.values, rows);
+    const { sorted, order } = this;
+    const { numbers, values, usesValues } = this.#shape;
+    const start = this.startOf(first);
+    const end = Math.min(this.endOf(last), start + MAX_PREFETCHED_ROWS);
+    let sum = 0;
+    for (let at = start; at < end && numbers > 0; at++) {
+      sum += sorted.pageOf(order[at]).numbers[indexInPage(order[at]) * numbers];
+    }
+    for (let at = start; at < end && values > 0 && usesValues !== false; at++) {
+      const value = sorted.pageOf(order[at]).values[indexInPage(order[at]) * values];
+      if (typeof value === "string") sum += value.length;
+    }
+    sink[0] = sum;
   }
 
   /** A slot's rows, or the part that `slice` would give. The buffer lasts until the next call. */
-  bufferOf(slot: number, start = 0, end?: number): RowBuffer<Row> {
-    const { buffer, order } = this;
-    const log = this.logs[slot];
-    const first = this.bounds[2 * slot];
-    const length = this.bounds[2 * slot + 1] - first;
+  unpack(slot: number, key: SavedKey, start = 0, end?: number): RowBuffer<Row> {
+    const { buffer, sorted, order } = this;
+    const first = this.startOf(slot);
+    const length = this.endOf(slot) - first;
     const from = first + within(start, length);
     const to = first + within(end ?? length, length);
     const rows: Row[] = (buffer.rows = new Array<Row>(Math.max(0, to - from)));
-    for (let at = from; at < to; at++) rows[at - from] = this.readUsed(log, order[at]);
-    if (this.#shape.times) buffer.times = this.timesOf(log, from, to);
+    for (let at = from; at < to; at++) {
+      rows[at - from] = this.readUsed(sorted.pageOf(order[at]), indexInPage(order[at]), key);
+    }
+    if (this.#shape.times) buffer.times = this.timesOf(order, from, to);
     return buffer;
   }
 
-  override save(slot: number): SavedContents {
-    const log = this.logs[slot];
-    const [from, to] = this.bounds.subarray(2 * slot);
-    const rows = Array.from(this.order.subarray(from, to), (index) => this.read(log, index));
-    return [rows, this.#shape.times ? this.timesOf(log, from, to) : [], []];
+  /** For released modules, which write every field. */
+  bufferOf(slot: number, start?: number, end?: number): RowBuffer<Row> {
+    return this.unpack(slot, [], start, end);
+  }
+
+  override save(slot: number, key: SavedKey): SavedContents {
+    // Rising numbers put a join's two sides back in arrival order.
+    const order = this.order.slice(this.startOf(slot), this.endOf(slot)).sort();
+    const rows = Array.from(order, (row) =>
+      this.read(this.sorted.pageOf(row), indexInPage(row), key),
+    );
+    return [rows, this.#shape.times ? this.timesOf(order, 0, order.length) : [], []];
   }
 
   override load(slot: number, saved: SavedContents): void {
@@ -121,40 +142,46 @@ export abstract class RowLogs<Row> extends WindowState<Row> {
     rows.forEach((row, index) => this.add(slot, row, 0, times[index]));
   }
 
-  /** Lets go of the rows that the last firing built. */
-  endFiring(): void {
+  /** Lets go of the sorted log, and of the rows that were built from it. */
+  endReading(): void {
+    this.sorted = NO_LOG;
     this.buffer.rows = [];
     if (this.#shape.times) this.buffer.times = [];
   }
 
-  private timesOf({ numbers }: RowLog, from: number, to: number): number[] {
+  private startOf(slot: number): number {
+    return this.bounds[slot * this.#boundsPerSlot];
+  }
+
+  private endOf(slot: number): number {
+    return this.bounds[(slot + 1) * this.#boundsPerSlot - 1];
+  }
+
+  private timesOf(order: Int32Array, from: number, to: number): number[] {
     const times: number[] = [];
-    for (let at = from; at < to; at++) times.push(numbers[this.order[at] * this.#shape.numbers]);
+    for (let at = from; at < to; at++) {
+      const { numbers } = this.sorted.pageOf(order[at]);
+      times.push(numbers[indexInPage(order[at]) * this.#shape.numbers]);
+    }
     return times;
   }
 }
-
-const NO_LOG = new RowLog();
-const MAX_PREFETCHED_ROWS = 4096;
 
 /** Resolves a bound as `Array.slice` does, where a negative one counts from the end. */
 function within(bound: number, length: number): number {
   return bound < 0 ? Math.max(0, length + bound) : Math.min(bound, length);
 }
 
-function countRows(slots: Int32Array, count: number, bounds: Int32Array): void {
-  for (let row = 0; row < count; row++) bounds[(slots[row] << 1) | 1]++;
+// Each of these takes the page that starts at row `first`.
+
+function countRows(log: RowLog, first: number, bounds: Int32Array): void {
+  const { tags } = log.pageOf(first);
+  const count = Math.min(PAGE_ROWS, log.count - first);
+  for (let index = 0; index < count; index++) bounds[tags[index]]++;
 }
 
-function placeRows(slots: Int32Array, count: number, bounds: Int32Array, order: Int32Array): void {
-  for (let row = 0; row < count; row++) order[bounds[(slots[row] << 1) | 1]++] = row;
-}
-
-function touchValues(values: readonly unknown[], stride: number, rows: Int32Array): void {
-  let sum = 0;
-  for (let at = 0; at < rows.length; at++) {
-    const value = values[rows[at] * stride];
-    if (typeof value === "string") sum |= value.length;
-  }
-  sink[0] = sum;
+function placeRows(log: RowLog, first: number, bounds: Int32Array, order: Int32Array): void {
+  const { tags } = log.pageOf(first);
+  const count = Math.min(PAGE_ROWS, log.count - first);
+  for (let index = 0; index < count; index++) order[bounds[tags[index]]++] = first + index;
 }

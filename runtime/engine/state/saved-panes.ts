@@ -58,7 +58,7 @@ export function savePanes<Row>(store: PaneStore<Row>, panes: Pane[], save: SaveE
       latestRowTime: latestRowTime === -Infinity ? undefined : latestRowTime,
       earlierRows: pane.earlierRows,
     };
-    const contents = pane.slot === NO_SLOT ? null : store.contents.save(pane.slot);
+    const contents = pane.slot === NO_SLOT ? null : store.contents.save(pane.slot, key);
     save(["window", key, pane.start, pane.end, contents, details]);
     for (const { count, panes: holders } of pane.sharedRows ?? []) {
       if (count === 0 || holders[0] !== pane) continue;

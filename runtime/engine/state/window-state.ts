@@ -1,5 +1,5 @@
 import { FEW_RECORDS, touch } from "../keys/prefetch.js";
-import type { SavedContents } from "./saved-state.js";
+import type { SavedContents, SavedKey } from "./saved-state.js";
 
 export type StateColumn = Record<number, unknown>;
 
@@ -77,6 +77,8 @@ export abstract class WindowState<Row> {
     if (numbers !== undefined) touch(numbers, contents.stride, slots, count);
   }
 
+  /** `key` is for rows that are kept without the fields that are their window's key. */
+  save(slot: number, key?: SavedKey): SavedContents;
   save(slot: number): SavedContents {
     const columns = this.columns?.() ?? [];
     const saved = new Array<unknown>(columns.length);

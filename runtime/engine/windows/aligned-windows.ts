@@ -44,7 +44,7 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
   protected saveWindow({ entries, count, start, end }: AlignedWindow, save: SaveEntry): void {
     for (let at = 0; at < 2 * count; at += 2) {
       const key = this.keys.valuesOf(entries[at]);
-      save(["window", key, start, end, this.contents.save(entries[at + 1])]);
+      save(["window", key, start, end, this.contents.save(entries[at + 1], key)]);
     }
   }
 

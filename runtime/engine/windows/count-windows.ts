@@ -41,14 +41,8 @@ export abstract class CountWindows<Row> extends FastWindows<Row> {
     this.slots.forEach((slot, key) => {
       if (slot === NO_SLOT) return;
       const details = { states: [this.counts[key]], unfiredRows: this.counts[key] };
-      save([
-        "window",
-        this.keys.valuesOf(key),
-        -Infinity,
-        Infinity,
-        this.contents.save(slot),
-        details,
-      ]);
+      const values = this.keys.valuesOf(key);
+      save(["window", values, -Infinity, Infinity, this.contents.save(slot, values), details]);
     });
   }
 

@@ -102,7 +102,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
     for (const slot of live.sort((a, b) => bounds[a * WIDTH + ORDER] - bounds[b * WIDTH + ORDER])) {
       const at = slot * WIDTH;
       const key = this.keys.valuesOf(links[slot * LINKS + KEY]);
-      save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot)]);
+      save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot, key)]);
     }
   }
 

@@ -3,7 +3,7 @@ import { AlignedWindows } from "./aligned-windows.js";
 import type { RowLogs } from "../state/row-logs.js";
 import type { SaveEntry } from "../state/saved-state.js";
 
-/** Aligned windows that keep their rows in logs. A row has one window, which fires once. */
+/** Aligned windows that keep their rows in logs. Each fires once. */
 export abstract class LoggedWindows<Row> extends AlignedWindows<Row> {
   abstract override readonly contents: RowLogs<Row>;
 
@@ -16,12 +16,13 @@ export abstract class LoggedWindows<Row> extends AlignedWindows<Row> {
   protected override saveWindow(window: AlignedWindow, save: SaveEntry): void {
     this.contents.sort(window);
     super.saveWindow(window, save);
+    this.contents.endReading();
   }
 
   protected override fire(window: AlignedWindow): void {
     this.contents.sort(window);
     super.fire(window);
-    this.contents.endFiring();
+    this.contents.endReading();
   }
 
   protected override prefetchResults(slots: Int32Array, count: number): void {

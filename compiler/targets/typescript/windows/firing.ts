@@ -1,9 +1,9 @@
 // What happens when a window fires: evict, work out the results, pass them on, evict again.
 import { Scope } from "ts-morph";
-import type { Pairing, ProcessFunction, State } from "../../../../language/typed/index.js";
+import type { ProcessFunction, State } from "../../../../language/typed/index.js";
 import type { Accumulation } from "../../../plan/index.js";
 import type { BodyWriter } from "../body-writer.js";
-import { NameScope, numberLiteral, propertyAccess, propertyKey } from "../names.js";
+import { NameScope, numberLiteral } from "../names.js";
 import { asComment, numbers, Routine } from "../routine.js";
 import {
   BUFFER,
@@ -20,7 +20,9 @@ import {
 } from "../snippet.js";
 import type { AggregatesClass } from "./aggregates.js";
 import { generateEviction, plainSliceOf } from "./evictor.js";
+import { type FiredRows, rowsOf } from "./fired-rows.js";
 import type { WindowKeys } from "./keys.js";
+import type { RowsClass } from "./row-logs.js";
 import { standalone, type WindowContext } from "./window-context.js";
 
 const KEY_STATE = local("keyState");
@@ -29,16 +31,18 @@ export function generateFiring(
   context: WindowContext,
   keys: WindowKeys,
   aggregates: AggregatesClass | undefined,
+  stored: RowsClass | undefined,
 ): void {
-  const { module, window, firingParameters } = context;
-  const slice = context.plan.logsRows ? plainSliceOf(window) : undefined;
+  const { module, plan, window, firingParameters } = context;
+  const slice = plan.logsRows ? plainSliceOf(window) : undefined;
   // The sliding count plan drops whole slices, so it needs no evictor.
-  const evictor = context.plan.strategy === "slidingCount" || slice ? undefined : window.evictor;
+  const evictor = plan.strategy === "slidingCount" || slice ? undefined : window.evictor;
   const comment = window.process && module.quote(window.process.span);
   const span = (window.process ?? window.incremental)?.span;
-  const results = resultsCode(context, keys, aggregates);
+  const keyValues = stored?.needsKey ? code`this.keys.valuesOf(${KEY})` : code`[]`;
+  const results = resultsCode(context, keys, aggregates, rowsOf(context, keyValues));
   const emit = (body: Snippet): Routine => {
-    const whole = lines(body.needs.has("buffer") && bufferOfSlot(context, slice), body);
+    const whole = lines(body.needs.has("buffer") && bufferOfSlot(context, keyValues, slice), body);
     return Routine.callback("emit", firingParameters, "void", whole);
   };
   if (evictor === undefined)
@@ -49,21 +53,29 @@ export function generateFiring(
   const parameters = [context.bufferParameter, ...firingParameters];
   const evaluate = Routine.internal("evaluate", parameters, "void", results);
   context.addMethod(evaluate.asMethod("private", comment), span);
+  // The other plans close a window as soon as it has fired.
+  const firesAgain = plan.strategy === "general" || plan.strategy === "grid";
+  const repack = plan.packsRows && firesAgain && code`this.contents.repack(${SLOT}, ${BUFFER});`;
   context.addMethod(
-    emit(lines(before, code`${evaluate.call({}, "this")};`, after)).asMethod("protected"),
+    emit(lines(before, code`${evaluate.call({}, "this")};`, after, repack)).asMethod("protected"),
   );
 }
 
 /** A log builds only the rows that an evictor's plain slice would keep. */
 function bufferOfSlot(
   { module, plan, window }: WindowContext,
+  keyValues: Snippet,
   slice: number[] | undefined,
 ): Snippet {
-  if (!plan.logsRows) return code`const buffer = this.contents.buffers[${SLOT}];`;
-  const operands = joined([SLOT, ...(slice ?? []).map((bound) => numberLiteral(bound))], ", ");
+  if (!plan.logsRows && !plan.packsRows)
+    return code`const buffer = this.contents.buffers[${SLOT}];`;
+  const operands = joined(
+    [SLOT, keyValues, ...(slice ?? []).map((bound) => numberLiteral(bound))],
+    ", ",
+  );
   return lines(
     slice && asComment(module.quote(window.spans.evictor ?? window.spans.window)),
-    code`const buffer = this.contents.bufferOf(${operands});`,
+    code`const buffer = this.contents.unpack(${operands});`,
   );
 }
 
@@ -71,8 +83,9 @@ function resultsCode(
   context: WindowContext,
   keys: WindowKeys,
   aggregates: AggregatesClass | undefined,
+  rows: FiredRows,
 ): Snippet {
-  const { process, pairing } = context.window;
+  const { process } = context.window;
   for (const state of process?.states ?? []) context.addPaneState(state);
   const keyStates = declareKeyStates(context, process);
   const stateOf = (state: State): Snippet =>
@@ -86,14 +99,11 @@ function resultsCode(
   });
   const keyNames = context.window.keys.map(({ variable }) => writer.declare(variable));
 
-  const rows = pairing ? code`windowRows` : code`${BUFFER}.rows`;
   const incremental = aggregates && accumulated(context, writer, aggregates, rows);
-  // The function may keep its list of rows, so it cannot have the window's own.
-  const value = incremental?.value ?? (() => (pairing ? rows : code`${rows}.slice()`));
+  const value = incremental?.value ?? (() => rows.list);
   const resultType = context.module.typeOf(context.window.resultType);
   const name = process ? "" : writer.declare({ name: "result", type: context.window.resultType });
   const statements = lines(
-    pairing && pairs(context, pairing),
     incremental?.preparation,
     process
       ? processCode(writer, process, value)
@@ -104,7 +114,7 @@ function resultsCode(
     ({ variable }, at) =>
       writer.reads(variable) && code`const ${keyNames[at]} = ${keys.value(at)};`,
   );
-  return lines(...keyValues, body);
+  return lines(rows.preparation, ...keyValues, body);
 }
 
 /** The incremental function's value. A window that buffers works it out afresh from its rows. */
@@ -112,7 +122,7 @@ function accumulated(
   context: WindowContext,
   writer: BodyWriter,
   aggregates: AggregatesClass,
-  rows: Snippet,
+  rows: FiredRows,
 ): { preparation?: Snippet; value: () => string } {
   const { result, needsRows } = context.plan.accumulation as Accumulation;
   const replays = context.plan.buffersBecause !== undefined;
@@ -132,13 +142,13 @@ function accumulated(
   const { assigner } = context.window;
   const inherits = context.plan.slicesFit && assigner.kind === "count";
   const arrival = inherits ? "this.arrival + arrival" : "arrival";
-  const add = aggregates.add.call({ slot, row: code`${rows}[arrival]`, arrival }, holder);
+  const add = aggregates.add.call({ slot, row: rows.atArrival, arrival }, holder);
   const preparation = lines(
-    needsRows && code`if (${rows}.length === 0) return;`,
+    needsRows && code`if (${rows.count} === 0) return;`,
     code`${holder}.reset(${slot});`,
     inherits &&
-      code`wdsl.mergeEarlierRows(${PANE}, ${numberLiteral(assigner.size)} - ${rows}.length, ${holder}, ${slot});`,
-    code`for (let arrival = 0; arrival < ${rows}.length; arrival++) {\n${add};\n}`,
+      code`wdsl.mergeEarlierRows(${PANE}, ${numberLiteral(assigner.size)} - ${rows.count}, ${holder}, ${slot});`,
+    code`for (let arrival = 0; arrival < ${rows.count}; arrival++) {\n${add};\n}`,
   );
   return { preparation, value };
 }
@@ -152,14 +162,6 @@ function processCode(
   const statements = writer.block(body);
   if (!writer.reads(input) && !input.reassigned) return lines(statements);
   return lines(code`${input.reassigned ? "let" : "const"} ${name} = ${value()};`, statements);
-}
-
-function pairs(context: WindowContext, { kind, left, right, pairType }: Pairing): Snippet {
-  const type = context.module.typeOf(pairType, `${context.stem} pair`);
-  const sides = [left, right].map((side) => `(row) => ${propertyAccess("row", side)}`).join(", ");
-  const pair = `(left, right): ${type} => ({ ${propertyKey(left)}: left, ${propertyKey(right)}: right })`;
-  return code`const windowRows = wdsl.${kind}Join(${BUFFER}.rows, ${sides}, ${pair});
-    if (windowRows.length === 0) return;`;
 }
 
 /** Adds the table of `keyState`s, and returns the code that reads each. */

@@ -24,7 +24,7 @@ import {
 import { generateFiring } from "./firing.js";
 import { declarePane, generalStrategy } from "./general-strategy.js";
 import type { WindowKeys } from "./keys.js";
-import { generateRowLogs } from "./row-logs.js";
+import { generateRowsClass, type RowsClass } from "./row-logs.js";
 import { ARRIVAL, type PushParts, type StrategyCode } from "./strategy-code.js";
 import { WindowContext } from "./window-context.js";
 
@@ -67,7 +67,9 @@ export function generateOperator(
     plan.slicesFit || (window.assigner.kind === "session" && plan.buffersBecause === undefined);
   const aggregates =
     plan.accumulation && generateAggregates(context, plan.accumulation, { merges });
-  const add = declareContents(context, aggregates);
+  const rows =
+    plan.logsRows || plan.packsRows ? generateRowsClass(context, keptBeside(context)) : undefined;
+  const add = declareContents(context, aggregates, rows);
 
   const writer = context.writer();
   writer.bind(window.row, ROW);
@@ -85,7 +87,7 @@ export function generateOperator(
     "void",
     body,
   );
-  generateFiring(context, keys, aggregates);
+  generateFiring(context, keys, aggregates, rows);
   if (plan.strategy === "general") declarePane(context);
 
   const { keyBy, window: assigner, allowedLateness, lateData } = window.spans;
@@ -110,8 +112,9 @@ export function generateOperator(
 function declareContents(
   context: WindowContext,
   aggregates: AggregatesClass | undefined,
+  rows: RowsClass | undefined,
 ): PushParts["add"] {
-  const { plan, window } = context;
+  const { plan } = context;
   const declare = (initializer: string): void => {
     const reason = plan.buffersBecause && `Rows are kept because ${plan.buffersBecause}.`;
     context.properties.push({
@@ -128,15 +131,20 @@ function declareContents(
     if (!add.hasParameters) return (slot) => (slot.needs.has("key") ? code`${slot};` : code``);
     return (slot) => code`${add.call({ slot, arrival: ARRIVAL }, "this.contents")};`;
   }
-  const times = readsContext(evictorCode(window), "rowTimes");
+  const { times, arrivals } = keptBeside(context);
+  const buffers = `wdsl.RowBuffers<${context.rowType}>({ times: ${times}, arrivals: ${arrivals} })`;
+  declare(rows ? `new ${rows.name}()` : `new ${buffers}`);
   if (plan.logsRows) {
-    declare(`new ${generateRowLogs(context, times)}()`);
     return (slot) =>
       code`this.contents.add(${slot}, ${ROW}${times ? code`, undefined, ${TIME}` : ""});`;
   }
-  const arrivals = window.assigner.kind === "session";
-  declare(`new wdsl.RowBuffers<${context.rowType}>({ times: ${times}, arrivals: ${arrivals} })`);
   return (slot) => code`this.contents.add(${slot}, ${ROW}, ${arrivals ? ARRIVAL : "0"}, ${TIME});`;
+}
+
+/** What a window that keeps its rows must know of each, beside its fields. */
+function keptBeside({ window }: WindowContext): { times: boolean; arrivals: boolean } {
+  const times = readsContext(evictorCode(window), "rowTimes");
+  return { times, arrivals: window.assigner.kind === "session" };
 }
 
 function refusal(late: LateRows | undefined): Snippet {

@@ -1,163 +1,128 @@
-// Generates the class that writes a window's rows into a `wdsl.RowLog`, and reads them back.
+// Generates the class that writes a window's rows into pages, and reads them back.
 import { StructureKind } from "ts-morph";
-import { isNumeric, type Type } from "../../../../language/types.js";
+import type { Pairing } from "../../../../language/typed/index.js";
+import { withoutNull } from "../../../../language/types.js";
+import { joinsInLog } from "../../../plan/kept-rows.js";
 import { RowNeeds } from "../../../plan/row-needs.js";
 import { addCode } from "../../../plan/window-code.js";
-import type { ModuleBuilder } from "../module-builder.js";
-import { camelCase, NameScope, propertyAccess, propertyKey } from "../names.js";
+import { propertyAccess } from "../names.js";
 import { placeholder } from "../readers/build.js";
-import { commented, numbers, type Parameter, Routine } from "../routine.js";
-import { code, joined, lines, local, ROW, type Snippet, withLocal } from "../snippet.js";
+import { commented, type Method, Routine } from "../routine.js";
+import { code, lines, local, ROW, type Snippet } from "../snippet.js";
 import { plainSliceOf } from "./evictor.js";
+import { recordOf, RowCells, type Stored, writeIfPresent } from "./row-cells.js";
 import type { WindowContext } from "./window-context.js";
 
-/** How one value is stored. A record also lists how to read each of its fields. */
-interface Stored {
-  write(value: Snippet): Snippet;
-  readonly read: Snippet;
-  readonly fields?: readonly {
-    readonly name: string;
-    readonly type: Type;
-    readonly read: Snippet;
-  }[];
+export interface RowsClass {
+  readonly name: string;
+  /** False if the rows that a firing builds take nothing from the window's key. */
+  readonly needsKey: boolean;
 }
 
-/** One of a log's two arrays, and an enum that names each of a row's cells in it. */
-class LogArray {
-  private readonly names = new NameScope(undefined, ["COUNT"]);
-  private readonly members: string[] = [];
-  private readonly enumName: string;
-
-  constructor(
-    private readonly module: ModuleBuilder,
-    readonly kind: "number" | "value",
-    stem: string,
-  ) {
-    this.enumName = module.names.claim(`${stem}${kind === "number" ? "Number" : "Value"}`);
-  }
-
-  /** How many cells a row has. */
-  get count(): string {
-    return this.members.length > 0 ? `${this.enumName}.COUNT` : "0";
-  }
-
-  addCell(words: readonly string[]): Snippet {
-    const member = this.names.claim(camelCase(words.join(" ")) || "row");
-    this.members.push(member);
-    return code`${local(`${this.kind}s`)}[${this.kind}At + ${this.enumName}.${member}]`;
-  }
-
-  /** `body`, after the declarations that its cells need. */
-  before(body: Snippet): Snippet {
-    const array = `${this.kind}s`;
-    if (!body.needs.has(array)) return body;
-    const start = code`const ${this.kind}At = ${local("index")} * ${this.count};`;
-    return withLocal(array, code`${local("log")}.${array}`, lines(start, body));
-  }
-
-  declare(): void {
-    if (this.members.length === 0) return;
-    const members = [...this.members, "COUNT"].map((name) => ({ name }));
-    const comment = `Where each of a kept row's ${this.kind}s lies.`;
-    this.module.add("job", {
-      kind: StructureKind.Enum,
-      ...commented(comment),
-      name: this.enumName,
-      members,
-    });
-  }
+interface Parts {
+  readonly base: string;
+  readonly methods: Method[];
+  /** The values that a firing reads. */
+  readonly fired: Snippet;
+  readonly setting?: string | false;
 }
 
-/** Returns the class's name. With `times`, the log also holds each row's timestamp. */
-export function generateRowLogs(context: WindowContext, times: boolean): string {
-  const { module, window, rowType, stem } = context;
+/** With `times` and `arrivals`, the pages also hold each row's timestamp and its arrival number. */
+export function generateRowsClass(
+  context: WindowContext,
+  { times, arrivals }: { times: boolean; arrivals: boolean },
+): RowsClass {
+  const { module, plan, window, stem } = context;
   const name = module.names.claim(`${stem}Rows`);
-  const [numberArray, valueArray] = (["number", "value"] as const).map(
-    (kind) => new LogArray(module, kind, stem),
-  );
-  if (times) numberArray.addCell(["row time"]);
-
-  function store(type: Type, path: readonly string[]): Stored {
-    if (type.kind === "record") {
-      const fields = type.fields.map((field) => ({
-        ...field,
-        ...store(field.type, [...path, field.name]),
-      }));
-      const write = (value: Snippet): Snippet =>
-        lines(
-          ...fields.map((field) => field.write(code`${value}${propertyAccess("", field.name)}`)),
-        );
-      return { write, read: recordOf(fields), fields };
-    }
-    if (type.kind === "nullable" && (isNumeric(type.inner) || type.inner.kind === "record")) {
-      const isPresent = numberArray.addCell(["has", ...path]);
-      const { write, read } = store(type.inner, path);
-      return {
-        write: (value) =>
-          lines(
-            code`${isPresent} = ${value} === null ? 0 : 1;`,
-            write(value).text && code`if (${value} !== null) {\n${write(value)}\n}`,
-          ),
-        read: code`${isPresent} === 0 ? null : ${read}`,
-      };
-    }
-    const isFlag = type.kind === "bool";
-    const cell = (isFlag || isNumeric(type) ? numberArray : valueArray).addCell(path);
-    return {
-      write: (value) => code`${cell} = ${value}${isFlag ? " ? 1 : 0" : ""};`,
-      read: isNumeric(type)
-        ? cell
-        : code`${cell} ${isFlag ? "=== 1" : `as ${module.typeOf(type)}`}`,
-    };
-  }
-
-  const stored = store(window.row.type, []);
-  const method = (
-    methodName: string,
-    result: string,
-    body: Snippet,
-    ...more: Parameter[]
-  ): Routine => {
-    const parameters = [{ name: "log", type: "wdsl.RowLog" }, ...numbers("index"), ...more];
-    return Routine.callback(
-      methodName,
-      parameters,
-      result,
-      numberArray.before(valueArray.before(body)),
-    );
-  };
-  const used = usedPart(context, stored);
-  const settings = [
-    `numbers: ${numberArray.count}`,
-    `values: ${valueArray.count}`,
+  const cells = new RowCells(context);
+  if (times) cells.numbers.addCell(["row time"]);
+  if (arrivals) cells.numbers.addCell(["row arrival"]);
+  const pairing = joinsInLog(plan) ? window.pairing : undefined;
+  const parts = pairing ? joinParts(context, cells, pairing) : rowParts(context, cells);
+  const shape = [
+    `numbers: ${cells.numbers.count}`,
+    `values: ${cells.values.count}`,
     times && "times: true",
-    used && stored.read.needs.has("values") && !used.needs.has("values") && "usesValues: false",
+    arrivals && "arrivals: true",
+    parts.setting,
   ];
-  numberArray.declare();
-  valueArray.declare();
+  const kind = pairing ? `, "${pairing.kind}"` : "";
+  cells.numbers.declare();
+  cells.values.declare();
   module.add("job", {
     kind: StructureKind.Class,
     ...commented(
       "Keeps rows as their values, so that none is an object while it waits for its window.",
     ),
     name,
-    extends: `wdsl.RowLogs<${rowType}>`,
-    ctors: [{ statements: [`super({ ${settings.filter(Boolean).join(", ")} });`] }],
-    methods: [
-      method("write", "void", stored.write(ROW), context.rowParameter).asMethod("protected"),
-      method("read", rowType, code`return ${stored.read};`).asMethod("protected"),
-      ...(used
-        ? [method("readUsed", rowType, code`return ${used};`).asMethod("protectedOverride")]
-        : []),
-    ],
+    extends: parts.base,
+    ctors: [{ statements: [`super({ ${shape.filter(Boolean).join(", ")} }${kind});`] }],
+    methods: parts.methods,
   });
-  return name;
+  return { name, needsKey: parts.fired.needs.has("key") };
+}
+
+function rowParts(context: WindowContext, cells: RowCells): Parts {
+  const { plan, window, rowType } = context;
+  const stored = cells.store(window.row.type, []);
+  const used = usedPart(context, stored);
+  return {
+    base: `wdsl.${plan.logsRows ? "RowLogs" : "PackedRows"}<${rowType}>`,
+    methods: [
+      cells.writer(stored.write(ROW)),
+      cells.reader("read", rowType, stored.read).asMethod("protected"),
+      ...(used ? [cells.reader("readUsed", rowType, used).asMethod("protectedOverride")] : []),
+    ],
+    fired: used ?? stored.read,
+    setting:
+      used && stored.read.needs.has("values") && !used.needs.has("values") && "usesValues: false",
+  };
+}
+
+/** A join's row has only one of its sides, so the two share their cells. */
+function joinParts(context: WindowContext, cells: RowCells, { pairType }: Pairing): Parts {
+  const { module, rowType, stem } = context;
+  const [left, right] = pairType.fields.map(({ name, type }) => {
+    cells.startOver();
+    return {
+      name,
+      type: module.typeOf(withoutNull(type)),
+      value: code`${ROW}${propertyAccess("", name)}`,
+      stored: cells.store(withoutNull(type), [name]),
+    };
+  });
+  const isRight = code`return ${left.value} === null;`;
+  const sides = [
+    { name: "left", type: `${left.type} | null` },
+    { name: "right", type: `${right.type} | null` },
+  ];
+  const combined = recordOf([
+    { name: left.name, read: local("left") },
+    { name: right.name, read: local("right") },
+  ]);
+  const types = [rowType, module.typeOf(pairType, `${stem} pair`), left.type, right.type];
+  const routines = [
+    cells.reader("readLeft", left.type, left.stored.read),
+    cells.reader("readRight", right.type, right.stored.read),
+    Routine.callback("isRight", [context.rowParameter], "boolean", isRight),
+    Routine.callback("combine", sides, rowType, code`return ${combined};`),
+  ];
+  return {
+    base: `wdsl.JoinLogs<${types.join(", ")}>`,
+    methods: [
+      cells.writer(
+        lines(...[left, right].map(({ stored, value }) => writeIfPresent(stored, value))),
+      ),
+      ...routines.map((routine) => routine.asMethod("protected")),
+    ],
+    fired: lines(left.stored.read, right.stored.read),
+  };
 }
 
 /** The row with only the fields that a firing reads, if it is known to leave some out. */
 function usedPart({ plan, window }: WindowContext, { fields }: Stored): Snippet | undefined {
   const { accumulation } = plan;
-  if (!accumulation || !fields || window.pairing) return undefined;
+  if (!plan.logsRows || !accumulation || !fields || window.pairing) return undefined;
   if (window.evictor && !plainSliceOf(window)) return undefined;
   const needs = new RowNeeds();
   needs.note(accumulation.row, accumulation.aggregates.flatMap(addCode));
@@ -168,13 +133,4 @@ function usedPart({ plan, window }: WindowContext, { fields }: Stored): Snippet 
       read: needs.fields.has(name) ? read : placeholder(type),
     })),
   );
-}
-
-function recordOf(
-  fields: readonly { readonly name: string; readonly read: Snippet | string }[],
-): Snippet {
-  return code`{ ${joined(
-    fields.map(({ name, read }) => code`${propertyKey(name)}: ${read}`),
-    ", ",
-  )} }`;
 }
