@@ -28,9 +28,7 @@ export const BUFFER = local("buffer");
 /** The names of generated code's own parameters and locals. No name of a job's takes them. */
 export const RESERVED_LOCALS =
   `row time key slot other start end pane arrival buffer clock action taken receivers cell otherCell
-  keyState windowRows cut propagateWatermarks topology mapped found pairCount keyValues`.split(
-    /\s+/,
-  );
+  keyState windowRows cut propagateWatermarks topology mapped found`.split(/\s+/);
 
 export function code(texts: TemplateStringsArray, ...values: (Snippet | string)[]): Snippet {
   return joined(

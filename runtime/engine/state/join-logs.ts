@@ -8,16 +8,27 @@ const START = 0;
 const MIDDLE = 1;
 const END = 2;
 
+export interface JoinShape extends RowShape {
+  readonly kind: "inner" | "left";
+  /** False if a firing reads nothing of that side, which is then null in each pair. */
+  readonly usesLeft?: boolean;
+  readonly usesRight?: boolean;
+}
+
 /**
  * The logs of a join. Sorting them parts each key's two sides, so a key without a match reads no
  * row. Pairs come as in Flink's window join: the left side is the outer loop.
  */
 export abstract class JoinLogs<Row, Pair extends Row, Left, Right> extends RowLogs<Row> {
-  constructor(
-    shape: RowShape,
-    private readonly kind: "inner" | "left",
-  ) {
+  private readonly keepsUnmatched: boolean;
+  private readonly usesLeft: boolean;
+  private readonly usesRight: boolean;
+
+  constructor(shape: JoinShape) {
     super(shape, 2);
+    this.keepsUnmatched = shape.kind === "left";
+    this.usesLeft = shape.usesLeft ?? true;
+    this.usesRight = shape.usesRight ?? true;
   }
 
   protected abstract override isRight(row: Row): boolean;
@@ -26,39 +37,47 @@ export abstract class JoinLogs<Row, Pair extends Row, Left, Right> extends RowLo
   /** A row has one side, and a pair has the same two fields. */
   protected abstract combine(left: Left | null, right: Right | null): Row;
 
-  countPairs(slot: number): number {
+  hasPairs(slot: number): boolean {
     const { bounds } = this;
     const middle = bounds[BOUNDS * slot + MIDDLE];
-    const rights = bounds[BOUNDS * slot + END] - middle;
-    const lefts = middle - bounds[BOUNDS * slot + START];
-    return rights === 0 && this.kind === "left" ? lefts : lefts * rights;
+    const hasRight = middle < bounds[BOUNDS * slot + END];
+    return bounds[BOUNDS * slot + START] < middle && (hasRight || this.keepsUnmatched);
   }
 
-  /** Builds one pair, so that aggregates need no list of them all. */
-  pairAt(slot: number, key: SavedKey, index: number): Pair {
+  /** For a slot that has pairs. It builds one at a time, so that none need be kept. */
+  forEachPair(slot: number, key: SavedKey, take: (pair: Pair, index: number) => void): void {
+    const { bounds } = this;
+    const middle = bounds[BOUNDS * slot + MIDDLE];
+    const end = bounds[BOUNDS * slot + END];
+    for (let at = bounds[BOUNDS * slot + START], index = 0; at < middle; at++) {
+      const left = this.usesLeft ? this.leftAt(at, key) : null;
+      // A left row without a match takes one turn too.
+      for (let other = middle; other < end || other === middle; other++) {
+        const right = this.usesRight && other < end ? this.rightAt(other, key) : null;
+        take(this.combine(left, right) as Pair, index++);
+      }
+    }
+  }
+
+  /** For a slot that has pairs: all of them, with one object for each row. */
+  pairsOf(slot: number, key: SavedKey): Pair[] {
     const { bounds } = this;
     const start = bounds[BOUNDS * slot + START];
     const middle = bounds[BOUNDS * slot + MIDDLE];
-    const rights = bounds[BOUNDS * slot + END] - middle;
-    const left = rights === 0 ? index : Math.floor(index / rights);
-    const right = rights === 0 ? null : this.rightAt(middle + index - left * rights, key);
-    return this.combine(this.leftAt(start + left, key), right) as Pair;
-  }
-
-  /** All the pairs, which share one object for each row. */
-  pairsOf(slot: number, key: SavedKey): Pair[] {
-    const { bounds } = this;
-    const middle = bounds[BOUNDS * slot + MIDDLE];
-    const rights = new Array<Right | null>(bounds[BOUNDS * slot + END] - middle);
-    for (let at = 0; at < rights.length; at++) rights[at] = this.rightAt(middle + at, key);
-    if (rights.length === 0 && this.kind === "left") rights.push(null);
-    const pairs = new Array<Pair>(this.countPairs(slot));
-    for (let at = bounds[BOUNDS * slot + START], count = 0; at < middle; at++) {
+    const end = bounds[BOUNDS * slot + END];
+    const rights = new Array<Right | null>(Math.max(1, end - middle));
+    rights[0] = null;
+    for (let at = middle; at < end; at++) rights[at - middle] = this.rightAt(at, key);
+    const pairs = new Array<Pair>((middle - start) * rights.length);
+    for (let at = start, index = 0; at < middle; at++) {
       const left = this.leftAt(at, key);
-      for (const right of rights) pairs[count++] = this.combine(left, right) as Pair;
+      for (const right of rights) pairs[index++] = this.combine(left, right) as Pair;
     }
     return pairs;
   }
+
+  /** Many rows of a join are never read, so fetching them ahead costs more than it saves. */
+  override prefetchRows(): void {}
 
   protected read(page: RowPage, index: number, key: SavedKey): Row {
     return page.tags[index] % BOUNDS === MIDDLE

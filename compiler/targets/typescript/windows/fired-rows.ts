@@ -1,17 +1,18 @@
 // How a firing's function gets at the rows that a window has kept, or at a join's pairs.
 import { joinsInLog } from "../../../plan/kept-rows.js";
 import { propertyAccess, propertyKey } from "../names.js";
-import { BUFFER, code, lines, SLOT, type Snippet } from "../snippet.js";
+import { BUFFER, code, ROW, SLOT, type Snippet } from "../snippet.js";
 import type { WindowContext } from "./window-context.js";
 
 export interface FiredRows {
   /** Goes first. It leaves the firing if a join has no pair. */
   readonly preparation?: Snippet;
-  readonly count: Snippet;
-  /** The row whose index is in the local `arrival`. */
-  readonly atArrival: Snippet;
+  /** Absent where no list is made, and the preparation has made sure of one row. */
+  readonly count?: Snippet;
   /** A list that the function may keep. */
   readonly list: Snippet;
+  /** A loop that makes a call for each row, with its index in the local `arrival`. */
+  forEach(call: (row: Snippet) => Snippet): Snippet;
 }
 
 export function rowsOf(
@@ -25,14 +26,14 @@ export function rowsOf(
   }
   if (joinsInLog(plan)) {
     return {
-      preparation: lines(
-        code`const pairCount = this.contents.countPairs(${SLOT});`,
-        "if (pairCount === 0) return;",
-        plan.accumulation && code`const keyValues: wdsl.SavedKey = ${keyValues};`,
-      ),
-      count: code`pairCount`,
-      atArrival: code`this.contents.pairAt(${SLOT}, keyValues, arrival)`,
+      preparation: code`if (!this.contents.hasPairs(${SLOT})) return;`,
       list: code`this.contents.pairsOf(${SLOT}, ${keyValues})`,
+      forEach(call) {
+        const body = call(ROW);
+        const row = body.needs.has("row") ? "row" : "";
+        const parameters = body.needs.has("arrival") ? `${row || "_row"}, arrival` : row;
+        return code`this.contents.forEachPair(${SLOT}, ${keyValues}, (${parameters}) => ${body});`;
+      },
     };
   }
   const { kind, left, right, pairType } = window.pairing;
@@ -45,5 +46,11 @@ export function rowsOf(
 }
 
 function inList(list: Snippet): FiredRows {
-  return { count: code`${list}.length`, atArrival: code`${list}[arrival]`, list };
+  const count = code`${list}.length`;
+  return {
+    count,
+    list,
+    forEach: (call) =>
+      code`for (let arrival = 0; arrival < ${count}; arrival++) {\n${call(code`${list}[arrival]`)};\n}`,
+  };
 }

@@ -141,14 +141,14 @@ function accumulated(
   );
   const { assigner } = context.window;
   const inherits = context.plan.slicesFit && assigner.kind === "count";
-  const arrival = inherits ? "this.arrival + arrival" : "arrival";
-  const add = aggregates.add.call({ slot, row: rows.atArrival, arrival }, holder);
+  const arrival = code`${inherits ? "this.arrival + " : ""}${local("arrival")}`;
   const preparation = lines(
-    needsRows && code`if (${rows.count} === 0) return;`,
+    needsRows && rows.count && code`if (${rows.count} === 0) return;`,
     code`${holder}.reset(${slot});`,
     inherits &&
+      rows.count &&
       code`wdsl.mergeEarlierRows(${PANE}, ${numberLiteral(assigner.size)} - ${rows.count}, ${holder}, ${slot});`,
-    code`for (let arrival = 0; arrival < ${rows.count}; arrival++) {\n${add};\n}`,
+    rows.forEach((row) => aggregates.add.call({ slot, row, arrival }, holder)),
   );
   return { preparation, value };
 }

@@ -24,7 +24,7 @@ interface Parts {
   readonly methods: Method[];
   /** The values that a firing reads. */
   readonly fired: Snippet;
-  readonly setting?: string | false;
+  readonly settings: (string | false | undefined)[];
 }
 
 /** With `times` and `arrivals`, the pages also hold each row's timestamp and its arrival number. */
@@ -44,9 +44,8 @@ export function generateRowsClass(
     `values: ${cells.values.count}`,
     times && "times: true",
     arrivals && "arrivals: true",
-    parts.setting,
+    ...parts.settings,
   ];
-  const kind = pairing ? `, "${pairing.kind}"` : "";
   cells.numbers.declare();
   cells.values.declare();
   module.add("job", {
@@ -56,7 +55,7 @@ export function generateRowsClass(
     ),
     name,
     extends: parts.base,
-    ctors: [{ statements: [`super({ ${shape.filter(Boolean).join(", ")} }${kind});`] }],
+    ctors: [{ statements: [`super({ ${shape.filter(Boolean).join(", ")} });`] }],
     methods: parts.methods,
   });
   return { name, needsKey: parts.fired.needs.has("key") };
@@ -74,18 +73,21 @@ function rowParts(context: WindowContext, cells: RowCells): Parts {
       ...(used ? [cells.reader("readUsed", rowType, used).asMethod("protectedOverride")] : []),
     ],
     fired: used ?? stored.read,
-    setting:
+    settings: [
       used && stored.read.needs.has("values") && !used.needs.has("values") && "usesValues: false",
+    ],
   };
 }
 
 /** A join's row has only one of its sides, so the two share their cells. */
-function joinParts(context: WindowContext, cells: RowCells, { pairType }: Pairing): Parts {
+function joinParts(context: WindowContext, cells: RowCells, { kind, pairType }: Pairing): Parts {
   const { module, rowType, stem } = context;
+  const used = aggregatedFields(context);
   const [left, right] = pairType.fields.map(({ name, type }) => {
     cells.startOver();
     return {
       name,
+      isUsed: used?.has(name) ?? true,
       type: module.typeOf(withoutNull(type)),
       value: code`${ROW}${propertyAccess("", name)}`,
       stored: cells.store(withoutNull(type), [name]),
@@ -115,22 +117,34 @@ function joinParts(context: WindowContext, cells: RowCells, { pairType }: Pairin
       ),
       ...routines.map((routine) => routine.asMethod("protected")),
     ],
-    fired: lines(left.stored.read, right.stored.read),
+    fired: lines(...[left, right].map(({ isUsed, stored }) => isUsed && stored.read)),
+    settings: [
+      `kind: "${kind}"`,
+      !left.isUsed && "usesLeft: false",
+      !right.isUsed && "usesRight: false",
+    ],
   };
 }
 
 /** The row with only the fields that a firing reads, if it is known to leave some out. */
-function usedPart({ plan, window }: WindowContext, { fields }: Stored): Snippet | undefined {
-  const { accumulation } = plan;
-  if (!plan.logsRows || !accumulation || !fields || window.pairing) return undefined;
+function usedPart(context: WindowContext, { fields }: Stored): Snippet | undefined {
+  const { plan, window } = context;
+  if (!plan.logsRows || !fields || window.pairing) return undefined;
   if (window.evictor && !plainSliceOf(window)) return undefined;
-  const needs = new RowNeeds();
-  needs.note(accumulation.row, accumulation.aggregates.flatMap(addCode));
-  if (needs.whole || needs.fields.size === fields.length) return undefined;
+  const used = aggregatedFields(context);
+  if (used === undefined || used.size === fields.length) return undefined;
   return recordOf(
     fields.map(({ name, type, read }) => ({
       name,
-      read: needs.fields.has(name) ? read : placeholder(type),
+      read: used.has(name) ? read : placeholder(type),
     })),
   );
+}
+
+/** The fields that the window's aggregates read. Undefined if the firing may read any. */
+function aggregatedFields({ plan: { accumulation } }: WindowContext): Set<string> | undefined {
+  if (accumulation === undefined) return undefined;
+  const needs = new RowNeeds();
+  needs.note(accumulation.row, accumulation.aggregates.flatMap(addCode));
+  return needs.whole ? undefined : needs.fields;
 }
