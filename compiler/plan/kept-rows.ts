@@ -39,7 +39,8 @@ export function keyFieldsOf({ keys, row, pairing }: Window): { path: string[]; i
       pairing && value.kind === "conditional" ? [value.whenTrue, value.whenFalse] : [value];
     return sides.flatMap((side) => {
       const path = pathIn(side, row);
-      return path ? { path, index } : [];
+      // A whole side is stored, since being null or not tells which one a row has.
+      return path && !(pairing && path.length === 1) ? { path, index } : [];
     });
   });
 }

@@ -63,7 +63,7 @@ enum SettledValue {
 // Keeps rows as their values, so that none is an object while it waits for its window.
 class SettledRows extends wdsl.JoinLogs<SettledInput, SettledPair, Orders, Payments> {
   constructor() {
-    super({ numbers: SettledNumber.COUNT, values: SettledValue.COUNT }, "left");
+    super({ numbers: SettledNumber.COUNT, values: SettledValue.COUNT, kind: "left" });
   }
 
   protected write({ numbers, values }: wdsl.RowPage, index: number, row: SettledInput): void {
@@ -148,8 +148,7 @@ class SettledWindows extends wdsl.LoggedWindows<SettledInput> {
 
   // map { id: orders.id, cents: orders.cents, method: payments?.method }
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const pairCount = this.contents.countPairs(slot);
-    if (pairCount === 0) return;
+    if (!this.contents.hasPairs(slot)) return;
     const pairs = this.contents.pairsOf(slot, this.keys.valuesOf(key));
     for (const pair of pairs) {
       this.next(

@@ -81,7 +81,12 @@ enum NewSellersValue {
 // Keeps rows as their values, so that none is an object while it waits for its window.
 class NewSellersRows extends wdsl.JoinLogs<NewSellersInput, NewSellersPair, People, Auctions> {
   constructor() {
-    super({ numbers: NewSellersNumber.COUNT, values: NewSellersValue.COUNT }, "inner");
+    super({
+      numbers: NewSellersNumber.COUNT,
+      values: NewSellersValue.COUNT,
+      kind: "inner",
+      usesRight: false,
+    });
   }
 
   protected write({ numbers, values }: wdsl.RowPage, index: number, row: NewSellersInput): void {
@@ -158,14 +163,12 @@ class NewSellersWindows extends wdsl.LoggedWindows<NewSellersInput> {
   }
 
   protected emit(key: number, slot: number, start: number, end: number): void {
-    const pairCount = this.contents.countPairs(slot);
-    if (pairCount === 0) return;
-    const keyValues: wdsl.SavedKey = this.keys.valuesOf(key);
+    if (!this.contents.hasPairs(slot)) return;
     const id = this.idKeys.keyOf(key);
     this.aggregates.reset(this.scratch);
-    for (let arrival = 0; arrival < pairCount; arrival++) {
-      this.aggregates.add(this.scratch, this.contents.pairAt(slot, keyValues, arrival), arrival);
-    }
+    this.contents.forEachPair(slot, this.keys.valuesOf(key), (row, arrival) =>
+      this.aggregates.add(this.scratch, row, arrival),
+    );
     const result: NewSellers = { id, name: this.aggregates.nameResult(this.scratch), start };
     this.next(this.counted(result), end - 1);
   }

@@ -93,19 +93,14 @@ export abstract class RowLogs<Row> extends WindowState<Row> {
 
   /** Prefetches the rows of the slots from `first` to `last`, in the order of firing. */
   prefetchRows(first: number, last: number): void {
-    const { sorted, order } = this;
     const { numbers, values, usesValues } = this.#shape;
     const start = this.startOf(first);
-    const end = Math.min(this.endOf(last), start + MAX_PREFETCHED_ROWS);
-    let sum = 0;
-    for (let at = start; at < end && numbers > 0; at++) {
-      sum += sorted.pageOf(order[at]).numbers[indexInPage(order[at]) * numbers];
-    }
-    for (let at = start; at < end && values > 0 && usesValues !== false; at++) {
-      const value = sorted.pageOf(order[at]).values[indexInPage(order[at]) * values];
-      if (typeof value === "string") sum += value.length;
-    }
-    sink[0] = sum;
+    const rows = this.order.subarray(
+      start,
+      Math.min(this.endOf(last), start + MAX_PREFETCHED_ROWS),
+    );
+    if (numbers > 0) touchNumbers(this.sorted, numbers, rows);
+    if (values > 0 && usesValues !== false) touchValues(this.sorted, values, rows);
   }
 
   /** A slot's rows, or the part that `slice` would give. The buffer lasts until the next call. */
@@ -170,6 +165,23 @@ export abstract class RowLogs<Row> extends WindowState<Row> {
 /** Resolves a bound as `Array.slice` does, where a negative one counts from the end. */
 function within(bound: number, length: number): number {
   return bound < 0 ? Math.max(0, length + bound) : Math.min(bound, length);
+}
+
+function touchNumbers(log: RowLog, stride: number, rows: Int32Array): void {
+  let sum = 0;
+  for (let at = 0; at < rows.length; at++) {
+    sum += log.pageOf(rows[at]).numbers[Math.imul(indexInPage(rows[at]), stride)];
+  }
+  sink[0] = sum;
+}
+
+function touchValues(log: RowLog, stride: number, rows: Int32Array): void {
+  let sum = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const value = log.pageOf(rows[at]).values[indexInPage(rows[at]) * stride];
+    if (typeof value === "string") sum |= value.length;
+  }
+  sink[0] = sum;
 }
 
 // Each of these takes the page that starts at row `first`.

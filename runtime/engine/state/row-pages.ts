@@ -1,7 +1,7 @@
 // Where kept rows lie as their values, so that none is an object while it waits for its window.
 import type { RowBufferOptions } from "./row-buffers.js";
 
-const PAGE_BITS = 12;
+const PAGE_BITS = 14;
 export const PAGE_ROWS = 1 << PAGE_BITS;
 const FIRST_ROWS = 4;
 
