@@ -50,7 +50,7 @@ export abstract class AlignedWindows<Row> extends SharedWindows<Row> {
     for (let at = 0; at < 2 * count; at += 2) {
       const key = this.keys.valuesOf(entries[at]);
       this.clock.ranks.at(end, this.#ranks[entries[at + 1]]);
-      save(["window", key, start, end, this.contents.save(entries[at + 1])]);
+      save(["window", key, start, end, this.contents.save(entries[at + 1], key)]);
     }
   }
 

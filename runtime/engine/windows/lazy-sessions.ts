@@ -105,7 +105,7 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
       const at = slot * WIDTH;
       const key = this.keys.valuesOf(links[slot * LINKS + KEY]);
       this.clock.ranks.at(0, bounds[at + ORDER]);
-      save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot)]);
+      save(["window", key, bounds[at + START], bounds[at + END], this.contents.save(slot, key)]);
     }
   }
 
