@@ -1,10 +1,28 @@
-import type { Block, Callee, Expression, State, Stream, Window } from "../../language/typed/index.js";
+import type {
+  Block,
+  Callee,
+  Expression,
+  State,
+  Stream,
+  Window,
+} from "../../language/typed/index.js";
 import { walkBlock } from "../../language/typed/walk.js";
 import type { Accumulation, Plan } from "./plan.js";
-import { addCode, asBlock, definedTriggers, evictorCode, resultCode, triggerCode } from "./window-code.js";
+import {
+  addCode,
+  asBlock,
+  definedTriggers,
+  evictorCode,
+  resultCode,
+  triggerCode,
+} from "./window-code.js";
 
 /** The imported functions that a stream's own code calls, but for those that are in `visited`. */
-export function importsOf(stream: Stream, plan: Pick<Plan, "windows">, visited = new Set<Callee>()): Callee[] {
+export function importsOf(
+  stream: Stream,
+  plan: Pick<Plan, "windows">,
+  visited = new Set<Callee>(),
+): Callee[] {
   const imports: Callee[] = [];
   const visit = (node: Expression): void => {
     if (node.kind !== "call" || visited.has(node.callee)) return;

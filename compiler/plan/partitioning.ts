@@ -39,13 +39,19 @@ export function partitioningOf(plan: Plan): Partitioning {
   }
   if (others.length === 0) return { key };
   const late = lateStreamOf(plan, first.stream);
-  return { key, passesOn: { results: first.stream.rowType, ...(late && { lateRows: late.rowType }) } };
+  return {
+    key,
+    passesOn: { results: first.stream.rowType, ...(late && { lateRows: late.rowType }) },
+  };
 }
 
 function obstacleIn(plan: Plan, first: WindowPlan, others: WindowPlan[]): string | undefined {
   const { window, input } = first.stream;
   if (!plan.optimize) return "--no-optimize is set";
-  if (others.length > 0 && !plan.program.sources.every((one) => leadsOnlyTo(plan, one, first.stream))) {
+  if (
+    others.length > 0 &&
+    !plan.program.sources.every((one) => leadsOnlyTo(plan, one, first.stream))
+  ) {
     return "the job has other windows, and not all its rows pass this one first";
   }
   if (window.keys.length === 0) return "it has no keyBy";
@@ -53,7 +59,8 @@ function obstacleIn(plan: Plan, first: WindowPlan, others: WindowPlan[]): string
   if (imported) return `the import ${describeName(imported.name)} may keep state of its own`;
   const windows = [first, ...others].map(({ stream }) => stream.window);
   if (windows.some(usesClock)) return "a window goes by the clock";
-  if (windows.some(({ emitEmpty }) => emitEmpty)) return "emitEmpty goes by the latest row of any key";
+  if (windows.some(({ emitEmpty }) => emitEmpty))
+    return "emitEmpty goes by the latest row of any key";
   for (const source of plan.program.sources) {
     const obstacle = sourceObstacle(source, input);
     if (obstacle !== undefined) return `source ${describeName(source.name)} ${obstacle}`;
@@ -63,7 +70,8 @@ function obstacleIn(plan: Plan, first: WindowPlan, others: WindowPlan[]): string
 
 function sourceObstacle(source: SourceStream, windowInput: Stream): string | undefined {
   const { time, eventTime } = source;
-  if (routesBetween(source, windowInput) !== 1) return "does not reach the window by just one route";
+  if (routesBetween(source, windowInput) !== 1)
+    return "does not reach the window by just one route";
   if (time === "processing") return "goes by the clock";
   if (eventTime?.watermark) return "has a watermark rule of its own";
   if (eventTime?.maxAhead !== undefined) return "has maxAhead";
@@ -73,7 +81,8 @@ function sourceObstacle(source: SourceStream, windowInput: Stream): string | und
 function leadsOnlyTo(plan: Plan, stream: Stream, window: Stream): boolean {
   const consumers = plan.consumers.get(stream) ?? [];
   const leads = (next: Consumer): boolean =>
-    next === window || (next.kind !== "output" && next.kind !== "window" && leadsOnlyTo(plan, next, window));
+    next === window ||
+    (next.kind !== "output" && next.kind !== "window" && leadsOnlyTo(plan, next, window));
   return consumers.every(leads);
 }
 

@@ -67,4 +67,5 @@ const samplesWriters: wdsl.RowWriters<job.Samples> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [jarsReaders],
   writers: [samplesWriters],
+  partitioning: { key: [{ part: 0, fields: [["line"]] }] },
 });

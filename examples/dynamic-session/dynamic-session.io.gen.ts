@@ -79,4 +79,5 @@ const sittingsWriters: wdsl.RowWriters<job.Sittings> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [eventsReaders],
   writers: [sittingsWriters],
+  partitioning: { key: [{ part: 0, fields: [["viewer"]] }] },
 });

@@ -74,4 +74,8 @@ const worstWriters: wdsl.RowWriters<job.Worst> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [flightsReaders],
   writers: [worstWriters],
+  partitioning: {
+    key: [{ part: 0, fields: [["origin"]] }],
+    passesOn: { results: "{ origin: string, flights: int, delay: float? }" },
+  },
 });

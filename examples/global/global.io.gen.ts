@@ -80,4 +80,5 @@ const topSpeedsWriters: wdsl.RowWriters<job.TopSpeeds> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [positionsReaders],
   writers: [topSpeedsWriters],
+  partitioning: { key: [{ part: 0, fields: [["van"]] }] },
 });

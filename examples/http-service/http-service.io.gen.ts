@@ -77,4 +77,5 @@ const perMinuteWriters: wdsl.RowWriters<job.PerMinute> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [requestsReaders],
   writers: [perMinuteWriters],
+  partitioning: { key: [{ part: 0, fields: [["route"]] }] },
 });

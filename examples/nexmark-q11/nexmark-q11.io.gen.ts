@@ -72,4 +72,5 @@ const sessionsWriters: wdsl.RowWriters<job.Sessions> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [bidsReaders],
   writers: [sessionsWriters],
+  partitioning: { key: [{ part: 0, fields: [["bidder"]] }] },
 });

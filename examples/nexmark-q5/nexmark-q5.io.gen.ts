@@ -71,4 +71,8 @@ const hotItemsWriters: wdsl.RowWriters<job.HotItems> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [bidsReaders],
   writers: [hotItemsWriters],
+  partitioning: {
+    key: [{ part: 0, fields: [["auction"]] }],
+    passesOn: { results: "{ auction: int, bids: int }" },
+  },
 });

@@ -78,4 +78,5 @@ const vibrationWriters: wdsl.RowWriters<job.Vibration> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [samplesReaders],
   writers: [vibrationWriters],
+  partitioning: { key: [{ part: 0, fields: [["machine"]] }] },
 });

@@ -80,4 +80,5 @@ const visitsWriters: wdsl.RowWriters<job.Visits> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [viewsReaders],
   writers: [visitsWriters],
+  partitioning: { key: [{ part: 0, fields: [["user"]] }] },
 });

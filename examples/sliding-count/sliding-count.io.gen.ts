@@ -72,4 +72,5 @@ const pricesWriters: wdsl.RowWriters<job.Prices> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [tradesReaders],
   writers: [pricesWriters],
+  partitioning: { key: [{ part: 0, fields: [["symbol"]] }] },
 });

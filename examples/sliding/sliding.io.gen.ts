@@ -77,4 +77,5 @@ const alertsWriters: wdsl.RowWriters<job.Alerts> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [requestsReaders],
   writers: [alertsWriters],
+  partitioning: { key: [{ part: 0, fields: [["service"]] }] },
 });

@@ -108,4 +108,5 @@ const stragglersWriters: wdsl.RowWriters<job.PerMinuteInput> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [readingsReaders],
   writers: [perMinuteWriters, stragglersWriters],
+  partitioning: { key: [{ part: 0, fields: [["sensor"]] }] },
 });

@@ -34,7 +34,10 @@ export abstract class EncodingSink implements Sink {
   protected wholeLength: number;
   private readonly encoder: Encoder;
 
-  constructor(readonly format: WritableFormat, rows: RowType) {
+  constructor(
+    readonly format: WritableFormat,
+    rows: RowType,
+  ) {
     this.encoder = format.createEncoder(this.buffer, rows);
     this.wholeLength = this.buffer.length;
   }

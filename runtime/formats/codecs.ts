@@ -10,7 +10,10 @@ export interface Codecs {
   readonly partitioning?: Partitioning;
 }
 
-export function withCodecs(definition: JobDefinition, { readers, writers, ...rest }: Codecs): RunnableJob {
+export function withCodecs(
+  definition: JobDefinition,
+  { readers, writers, ...rest }: Codecs,
+): RunnableJob {
   return {
     ...definition,
     ...rest,

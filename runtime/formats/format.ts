@@ -1,5 +1,10 @@
 // A format turns bytes into batches of typed columns, and rows into bytes. It does no I/O.
-import type { ReaderOptions, RowMaker, RowReader, SourceReaders } from "../engine/batch/row-reader.js";
+import type {
+  ReaderOptions,
+  RowMaker,
+  RowReader,
+  SourceReaders,
+} from "../engine/batch/row-reader.js";
 import type { RowValues } from "../engine/batch/row-values.js";
 import type { RowWriters } from "../engine/batch/row-writer.js";
 import type { Schema, ValueSchema } from "../engine/batch/schema.js";

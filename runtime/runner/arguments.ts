@@ -5,7 +5,7 @@ import { UsageError } from "../errors/failures.js";
 import type { Argument } from "./options.js";
 import { suggest } from "./suggestions.js";
 import { type Encoding, ENCODING_HINT, encodingNamed } from "../connectors/file/text/encodings.js";
-import { MAX_KEY_GROUPS } from "./groups/key-groups.js";
+import { MAX_KEY_GROUPS } from "./groups/split-policy.js";
 import { MAX_THREADS } from "./threads/chunk-ring.js";
 import { Registry } from "./registry.js";
 import type { Format } from "../formats/format.js";
@@ -131,7 +131,11 @@ function lastValue(given: readonly Argument[], option: Argument["name"]): string
   return given.findLast(({ name }) => name === option)?.value;
 }
 
-function countOf(given: readonly Argument[], option: Argument["name"], max: number): number | undefined {
+function countOf(
+  given: readonly Argument[],
+  option: Argument["name"],
+  max: number,
+): number | undefined {
   const value = lastValue(given, option);
   if (value === undefined) return undefined;
   if (/^[1-9]\d*$/.test(value) && Number(value) <= max) return Number(value);

@@ -152,7 +152,13 @@ export class Cursor {
     while (this.index < end) {
       const stop = this.batches?.nameOf ? this.index + 1 : end;
       this.isPushing = true;
-      this.index = router.route(this.number, this.fileOf(this.index), values.cells, this.index, stop);
+      this.index = router.route(
+        this.number,
+        this.fileOf(this.index),
+        values.cells,
+        this.index,
+        stop,
+      );
       this.isPushing = false;
       if (this.index < stop) this.groups?.flush();
     }

@@ -21,7 +21,11 @@ const LIMITS = [
   [/^Invalid (typed )?array length/, "too-large", "a list or a table has grown too long"],
   [/^(Map|Set) maximum size/, "too-large", "there are too many distinct values"],
   [/^Array buffer allocation failed/, "too-large", "there is no memory left for more state"],
-  [/^Worker terminated due to reaching memory/, "out-of-memory", `the state of a thread's key groups has outgrown its heap; ${RAISE_HEAP}`],
+  [
+    /^Worker terminated due to reaching memory/,
+    "out-of-memory",
+    `the state of a thread's key groups has outgrown its heap; ${RAISE_HEAP}`,
+  ],
   [/^Maximum call stack/, "stack-overflow", "calls are nested too deeply"],
 ] as const;
 

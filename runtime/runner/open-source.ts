@@ -38,7 +38,8 @@ export interface SourceRequest extends Pick<FileContext, "formats" | "onReadable
 
 /** Joins one source to its inputs. None is opened before its turn. */
 export function openSource(files: readonly FileSource[], request: SourceRequest): OpenSource {
-  const { index, engine, groups, options, formats, badRows, onReadable, onWarning, saved } = request;
+  const { index, engine, groups, options, formats, badRows, onReadable, onWarning, saved } =
+    request;
   const { source, threads } = withReaderOptions(request);
   const [port, guard] = [engine.sources[index], engine.guards[index]];
   const sorts = options.sort && source.time === "event";

@@ -57,11 +57,7 @@ test.each(Object.keys(JOBS))(
     const random = seeded(SEED + kind.length * kind.charCodeAt(1));
     const pick = (choices) => choices[Math.floor(random() * choices.length)];
     for (const isSplit of [false, true]) {
-      const call = [
-        ...argv,
-        "--checkpoint=state",
-        "--checkpoint-every=2ms",
-      ];
+      const call = [...argv, "--checkpoint=state", "--checkpoint-every=2ms"];
       // Each life has its own number of threads and groups, so each resumes from another's state.
       const sharing = () => {
         if (!isSplit) return [`--threads=${pick([1, 2])}`];
@@ -73,7 +69,11 @@ test.each(Object.keys(JOBS))(
         for (;;) {
           const checkpoints = Math.floor(random() * 12);
           const moment = { checkpoints, delay: random() < 0.4 ? undefined : random() * 10 };
-          const end = await life(path("."), [...call, ...sharing()], kills < KILLS_EACH ? moment : undefined);
+          const end = await life(
+            path("."),
+            [...call, ...sharing()],
+            kills < KILLS_EACH ? moment : undefined,
+          );
           if (/goes on after [1-9]/.test(end.errors)) tally.resumed++;
           expect(end.errors).not.toMatch(/error\[|damaged/);
           if (!end.wasKilled) {

@@ -11,7 +11,9 @@ import { csv, jsonLines } from "./files.js";
 import { difference, seeds, timeout } from "./support.js";
 
 const SPLITTABLE = Object.fromEntries(
-  "noKey processingTime timeoutTrigger customWatermark emitEmpty flatMap".split(" ").map((one) => [one, false]),
+  "noKey processingTime timeoutTrigger customWatermark emitEmpty flatMap"
+    .split(" ")
+    .map((one) => [one, false]),
 );
 
 /** Random jobs that can be split. Each row comes for many keys, and each file is a short batch. */
@@ -26,7 +28,9 @@ function* cases(count: number, firstSeed: number) {
     const inputArguments = [];
     for (const [source, rows] of Object.entries(inputs)) {
       const many = rows.flatMap((row) =>
-        dice.times(1, copies, () => dice.int(0, copies - 1)).map((n) => ({ ...row, k: row.k + n, g: row.g + 3 * n })),
+        dice
+          .times(1, copies, () => dice.int(0, copies - 1))
+          .map((n) => ({ ...row, k: row.k + n, g: row.g + 3 * n })),
       );
       while (many.length > 0) {
         const part = many.splice(0, dice.int(1, 20 * copies));
@@ -42,7 +46,9 @@ function* cases(count: number, firstSeed: number) {
       `--stats=${path("stats.json")}`,
     ];
     const writtenIn = (path) =>
-      [...outputs.map((name) => `${name}.out`), "stats.json"].map((name) => readFileSync(path(name), "utf8"));
+      [...outputs.map((name) => `${name}.out`), "stats.json"].map((name) =>
+        readFileSync(path(name), "utf8"),
+      );
     yield { seed, text, dice, files, argvIn, writtenIn, what: `seed ${seed}\n${text}` };
   }
 }

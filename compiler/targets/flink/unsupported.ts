@@ -21,4 +21,3 @@ export function unsupportedConstructs(plan: Plan): Diagnostic[] {
   }
   return diagnostics.all;
 }
-

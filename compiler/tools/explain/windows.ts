@@ -93,7 +93,8 @@ function describeKeyGroups(planned: WindowPlan, plan: Plan): string | undefined 
   const [first] = plan.windows.values();
   if (planned !== first) return undefined;
   const partitioning = partitioningOf(plan);
-  if ("obstacle" in partitioning) return `None, so one thread runs it, because ${partitioning.obstacle}.`;
+  if ("obstacle" in partitioning)
+    return `None, so one thread runs it, because ${partitioning.obstacle}.`;
   const { keys } = planned.stream.window;
   const names = partitioning.key.map(({ part }) => describeName(keys[part].variable.name));
   return `When it reads files, it can be split by ${listed(names)} and run on several threads.`;

@@ -3,6 +3,7 @@ import { NO_CODE, type ColumnBuffer } from "./column-buffer.js";
 import { CodeBook } from "./code-book.js";
 import { KeyColumn } from "./key-column.js";
 import type { Column, Schema } from "./schema.js";
+import type { StringCache } from "./string-cache.js";
 
 /** Generated for a source: gives the function that builds the row whose cells begin at `cell`. */
 export type RowBuilder<Row> = (values: RowValues) => (cell: number) => Row;
@@ -18,6 +19,8 @@ export class RowValues {
   row = 0;
   /** False while a `BatchPlacer` passes the keys on itself. */
   selectsKeys = true;
+  /** Set where the cells have lost their dictionary codes. */
+  strings: StringCache | undefined = undefined;
   private readonly numbers: Float64Array;
   /** One for each decoder whose batches come here, since each has its own dictionaries. */
   private readonly books = [new CodeBook()];
@@ -63,7 +66,8 @@ export class RowValues {
   string(cell: number): string {
     const { cells } = this;
     const code = cells.codeOf(cell);
-    return code === NO_CODE ? cells.text(cell) : this.book.string(cells, cell, code);
+    if (code !== NO_CODE) return this.book.string(cells, cell, code);
+    return this.strings ? this.strings.text(cells, cell) : cells.text(cell);
   }
 
   takeBatch(rows: number): void {

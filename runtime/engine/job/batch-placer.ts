@@ -1,6 +1,6 @@
 import { CELLS_PER_BATCH, type ColumnBuffer } from "../batch/column-buffer.js";
 import type { RowReader } from "../batch/row-reader.js";
-import { NO_SLOT } from "../state/window-state.js";
+import { NO_SLOT, WindowState } from "../state/window-state.js";
 import type { AlignedWindow } from "../windows/aligned-window.js";
 import type { SharedWindows } from "../windows/shared-windows.js";
 import type { Operator } from "./operator.js";
@@ -24,6 +24,8 @@ export interface BatchRoute<Row> {
 /** A try that places fewer rows than this costs more than it saves, so the placer backs off. */
 const MIN_ROWS = 8;
 const MAX_BACKOFF_ROWS = 4096;
+/** From about here, the slots no longer fit the cache, and prefetching them pays. */
+const MANY_KEYS = 16_384;
 
 // These arrays are module constants because V8 reaches their elements in a third of the instructions
 // that a field's take. All placers can share them, since only one batch is placed at a time.
@@ -72,6 +74,9 @@ export class BatchPlacer<Row> {
     if (endRow === firstRow) return firstRow;
 
     this.openSlots(keys, earlier, later);
+    if (window.keys.size > MANY_KEYS) {
+      WindowState.prefetch(window.contents, slots.subarray(firstRow), endRow - firstRow);
+    }
     const rowsBefore = state.rows - firstRow;
     values.selectsKeys = false;
     try {

@@ -26,7 +26,6 @@ export abstract class FieldKeys<Key = unknown> extends KeyTable {
   /** The id of the current row's key, if a source's field feeds this table. */
   selected = NONE;
   readonly listeners: KeyListener[] = [];
-  isWarm = false;
 
   abstract idOf(key: Key): number;
   abstract keyOf(id: number): Key;
@@ -38,8 +37,9 @@ export abstract class FieldKeys<Key = unknown> extends KeyTable {
   /** Looks up the first `count` of `rows`, and sets `ids` for each. No id is recycled meanwhile. */
   idsOf(cells: KeyCells, column: number, rows: Int32Array, count: number, ids: Int32Array): void {
     const { width, hashed } = cells;
-    const hashes = hashed?.column === column ? hashed.hashes : this.hashAll(cells, column, rows, count);
-    if (this.idCount > FEW_KEYS && !this.isWarm) this.prefetch(hashes, count);
+    const hashes =
+      hashed?.column === column ? hashed.hashes : this.hashAll(cells, column, rows, count);
+    if (this.idCount > FEW_KEYS) this.prefetch(hashes, count);
     for (let at = 0; at < count; at++) {
       ids[rows[at]] = this.idIn(cells, rows[at] * width + column, hashes[at]);
     }
@@ -47,12 +47,13 @@ export abstract class FieldKeys<Key = unknown> extends KeyTable {
 
   /** Tells the operators which keys the next rows have. */
   announce(ids: Int32Array, count: number): void {
-    if (this.size > FEW_KEYS && !this.isWarm) for (const listener of this.listeners) listener.prefetch(ids, count);
+    if (this.size > FEW_KEYS) for (const listener of this.listeners) listener.prefetch(ids, count);
   }
 
   private hashAll(cells: KeyCells, column: number, rows: Int32Array, count: number): Int32Array {
     const { width } = cells;
-    for (let at = 0; at < count; at++) batchHashes[at] = this.hashIn(cells, rows[at] * width + column);
+    for (let at = 0; at < count; at++)
+      batchHashes[at] = this.hashIn(cells, rows[at] * width + column);
     return batchHashes;
   }
 

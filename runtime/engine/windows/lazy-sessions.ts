@@ -45,6 +45,10 @@ export abstract class LazySessions<Row> extends FastWindows<Row> {
   private readonly timers = new SlotHeap();
   private readonly distant = new CoarseTimers();
 
+  override get scattersState(): boolean {
+    return true;
+  }
+
   prefetch(keys: Int32Array, count: number): void {
     const slots = follow(this.recent, 1, 0, keys, count);
     touch(this.bounds, WIDTH, slots, count);

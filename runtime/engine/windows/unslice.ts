@@ -1,10 +1,6 @@
 import type { Keys } from "../keys/index.js";
 import type { WindowState } from "../state/window-state.js";
-import {
-  entriesOf,
-  type SavedEntry,
-  type SavedWindow,
-} from "../state/saved-state.js";
+import { entriesOf, type SavedEntry, type SavedWindow } from "../state/saved-state.js";
 import type { Ranked } from "../timers/ranks.js";
 import type { SliceGeometry } from "./slice-geometry.js";
 

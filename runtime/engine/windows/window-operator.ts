@@ -94,6 +94,11 @@ export abstract class WindowOperator<Row> implements Operator {
     ]);
   }
 
+  /** True if its rows and timers miss the cache so often that key groups pay even on one thread. */
+  get scattersState(): boolean {
+    return false;
+  }
+
   /** Present where timers are ranked by their own count, and not by the rows that set them. */
   get numberedTimers(): PaneTimers | undefined {
     return undefined;

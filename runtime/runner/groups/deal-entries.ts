@@ -1,6 +1,10 @@
 import type { PartitionKey } from "../../engine/job/definition.js";
 import { entriesOf, type SavedEntry } from "../../engine/state/saved-state.js";
+import type { Snapshot } from "../../engine/snapshot/snapshot.js";
 import { addPart, groupOf, hashValue } from "./group-hash.js";
+
+/** This is more than any decision needs. */
+const MAX_KEYS_COUNTED = 2 ** 19;
 
 /**
  * Deals a window's saved entries out to the key groups. Each is given its rank among all, since a
@@ -20,4 +24,16 @@ export function dealEntries(
     dealt[groupOf(hash, groups)].push(entry);
   });
   return dealt;
+}
+
+/** About how many keys the first window has. A key may have many entries, so this counts hashes. */
+export function savedKeysIn({ entries }: Snapshot): number {
+  const [first = []] = entries.values();
+  const hashes = new Set<number>();
+  for (const [, key] of first) {
+    // V8 keeps 30 bits without boxing them.
+    hashes.add(key.reduce<number>((sum, part) => addPart(sum, hashValue(part)), 0) >> 2);
+    if (hashes.size === MAX_KEYS_COUNTED) break;
+  }
+  return hashes.size;
 }

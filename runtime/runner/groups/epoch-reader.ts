@@ -1,8 +1,19 @@
 import type { ReadableSource } from "../../engine/job/index.js";
 import type { ReaderOptions } from "../../engine/batch/row-reader.js";
+import { StringCache } from "../../engine/batch/string-cache.js";
 import type { CellReader, FormatReaders } from "../../formats/format.js";
-import { type Epoch, HEADER_CELLS, TEXT_HASH, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
-import { PAGE_CELLS } from "./row-dealer.js";
+import {
+  type Epoch,
+  HEADER_CELLS,
+  TEXT_HASH,
+  keptColumns,
+  NEXT_PAGE,
+  NO_PAGE,
+  PAGE_CELLS,
+  RISES,
+  ROW_COUNT,
+  STEP,
+} from "./epoch.js";
 import { sweep } from "../../engine/keys/prefetch.js";
 import { PageMemory } from "./epoch-writer.js";
 
@@ -24,7 +35,11 @@ export class EpochReader {
   private memory = new PageMemory(0);
 
   /** `keyColumns` are those of the partition key. A row has the hash of the last text among them. */
-  constructor({ readers }: ReadableSource<unknown>, keyColumns: readonly number[], decimal: ReaderOptions["decimal"]) {
+  constructor(
+    { readers }: ReadableSource<unknown>,
+    keyColumns: readonly number[],
+    decimal: ReaderOptions["decimal"],
+  ) {
     this.rows = (readers as Required<FormatReaders<unknown>>).openCells(decimal);
     this.columns = keptColumns(this.rows.schema).map(({ index }) => index);
     this.rises = new Int32Array(this.rows.values.cells.lines.length);
@@ -32,6 +47,7 @@ export class EpochReader {
     this.hashes = new Int32Array(this.rises.length);
     const column = keyColumns.findLast((index) => this.rows.schema[index].kind === "string") ?? -1;
     this.rows.values.cells.hashed = { column, hashes: this.hashes };
+    this.rows.values.strings = new StringCache();
   }
 
   open({ pages }: Epoch): void {
@@ -53,6 +69,7 @@ export class EpochReader {
     const { steps, rises, hashes, columns } = this;
     const left = page === NO_PAGE ? 0 : words[2 * page + ROW_COUNT] - firstRow;
     const count = (this.count = Math.min(left, rises.length));
+    // The texts are not read until their keys are looked up, when each miss would stall alone.
     if (firstRow === 0 && count > 0) sweep(words, 2 * page, 2 * (page + PAGE_CELLS));
     const width = HEADER_CELLS + columns.length;
     const first = page + 1 + firstRow * width;
@@ -64,7 +81,15 @@ export class EpochReader {
     const { values } = this.rows;
     const { cells } = values;
     for (let at = 0; at < columns.length; at++) {
-      copyColumn(numbers, first + HEADER_CELLS + at, width, cells.numbers, columns[at], cells.width, count);
+      copyColumn(
+        numbers,
+        first + HEADER_CELLS + at,
+        width,
+        cells.numbers,
+        columns[at],
+        cells.width,
+        count,
+      );
     }
     values.takeBatch(count);
   }

@@ -19,6 +19,8 @@ export const RISES = 1;
 export const TEXT_HASH = 2;
 export const HEADER_CELLS = 2;
 export const NO_PAGE = -1;
+/** It is no power of two, so that the groups' pages do not all start in the same cache sets. */
+export const PAGE_CELLS = 2048 + 24;
 
 export interface Epoch {
   /** How many steps came before it. */

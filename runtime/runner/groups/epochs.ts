@@ -1,4 +1,9 @@
-import { type Engine, JobFault, type Partitioning, type RunnableJob } from "../../engine/job/index.js";
+import {
+  type Engine,
+  JobFault,
+  type Partitioning,
+  type RunnableJob,
+} from "../../engine/job/index.js";
 import { Pause } from "../../engine/job/pause.js";
 import { countersOf } from "../../engine/job/topology.js";
 import type { Progress, SavedEntry, SaveLine } from "../../engine/state/saved-state.js";
@@ -28,7 +33,7 @@ const MIN_EPOCH_STEPS = 2 ** 16;
 const STEPS_PER_KEY = 2;
 /** The groups pause when their events take this much for each step that an epoch may have. */
 const EVENT_BYTES_PER_STEP = 64;
-const MAX_EVENT_BYTES = Number(process.env.R ?? 4) * 2 ** 20;
+const MAX_EVENT_BYTES = 48 * 2 ** 20;
 /** How long a wait for another thread may keep the event loop from its work. */
 const WAIT_MS = 20;
 
@@ -148,7 +153,13 @@ export class Epochs implements WindowGroups {
     const epoch = (this.epoch = this.router.closeEpoch());
     this.later?.startEpoch();
     this.recount.startEpoch();
-    this.send({ kind: "start", timers: this.timers?.takeRenumbering(), epoch, now: this.parts.engine.clock.now, room: this.room });
+    this.send({
+      kind: "start",
+      timers: this.timers?.takeRenumbering(),
+      epoch,
+      now: this.parts.engine.clock.now,
+      room: this.room,
+    });
   }
 
   private send(command: Parameters<Shares["run"]>[0]): void {
@@ -227,7 +238,10 @@ export class Epochs implements WindowGroups {
     readers.forEach((reader, source) =>
       reader.forEachRow(epoch.firstPages[source], (row, own) => {
         if (own !== step) return;
-        this.failedRow = { ...this.router.placeOf(source, step), fields: reader.rows.describe(row) };
+        this.failedRow = {
+          ...this.router.placeOf(source, step),
+          fields: reader.rows.describe(row),
+        };
       }),
     );
     this.postponed.runUpTo(step);

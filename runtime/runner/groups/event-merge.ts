@@ -34,7 +34,10 @@ export class EventMerge {
   /** Node `n` holds the loser of the match between nodes `2n` and `2n + 1`. The groups are leaves. */
   private readonly losers: Int32Array;
 
-  constructor(private readonly reports: readonly GroupReport[], private readonly timers?: TimerRanks) {
+  constructor(
+    private readonly reports: readonly GroupReport[],
+    private readonly timers?: TimerRanks,
+  ) {
     const { length } = reports;
     this.views = reports.map(({ events }) => viewOf(events));
     this.merged = new Int32Array(length);

@@ -2,16 +2,17 @@
 import type { RunnableJob } from "../../engine/job/index.js";
 import { columnOf } from "../../engine/job/row-type.js";
 import { hashBytes, hashWords } from "../../engine/keys/hash.js";
-import { viewOf } from "../../engine/text/bytes.js";
-import { encodeText } from "../../engine/text/utf8.js";
+import { ByteWriter } from "../../engine/text/byte-writer.js";
 
+const text = new ByteWriter(256);
 const float = new Float64Array(1);
 const words = new Int32Array(float.buffer);
 
 export function hashValue(value: unknown): number {
-  if (typeof value !== "string") return hashNumber((value as number | null) ?? NaN);
-  const bytes = encodeText(value);
-  return hashBytes(bytes, viewOf(bytes), 0, bytes.length);
+  if (typeof value !== "string") return hashNumber(Number(value ?? NaN));
+  text.reset();
+  text.writeText(value);
+  return hashBytes(text.bytes, text.view, 0, text.length);
 }
 
 /** Folds the hash of one more part of a key into that of the parts before it, which starts at 0. */
@@ -30,5 +31,7 @@ export function hashNumber(value: number): number {
 
 /** The columns of a source that decide a row's group. */
 export function keyColumnsOf({ sources, partitioning }: RunnableJob, source: number): number[] {
-  return (partitioning?.key ?? []).map(({ fields }) => columnOf(sources[source].readers.fields, fields[source]));
+  return (partitioning?.key ?? []).map(({ fields }) =>
+    columnOf(sources[source].readers.fields, fields[source]),
+  );
 }

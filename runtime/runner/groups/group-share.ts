@@ -29,7 +29,13 @@ export interface ShareSettings {
 export type Command =
   | { readonly kind: "restore"; readonly progress: Progress; readonly entries: SavedEntry[][] }
   | { readonly kind: "save"; readonly timers?: Renumbering }
-  | { readonly kind: "start"; readonly timers?: Renumbering; readonly epoch: Epoch; readonly now: number; readonly room: number }
+  | {
+      readonly kind: "start";
+      readonly timers?: Renumbering;
+      readonly epoch: Epoch;
+      readonly now: number;
+      readonly room: number;
+    }
   /** Goes on with the epoch, after so many bytes of each group's events have been merged. */
   | { readonly kind: "continue"; readonly merged: Int32Array; readonly room: number };
 
@@ -59,7 +65,9 @@ export class GroupShare {
     formats: FormatRegistry,
     private readonly settings: ShareSettings,
   ) {
-    this.readers = definition.sources.map((source, at) => new EpochReader(source, keyColumnsOf(definition, at), settings.decimal));
+    this.readers = definition.sources.map(
+      (source, at) => new EpochReader(source, keyColumnsOf(definition, at), settings.decimal),
+    );
     // A header that an encoder writes at once lies outside any event, and so is overwritten.
     const encodersFor = (events: EventLog): Encoder[] =>
       definition.outputs.map((output, at) =>

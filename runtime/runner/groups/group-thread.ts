@@ -12,7 +12,11 @@ export interface GroupTask {
   readonly reports: Int32Array;
 }
 
-export function serveGroups(definition: RunnableJob, formats: FormatRegistry, task: GroupTask): void {
+export function serveGroups(
+  definition: RunnableJob,
+  formats: FormatRegistry,
+  task: GroupTask,
+): void {
   const { port, reports } = task;
   const share = new GroupShare(definition, formats, task.share);
   port.on("message", (command: Command) => {
@@ -30,6 +34,7 @@ export class GroupThread {
   private failure: { readonly error: unknown } | undefined;
 
   private constructor(
+    private readonly share: ShareSettings,
     private readonly worker: Worker,
     private readonly port: MessagePort,
     private readonly reports: Int32Array,
@@ -43,7 +48,7 @@ export class GroupThread {
     const reports = new Int32Array(new SharedArrayBuffer(4));
     const worker = start({ share, port: port2, reports }, [port2]);
     if (!worker) return undefined;
-    const thread = new GroupThread(worker, port1, reports);
+    const thread = new GroupThread(share, worker, port1, reports);
     return new Promise((resolve) => {
       worker.ref();
       worker.once("message", () => resolve(thread)).once("exit", () => resolve(undefined));
@@ -52,13 +57,19 @@ export class GroupThread {
 
   send(command: Command): void {
     this.commands++;
-    this.port.postMessage(command);
+    // Copying entries to a thread is slow, so it gets only those of its own groups.
+    const { first, end } = this.share;
+    const isOwn = (group: number): boolean => group >= first && group < end;
+    const entries =
+      "entries" in command && command.entries.map((all, at) => (isOwn(at) ? all : []));
+    this.port.postMessage(entries ? { ...command, entries } : command);
   }
 
   /** Undefined if there is none in time. Only the event loop can learn that the thread has died. */
   report(timeoutMs: number): Report | undefined {
     if (this.failure) throw this.failure.error;
-    if (Atomics.wait(this.reports, 0, this.commands - 1, timeoutMs) === "timed-out") return undefined;
+    if (Atomics.wait(this.reports, 0, this.commands - 1, timeoutMs) === "timed-out")
+      return undefined;
     return loadWorkerThreads().receiveMessageOnPort(this.port)?.message as Report;
   }
 

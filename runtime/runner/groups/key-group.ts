@@ -1,5 +1,4 @@
 import { Engine, type RunnableJob } from "../../engine/job/index.js";
-import { sweep } from "../../engine/keys/prefetch.js"; // EXP
 import { Pause } from "../../engine/job/pause.js";
 import { countersOf } from "../../engine/job/topology.js";
 import { writeLine } from "../../engine/snapshot/value-lines.js";
@@ -14,6 +13,11 @@ import { interceptExits } from "./later-stages.js";
 import { writeDouble } from "./row-codec.js";
 import type { Tally } from "./tally.js";
 
+/**
+ * A pause among rows costs the group its place in the cache, so it gets much room for events. A
+ * firing reads its state only once, so it pauses sooner, which saves memory.
+ */
+const BURSTS_TO_FILL = 8;
 const NO_STEP = 2 ** 30 - 1;
 /** The rank of what a row does itself. */
 const BEFORE_TIMERS = -1;
@@ -32,7 +36,8 @@ export class KeyGroup {
   /** How many of the epoch's rises it has passed. */
   private rises = 0;
   private step = 0;
-  number = 0; // EXP
+  /** How long `events` was when the watermark last rose, or the group went on after a pause. */
+  private burstStart = 0;
   private maxEventBytes = Infinity;
 
   constructor(
@@ -50,7 +55,8 @@ export class KeyGroup {
     this.engine = new Engine(definition, receivers, 0);
     const { clock, operators, sources } = this.engine;
     this.ranks = clock.ranks;
-    clock.wantsPause = clock.wantsPauseAtOnce = (): boolean => this.isFull;
+    clock.wantsPause = clock.wantsPauseAtOnce = (): boolean =>
+      this.isFull || events.length - this.burstStart > this.maxEventBytes / BURSTS_TO_FILL;
     // A group sees too few rows to know the watermark, so its own rows must raise nothing.
     for (const { state } of sources) state.watermark = Infinity;
     this.window = operators[0] as WindowOperator<unknown>;
@@ -107,7 +113,6 @@ export class KeyGroup {
 
   start(epoch: Epoch, number: number, now: number): void {
     this.epoch = epoch;
-    this.number = number; // EXP
     this.positions = epoch.firstPages.map((pages) => ({ page: pages[number], row: 0 }));
     this.ranks.at(-Infinity, BEFORE_TIMERS);
     this.rises = 0;
@@ -119,7 +124,6 @@ export class KeyGroup {
     this.maxEventBytes = maxEventBytes;
     try {
       this.engine.sources.forEach((port, source) => port.attach(this.readers[source].rows));
-      if (process.env.W) { const w = this.window as any; w.keys.isWarm = true; const p = this.positions[0]; if (p.page >= 0 && p.page === this.epoch.firstPages[0][this.number] && p.row === 0) for (const [a, n] of [[w.keys.slots, 1e9], [w.keys.entries, w.keys.idCount * 2], [w.keys.storeView, w.keys.storeLength / 4], [w.current?.direct, w.keys.idCount], [w.contents.columns?.()[0], w.contents.used * w.contents.stride * 2], [w.recent, w.keys.idCount], [w.bounds, w.contents.used * 8]]) if (a) sweep(new Int32Array(a.buffer), 0, n); } // EXP
       this.pushRows();
       if (this.isFull) return false;
       this.passRises(this.epoch.watermarks.length);
@@ -186,6 +190,7 @@ export class KeyGroup {
       // A pause must come back to this very rise.
       this.rises = rise;
       this.step = riseSteps[rise];
+      this.burstStart = this.events.length;
       window.advanceWatermark(watermarks[rise]);
       this.rises++;
     }

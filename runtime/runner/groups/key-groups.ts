@@ -9,19 +9,17 @@ import { Epochs } from "./epochs.js";
 import { GroupedWindow } from "./grouped-window.js";
 import type { Router } from "./router.js";
 import { Shares, type SharesRequest } from "./shares.js";
+import { isWorthSplitting, USUAL_GROUPS } from "./split-policy.js";
 
-export const MAX_KEY_GROUPS = 1024;
-/** With a million keys, the state of one group of so many fits the processor's second cache. */
-const USUAL_GROUPS = Number(process.env.G ?? 128);
-/** From about here, a job's state no longer fits that cache. */
-const MANY_KEYS = 2 ** 15;
-
-export interface KeyGroupsRequest
-  extends Pick<SharesRequest, "registry" | "threads" | "formats" | "decimal"> {
+export interface KeyGroupsRequest extends Pick<
+  SharesRequest,
+  "registry" | "threads" | "formats" | "decimal"
+> {
   readonly definition: RunnableJob;
   readonly engine: Engine;
   readonly partitioning: Partitioning;
   readonly host: Host;
+  readonly inputBytes: number;
   /** By output. */
   readonly sinks: readonly (EncodingSink | undefined)[];
   /** From `--key-groups`. The job is then split before its first row. */
@@ -56,10 +54,12 @@ export class KeyGroups {
     return this.epochs?.failedRow;
   }
 
-  /** Whether to `split` now. `savedEntries` counts those that are about to be restored. */
-  isDue(savedEntries = 0): boolean {
-    const keys = Math.max(savedEntries, this.window.keys.size);
-    return !this.epochs && (this.request.groups !== undefined || keys >= MANY_KEYS);
+  /** Whether to `split` now. A run that resumes gives the count of the keys that it will restore. */
+  isDue(keys = this.window.keys.size): boolean {
+    const { groups, threads, inputBytes, engine } = this.request;
+    if (this.epochs || groups !== undefined) return !this.epochs;
+    const rows = engine.sources.reduce((sum, { state }) => sum + state.rows, 0);
+    return isWorthSplitting({ threads, inputBytes, rows, keys }, this.window);
   }
 
   /** Moves the window's state to the groups. The job must be between two rows. */

@@ -2,7 +2,13 @@ import type { Operator, Partitioning } from "../../engine/job/index.js";
 import type { Downstream } from "../../engine/windows/window-operator.js";
 import type { Epoch } from "./epoch.js";
 import { type EventLog, LATE_RESULT, RESULT } from "./event-log.js";
-import { type ByteReader, readDouble, type RowCodec, rowCodecOf, writeDouble } from "./row-codec.js";
+import {
+  type ByteReader,
+  readDouble,
+  type RowCodec,
+  rowCodecOf,
+  writeDouble,
+} from "./row-codec.js";
 
 /** Every generated window passes its results, and its late rows if it keeps them, to these. */
 interface Exits {
@@ -19,12 +25,14 @@ export function interceptExits(
   events: EventLog,
   begin: (kind: number) => void,
 ): void {
-  const exitOf = (kind: number, codec: RowCodec): Downstream<unknown> => (row, time) => {
-    begin(kind);
-    writeDouble(events, time);
-    codec.write(events, row);
-    events.end();
-  };
+  const exitOf =
+    (kind: number, codec: RowCodec): Downstream<unknown> =>
+    (row, time) => {
+      begin(kind);
+      writeDouble(events, time);
+      codec.write(events, row);
+      events.end();
+    };
   const exits = window as Operator & Exits;
   exits.next = exitOf(RESULT, rowCodecOf(types.results));
   if (types.lateRows) exits.late = exitOf(LATE_RESULT, rowCodecOf(types.lateRows));

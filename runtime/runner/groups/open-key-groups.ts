@@ -30,6 +30,7 @@ export function openKeyGroups(
     engine,
     partitioning,
     host,
+    inputBytes: inputs.reduce((sum, input) => sum + (input?.size ?? 0), 0),
     sinks,
     registry: registry.formats,
     threads: threadCountOf(options.threads, host),

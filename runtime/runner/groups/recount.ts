@@ -20,12 +20,17 @@ export class Recount {
     private readonly engine: Engine,
     private readonly window: { rows: number },
   ) {
-    const output = engine.routes.outputs.findIndex((edges) => edges.length === 1 && edges[0] === window);
+    const output = engine.routes.outputs.findIndex(
+      (edges) => edges.length === 1 && edges[0] === window,
+    );
     this.resultKind = engine.operators.length > 1 ? RESULT : output < 0 ? undefined : output;
   }
 
   startEpoch(): void {
-    const counters = countersOf(this.engine.routes).map(({ rows, filtered }) => ({ rows, filtered }));
+    const counters = countersOf(this.engine.routes).map(({ rows, filtered }) => ({
+      rows,
+      filtered,
+    }));
     this.before = { results: this.window.rows, counters };
     this.results = 0;
   }
@@ -33,7 +38,11 @@ export class Recount {
   /** Sends the epoch's rows up to a step through the stages before the window again. */
   stopAt(step: number, epoch: Epoch, readers: readonly EpochReader[]): void {
     const { definition, engine, before } = this;
-    const replay = new Engine(definition, definition.outputs.map(() => () => {}), 0);
+    const replay = new Engine(
+      definition,
+      definition.outputs.map(() => () => {}),
+      0,
+    );
     Object.assign(replay.operators[0], { push() {} });
     replay.sources.forEach((port, source) => {
       const { rows } = readers[source];

@@ -45,14 +45,16 @@ const strings: RowCodec = {
     writeDouble(out, text.length);
     out.reserve(2 * text.length);
     const { view, length } = out;
-    for (let at = 0; at < text.length; at++) view.setUint16(length + 2 * at, text.charCodeAt(at), true);
+    for (let at = 0; at < text.length; at++)
+      view.setUint16(length + 2 * at, text.charCodeAt(at), true);
     out.length += 2 * text.length;
   },
   read(from) {
     let text = "";
     for (let left = readDouble(from); left > 0; left -= UNITS_PER_CALL) {
       const units = new Array<number>(Math.min(left, UNITS_PER_CALL));
-      for (let at = 0; at < units.length; at++) units[at] = from.view.getUint16(from.at + 2 * at, true);
+      for (let at = 0; at < units.length; at++)
+        units[at] = from.view.getUint16(from.at + 2 * at, true);
       from.at += 2 * units.length;
       text += String.fromCharCode(...units);
     }

@@ -1,14 +1,29 @@
-import { CODED, CODED_LENGTH_MASK, DOUBLED_QUOTES, JSON_ESCAPES, LENGTH_MASK, PLAIN, SPELLING_SHIFT } from "../../engine/batch/cell-format.js";
+import {
+  CODED,
+  CODED_LENGTH_MASK,
+  DOUBLED_QUOTES,
+  JSON_ESCAPES,
+  LENGTH_MASK,
+  PLAIN,
+  SPELLING_SHIFT,
+} from "../../engine/batch/cell-format.js";
 import { hashBytes } from "../../engine/keys/hash.js";
 import { sink } from "../../engine/keys/prefetch.js";
 import { CELLS_PER_BATCH, type ColumnBuffer } from "../../engine/batch/column-buffer.js";
 import type { Column, Schema } from "../../engine/batch/schema.js";
-import { HEADER_CELLS, TEXT_HASH, keptColumns, NEXT_PAGE, NO_PAGE, RISES, ROW_COUNT, STEP } from "./epoch.js";
+import {
+  HEADER_CELLS,
+  TEXT_HASH,
+  keptColumns,
+  NEXT_PAGE,
+  NO_PAGE,
+  PAGE_CELLS,
+  RISES,
+  ROW_COUNT,
+  STEP,
+} from "./epoch.js";
 import type { EpochWriter } from "./epoch-writer.js";
 import { addPart, groupOf, hashNumber, hashValue } from "./group-hash.js";
-
-/** It is no power of two, so that the groups' pages do not all start in the same cache sets. */
-export const PAGE_CELLS = 2048 + 24;
 
 const UNCODED_BITS = (3 << SPELLING_SHIFT) | CODED_LENGTH_MASK;
 
@@ -55,7 +70,8 @@ export class RowDealer {
   deal(cells: ColumnBuffer, first: number, end: number): void {
     hashes.fill(0, first, end);
     textBytes.fill(0, first, end);
-    for (const key of this.keys) (isText(key) ? addTextHashes : addHashes)(cells, key.index, first, end);
+    for (const key of this.keys)
+      (isText(key) ? addTextHashes : addHashes)(cells, key.index, first, end);
     for (const column of this.columns) {
       if (column.kind === "record") spreadNulls(cells, column, first, end);
       else if (isText(column)) addTextBytes(cells, column.index, first, end);
@@ -102,7 +118,13 @@ export class RowDealer {
     }
   }
 
-  private copyNumbers(cells: ColumnBuffer, column: number, to: number, first: number, end: number): void {
+  private copyNumbers(
+    cells: ColumnBuffer,
+    column: number,
+    to: number,
+    first: number,
+    end: number,
+  ): void {
     const { numbers, width } = cells;
     const into = this.epoch.memory.numbers;
     for (let row = first, cell = first * width + column; row < end; row++, cell += width) {
@@ -110,7 +132,13 @@ export class RowDealer {
     }
   }
 
-  private copyTexts(cells: ColumnBuffer, column: number, to: number, first: number, end: number): void {
+  private copyTexts(
+    cells: ColumnBuffer,
+    column: number,
+    to: number,
+    first: number,
+    end: number,
+  ): void {
     const { view, words: from } = cells;
     const { words, view: pages } = this.epoch.memory;
     const stride = (2 * cells.width) | 0;
@@ -155,7 +183,11 @@ function addHashes(cells: ColumnBuffer, column: number, first: number, end: numb
 
 function addTextHashes(cells: ColumnBuffer, column: number, first: number, end: number): void {
   const { bytes, view, words, width } = cells;
-  for (let row = first, cell = first * width + column; row < end; row++, cell = (cell + width) | 0) {
+  for (
+    let row = first, cell = first * width + column;
+    row < end;
+    row++, cell = (cell + width) | 0
+  ) {
     const form = plainForm(words[(cell << 1) + 1]);
     const start = words[cell << 1];
     const hash =
@@ -170,7 +202,11 @@ function addTextHashes(cells: ColumnBuffer, column: number, first: number, end: 
 function addTextBytes(cells: ColumnBuffer, column: number, first: number, end: number): void {
   const { words } = cells;
   const stride = (2 * cells.width) | 0;
-  for (let row = first, at = first * stride + 2 * column + 1; row < end; row++, at = (at + stride) | 0) {
+  for (
+    let row = first, at = first * stride + 2 * column + 1;
+    row < end;
+    row++, at = (at + stride) | 0
+  ) {
     textBytes[row] += bytesOfForm(plainForm(words[at]));
   }
 }
@@ -188,7 +224,12 @@ function bytesOfForm(form: number): number {
 }
 
 /** The cells within a null record hold whatever an earlier row left there, so this empties them. */
-function spreadNulls(cells: ColumnBuffer, { index, after }: Column, first: number, end: number): void {
+function spreadNulls(
+  cells: ColumnBuffer,
+  { index, after }: Column,
+  first: number,
+  end: number,
+): void {
   const { numbers, width } = cells;
   for (let cell = first * width; cell < end * width; cell += width) {
     if (Number.isNaN(numbers[cell + index])) numbers.fill(NaN, cell + index, cell + after);

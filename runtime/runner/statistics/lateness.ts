@@ -42,7 +42,12 @@ class LateRows {
   constructor(readonly cursor: Cursor) {}
 
   /** `source` and `place` are the cursor's progress and its `watermarkRow` when the row came. */
-  add(time: number, allowedLateness: number, source: SourceProgress, place: RowPlace | undefined): void {
+  add(
+    time: number,
+    allowedLateness: number,
+    source: SourceProgress,
+    place: RowPlace | undefined,
+  ): void {
     const { cursor } = this;
     const { watermark, formerWatermark, rowsAtRise } = source;
     const lag = (cursor.port.state.rule.outOfOrder ?? 0) + 1;

@@ -18,7 +18,10 @@ export interface WorkerTask {
 }
 
 /** Runs the runner's own file again, as a thread that decodes a file or runs key groups. */
-export function startWorker(task: WorkerTask | GroupTask, transferList: MessagePort[] = []): Worker | undefined {
+export function startWorker(
+  task: WorkerTask | GroupTask,
+  transferList: MessagePort[] = [],
+): Worker | undefined {
   const env = { ...process.env, [WORKER_MARK]: "1" };
   try {
     const { Worker } = loadWorkerThreads();

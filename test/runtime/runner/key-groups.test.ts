@@ -1,13 +1,16 @@
 // What random jobs do not reach: faults, bad rows, odd rows, large firings and the choice to split.
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { run } from "../../../runtime/runner/run.js";
+import { isWorthSplitting } from "../../../runtime/runner/groups/split-policy.js";
 import { jsonLines } from "../../properties/files.js";
 import { loadJob } from "../../support/load-job.js";
 import { runnerFor } from "../../support/runner.js";
 import { FakeHost, folderWith } from "./fake-host.js";
 
-const SOURCE = "source rows { key: string, at: timestamp(unit: milliseconds), n: int } eventTime(at)";
+const SOURCE =
+  "source rows { key: string, at: timestamp(unit: milliseconds), n: int } eventTime(at)";
 const jobWith = (window: string, fields = "total: sum(n)") =>
   `${SOURCE}\noutput results = rows -> keyBy key -> window ${window} -> aggregate { key, ${fields} }`;
 const rowsOf = (count: number, keys: number) =>
@@ -21,7 +24,11 @@ async function alike(job: string, input: string, argv: string[] = [], groups = 5
   for (const count of [1, groups]) {
     const host = new FakeHost();
     const own = argv.map((one) => one.replace("BAD", path("bad")));
-    const status = await run(definition, [path("rows.jsonl"), ...own, `--key-groups=${count}`], host);
+    const status = await run(
+      definition,
+      [path("rows.jsonl"), ...own, `--key-groups=${count}`],
+      host,
+    );
     const bad = argv.includes("BAD") ? readFileSync(path("bad"), "utf8") : "";
     outcomes.push({ status, output: host.output, errors: host.errors, bad });
   }
@@ -34,8 +41,16 @@ const withRow = (at: number, row: object) => rowsOf(400, 9).with(at, { key: "key
 
 test.each([
   ["in a row", jobWith("tumbling(20ms)"), 'key: "key 1"'],
-  ["behind a filter", jobWith("tumbling(20ms)").replace("rows ->", "rows -> filter n != 3 ->"), "rows.jsonl:207"],
-  ["in a filter", jobWith("tumbling(20ms)").replace("rows ->", "rows -> filter n + 1 != 4 ->"), "rows.jsonl:206"],
+  [
+    "behind a filter",
+    jobWith("tumbling(20ms)").replace("rows ->", "rows -> filter n != 3 ->"),
+    "rows.jsonl:207",
+  ],
+  [
+    "in a filter",
+    jobWith("tumbling(20ms)").replace("rows ->", "rows -> filter n + 1 != 4 ->"),
+    "rows.jsonl:206",
+  ],
   ["in a firing", jobWith("tumbling(20ms)", "twice: 2 * max(n)"), "rows.jsonl:221"],
   [
     "in a later window",
@@ -53,16 +68,26 @@ test.each([
 });
 
 test("a bad row stops the job after the results before it", async () => {
-  const { output, errors } = await alike(jobWith("tumbling(20ms)"), jsonLines(withRow(300, { n: "x" })));
+  const { output, errors } = await alike(
+    jobWith("tumbling(20ms)"),
+    jsonLines(withRow(300, { n: "x" })),
+  );
   expect(errors).toContain("rows.jsonl:301: error[bad-row]");
   expect(output.split("\n")).toHaveLength(14 * 9 + 1);
 });
 
-test.each([[[]], [["--bad-rows", "BAD"]]])("a fault hides later bad rows, with %j", async (argv) => {
-  const rows = withRow(305, { n: HUGE }).with(306, { key: "key 1", at: 306, n: 5 });
-  const { errors, bad } = await alike(jobWith("tumbling(20ms)"), jsonLines(rows.with(310, {})), argv);
-  expect([errors.includes("bad-row"), bad]).toEqual([false, ""]);
-});
+test.each([[[]], [["--bad-rows", "BAD"]]])(
+  "a fault hides later bad rows, with %j",
+  async (argv) => {
+    const rows = withRow(305, { n: HUGE }).with(306, { key: "key 1", at: 306, n: 5 });
+    const { errors, bad } = await alike(
+      jobWith("tumbling(20ms)"),
+      jsonLines(rows.with(310, {})),
+      argv,
+    );
+    expect([errors.includes("bad-row"), bad]).toEqual([false, ""]);
+  },
+);
 
 test("lists, null records, escapes and long texts reach the groups whole", async () => {
   const job = `source rows { key: string?, at: timestamp, inner: { name: string, tags: [string] }? } eventTime(at)
@@ -106,20 +131,50 @@ test.each([
 });
 
 test("a job with many keys is split in mid-run, on threads or where none may start", async () => {
-  const rows = rowsOf(100_000, 50_021);
-  const { run, path } = await runnerFor(jobWith("sliding(100s, 50s)"), { "rows.jsonl": jsonLines(rows) });
+  const rows = rowsOf(100_000, 50_021).map((row) => ({ ...row, padding: "x".repeat(300) }));
+  const { run, path } = await runnerFor(jobWith("sliding(100s, 50s)"), {
+    "rows.jsonl": jsonLines(rows),
+  });
   const { output } = run(["rows.jsonl", "--key-groups=1"]);
   const flag = process.allowedNodeEnvironmentFlags.has("--permission") ? "" : "experimental-";
-  const nodeArguments = [`--${flag}permission`, "--allow-fs-read=*", `--allow-fs-write=${path("*")}`];
-  expect(run(["rows.jsonl", "--threads=3"]).output === output).toBe(true);
+  const nodeArguments = [
+    `--${flag}permission`,
+    "--allow-fs-read=*",
+    `--allow-fs-write=${path("*")}`,
+  ];
+  // This says which threads are given key groups.
+  const spy = `import { isMainThread, workerData } from "node:worker_threads"; import { writeSync } from "node:fs";
+    if (!isMainThread && workerData.share) writeSync(2, "share");`;
+  writeFileSync(path("spy.mjs"), spy + readFileSync(path("job.mjs"), "utf8").replace(/^#!.*/, ""));
+  const split = spawnSync(process.execPath, ["spy.mjs", "rows.jsonl", "--threads=3"], {
+    cwd: path("."),
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  expect([split.stdout === output, split.stderr]).toEqual([true, "shareshare"]);
   expect(run(["rows.jsonl", "--threads=3"], { nodeArguments }).output === output).toBe(true);
   expect(output.length).toBeGreaterThan(1e6);
+});
+
+test.each([
+  ["few keys", { keys: 10_000, rows: 10_000 }, false],
+  ["keys that have begun to repeat", { keys: 33_000, rows: 40_000 }, false],
+  ["keys that hardly repeat", { keys: 33_000, rows: 33_500 }, true],
+  ["100,000 keys on two threads", { keys: 100_000, rows: 1e7 }, false],
+  ["100,000 keys on four threads", { keys: 100_000, rows: 1e7, threads: 4 }, true],
+  ["a million keys on one thread", { keys: 1e6, rows: 1e7, threads: 1 }, false],
+  ["a small input", { keys: 1e6, rows: 1e6, inputBytes: 1e7 }, false],
+])("the choice to split, with %s", (_, load, expected) => {
+  const whole = { threads: 2, inputBytes: 1e9, ...load };
+  expect(isWorthSplitting(whole, { scattersState: false })).toBe(expected);
 });
 
 test("a group's thread that runs out of memory ends the run with an error", async () => {
   const job = jobWith("tumbling(1d)", "all: collect([key, key + key, key + key + key])");
   const { run } = await runnerFor(job, { "rows.jsonl": jsonLines(rowsOf(900_000, 1)) });
   const threads = ["--threads=8", "--key-groups=8"];
-  const { status, errors } = run(["rows.jsonl", ...threads], { nodeArguments: ["--max-old-space-size=32"] });
+  const { status, errors } = run(["rows.jsonl", ...threads], {
+    nodeArguments: ["--max-old-space-size=32"],
+  });
   expect([status, errors]).toEqual([1, expect.stringContaining("error[out-of-memory]")]);
 });
