@@ -57,3 +57,13 @@ it(
     expect(strategies.size).toBeGreaterThan(3);
   },
 );
+
+it("counts the unfired rows of a sliding count that another plan has saved", () => {
+  const text = `source events { k: string }
+    output main = events -> keyBy k -> window count(12, 3) -> aggregate { n: count() }`;
+  const plans = [true, false].map(
+    (optimize) => loadGenerated(generateJob(planOf(text, optimize))).definition,
+  );
+  const steps = Array.from({ length: 5 }, () => ({ source: "events", row: { k: "a" } }));
+  expect(observe(plans, steps, 5).counts[1].total).toMatchObject({ used: 3, neverFired: 2 });
+});

@@ -218,9 +218,9 @@ export abstract class GeneralWindows<Row, P extends Pane> extends WindowOperator
   }
 
   private purge(pane: P): void {
-    if (pane.slot === NO_SLOT) return;
-    this.contents.close(pane.slot);
+    if (pane.slot !== NO_SLOT) this.contents.close(pane.slot);
     pane.slot = NO_SLOT;
+    // A pane that was restored from partial aggregates can have unfired rows, and no slot.
     this.lost.neverFired += abandonUnfired(pane);
   }
 

@@ -1,4 +1,5 @@
 import { ByteWriter } from "../../engine/text/byte-writer.js";
+import { NO_BYTES, viewOf } from "../../engine/text/bytes.js";
 
 /**
  * What a key group has done that the rest of the run must see, in the order that it did it. The
@@ -54,8 +55,12 @@ export class EventLog extends ByteWriter {
     this.wholeLength = this.length;
   }
 
+  /** A snapshot can be far larger than the events that follow, so its memory is not kept. */
   clear(): void {
-    this.drop(this.wholeLength);
+    if (this.wholeLength > 0 && this.view.getInt16(EVENT_KIND, true) === SAVED_ENTRY) {
+      this.view = viewOf((this.bytes = NO_BYTES));
+    }
+    this.length = this.wholeLength = 0;
   }
 
   /** Drops the events that have been merged. */

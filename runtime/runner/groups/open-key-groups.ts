@@ -1,4 +1,5 @@
 import type { FileSource } from "../../connectors/file/file-source.js";
+import { IS_NODE } from "../../connectors/builtins.js";
 import { isAddress } from "../../connectors/connector.js";
 import type { Engine } from "../../engine/job/index.js";
 import type { OnWarning } from "../../connectors/source.js";
@@ -33,7 +34,8 @@ export function openKeyGroups(
     inputBytes: inputs.reduce((sum, input) => sum + (input?.size ?? 0), 0),
     sinks,
     registry: registry.formats,
-    threads: threadCountOf(options.threads, host),
+    // A blocked thread must be able to take a message, which is known to work only on Node.
+    threads: IS_NODE ? threadCountOf(options.threads, host) : 1,
     groups: options.keyGroups,
     formats: sinks.map((sink) => sink?.format.names[0] ?? "jsonl"),
     decimal: options.dialect.decimal,

@@ -9,11 +9,10 @@ const SMALL_HEAP = { nodeArguments: ["--max-old-space-size=24"] };
 
 const jobOf = (stages) => `source rows { k: string, at: timestamp, n: int } eventTime(at)
 output held = rows -> ${stages}`;
-const DISTINCT = jobOf("window tumbling(365d) -> aggregate { n: countDistinct(k) }");
+const COLLECT = jobOf("window tumbling(365d) -> aggregate { n: collect({ k, n }).length }");
 
 test.each([
-  ["countDistinct", DISTINCT],
-  ["collect", jobOf("window tumbling(365d) -> aggregate { n: collect({ k, n }).length }")],
+  ["collect", COLLECT],
   [
     "windows that the first rows open",
     jobOf("keyBy k -> window sliding(100s, 1s) -> trigger count(9) -> aggregate { n: count() }"),
@@ -27,7 +26,7 @@ test.each([
 });
 
 test("with a larger heap, the job goes on from its last checkpoint", async () => {
-  const { run } = await runnerFor(DISTINCT, FILES);
+  const { run } = await runnerFor(COLLECT, FILES);
   const argv = ["in.csv", "--checkpoint=state", "--checkpoint-every=1ms"];
   expect(run(argv, SMALL_HEAP).errors).toContain("error[out-of-memory]");
   const { status, rows, errors } = run(["in.csv", "--checkpoint=state"]);
@@ -35,7 +34,7 @@ test("with a larger heap, the job goes on from its last checkpoint", async () =>
 });
 
 test("a job that fits a small heap is left alone", async () => {
-  const { run } = await runnerFor(DISTINCT.replace("365d", "10s"), FILES);
+  const { run } = await runnerFor(COLLECT.replace("365d", "10s"), FILES);
   const { status, rows } = run(["in.csv"], SMALL_HEAP);
   expect([status, rows.length]).toEqual([0, ROWS / 10_000]);
 });

@@ -40,6 +40,7 @@ final class JobArguments {
                     "--delimiter",
                     "--encoding",
                     "--follow",
+                    "--key-groups",
                     "--metrics",
                     "--sort",
                     "--stats",
