@@ -8,9 +8,10 @@ import type { Schema } from "../../engine/batch/schema.js";
  * Pages and rows are made of cells of eight bytes, and are found by the index of their first.
  *
  *     page   | next page, count of rows | row | row | …       … | text | text |
- *     row    | step, count of the rises before it | hash of its key's text | a cell for each column that the job reads |
+ *     row    | step, count of the rises before it | hash of its key's text | value | value | …
  *
- * The cells are those of a `ColumnBuffer`, whose texts lie at the end of the page.
+ * The values are cells of a `ColumnBuffer`, for the columns that the job reads. Their texts lie at
+ * the end of the page. The next five constants count words of four bytes.
  */
 export const NEXT_PAGE = 0;
 export const ROW_COUNT = 1;

@@ -87,7 +87,6 @@ export class KeyGroup {
       results: window.rows,
       inNoWindow,
       neverFired,
-      sourceRows: engine.sources.map(({ state }) => state.rows),
       passed: countersOf(engine.routes).map(({ rows }) => rows),
       filtered: countersOf(engine.routes).map(({ filtered }) => filtered),
     };

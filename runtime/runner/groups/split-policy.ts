@@ -29,5 +29,7 @@ export function isWorthSplitting(
   // As in the birthday problem, `rows` draws from N keys repeat one about rows² / 2N times.
   const estimate = (rows * rows) / (2 * Math.max(1, rows - keys));
   const isSparse = rows >= keys && rows < 2 * keys;
-  return Math.max(keys, isSparse ? estimate : 0) >= MANY_KEYS / Math.max(1, threads - 1);
+  // Past four threads, the one that deals the rows out is what the others wait for.
+  const gain = Math.min(Math.max(1, threads - 1), 3);
+  return Math.max(keys, isSparse ? estimate : 0) >= MANY_KEYS / gain;
 }

@@ -9,14 +9,13 @@ export interface Tally {
   readonly results: number;
   readonly inNoWindow: number;
   readonly neverFired: number;
-  readonly sourceRows: readonly number[];
   /** Both by filter or `flatMap`. */
   readonly passed: readonly number[];
   readonly filtered: readonly number[];
 }
 
 export function addTallies(one: Tally, other: Tally): Tally {
-  const sums = (name: "sourceRows" | "passed" | "filtered"): number[] =>
+  const sums = (name: "passed" | "filtered"): number[] =>
     one[name].map((count, at) => count + other[name][at]);
   return {
     keys: one.keys + other.keys,
@@ -25,7 +24,6 @@ export function addTallies(one: Tally, other: Tally): Tally {
     results: one.results + other.results,
     inNoWindow: one.inNoWindow + other.inNoWindow,
     neverFired: one.neverFired + other.neverFired,
-    sourceRows: sums("sourceRows"),
     passed: sums("passed"),
     filtered: sums("filtered"),
   };
