@@ -19,6 +19,11 @@ export interface KeyPart {
 export type Partitioning =
   | {
       readonly key: readonly KeyPart[];
+      /**
+       * A group holds all the results of one key's firing. Those of a join can be the square of its
+       * rows, so a join that does not aggregate them is split only if the user asks.
+       */
+      readonly isOnRequest: boolean;
       /** Present if further windows follow the first: the rows that leave that one. */
       readonly passesOn?: { readonly results: Type; readonly lateRows?: Type };
     }
@@ -35,12 +40,18 @@ export function partitioningOf(plan: Plan): Partitioning {
     return origin ? [{ part, fields: plan.program.sources.map(pathIn) }] : [];
   });
   if (key.length === 0) {
-    return { obstacle: "no part of its key is a string or number field of its sources, unchanged" };
+    const types = plan.program.sources.length > 1 ? ", with the same type in all" : "";
+    return {
+      obstacle: `no part of its key is an unchanged string or number field of its sources${types}`,
+    };
   }
-  if (others.length === 0) return { key };
+  const { pairing, incremental } = first.stream.window;
+  const isOnRequest = pairing !== undefined && incremental === undefined;
+  if (others.length === 0) return { key, isOnRequest };
   const late = lateStreamOf(plan, first.stream);
   return {
     key,
+    isOnRequest,
     passesOn: { results: first.stream.rowType, ...(late && { lateRows: late.rowType }) },
   };
 }

@@ -116,5 +116,5 @@ const settledWriters: wdsl.RowWriters<job.Settled> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [ordersReaders, paymentsReaders],
   writers: [settledWriters],
-  partitioning: { key: [{ part: 0, fields: [["id"], ["order"]] }] },
+  partitioning: { key: [{ part: 0, fields: [["id"], ["order"]] }], isOnRequest: true },
 });

@@ -186,7 +186,7 @@ export async function openRun(context: RunContext): Promise<OpenRun> {
     return openSource(inputs[index], { ...shared, ...own });
   });
   const statistics = new Statistics(definition, engine, sources, badRows, status, host);
-  if (groups) groups.onRowBehind = statistics.onRowBehind;
+  if (groups) groups.lateRowRecorder = statistics.lateRowRecorder;
   if (saved) statistics.shortfalls = saved.shortfalls;
   return {
     ...context,

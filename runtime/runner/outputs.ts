@@ -41,6 +41,11 @@ export class Outputs {
     return waits && Promise.all(waits);
   }
 
+  /** True if a blocked pipe has many rows waiting for it. */
+  get isBacklogged(): boolean {
+    return this.outputs.some(({ sink }) => sink instanceof FileSink && sink.isBacklogged);
+  }
+
   get wantsCheckpoint(): boolean {
     return this.outputs.some(({ sink }) => sink?.wantsCheckpoint);
   }

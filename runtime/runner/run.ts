@@ -5,6 +5,7 @@ import { counted } from "./statistics/number-format.js";
 import { bindArguments } from "./arguments.js";
 import { Checkpoints } from "./checkpoint/checkpoints.js";
 import { OutputsClosed, UsageError } from "../errors/failures.js";
+import { finishGroups } from "./groups/finish-groups.js";
 import { helpText } from "./help.js";
 import type { Host, Signal } from "./host.js";
 import { Interruption } from "./interruption.js";
@@ -22,8 +23,6 @@ const USAGE_ERROR = 2;
 const INTERRUPTED = { SIGINT: 130, SIGTERM: 143 };
 /** How long a blocked output may delay a stop. */
 const STOP_TIMEOUT_MS = 1000;
-/** How long key groups may delay a stop, to handle the rows that have been read. */
-const SETTLE_TIMEOUT_MS = 10_000;
 
 /** Runs a job for one command line, and returns the exit status. It never throws. */
 export async function run(
@@ -87,7 +86,7 @@ async function runOpen(run: OpenRun): Promise<number> {
   if (groups?.isSplit) {
     const faults: unknown[] = [];
     isAtRest = false;
-    await attempt(faults, async () => (isAtRest = await groups.settle(SETTLE_TIMEOUT_MS)));
+    await attempt(faults, async () => (isAtRest = await finishGroups(groups, run, interruption)));
     // The groups are behind the input, so their fault comes before whatever has stopped that.
     if (faults.length > 0) stops.splice(0, stops.length, ...faults);
   }
@@ -129,7 +128,7 @@ async function runOpen(run: OpenRun): Promise<number> {
     run.status.say(warnings + [...new Set(failures)].join("") + oldOutputs.describeKept());
     return FAULT;
   }
-  const ending = signal ? describeStop(run, signal, blocked) : statistics.summary();
+  const ending = signal ? describeStop(run, signal, blocked, isAtRest) : statistics.summary();
   run.status.say(warnings + ending + oldOutputs.describeKept());
   return signal ? INTERRUPTED[signal] : DONE;
 }
@@ -142,10 +141,20 @@ async function attempt(failures: unknown[], step: () => unknown): Promise<void> 
   }
 }
 
-function describeStop(run: OpenRun, signal: Signal, blocked: readonly string[]): string {
+function describeStop(
+  run: OpenRun,
+  signal: Signal,
+  blocked: readonly string[],
+  isAtRest: boolean,
+): string {
   const { definition, engine, statistics, folder } = run;
   const count = engine.operators.reduce((sum, { openWindows }) => sum + openWindows, 0);
   const stop = `${signal} stopped the job after ${counted(statistics.rowsRead, "row")}, with ${counted(count, "open window")}`;
+  if (run.groups?.isSplit && !isAtRest) {
+    const cause = "Its key groups had not finished those rows, so the last results are missing.";
+    const hint = `No new checkpoint was taken: another run goes on from the last in ${folder?.path}, or from the start.`;
+    return warning(definition.name, "interrupted", stop, cause, ...(folder ? [hint] : []));
+  }
   const fate = folder ? "are in the checkpoint" : "are lost";
   const unsent = blocked.map((name) => `Output ${name} was blocked, and its last rows ${fate}.`);
   if (folder) {

@@ -91,3 +91,37 @@ test.runIf(process.platform === "linux")("a killed run leaves the shell's pipe b
   const flags = execFileSync("sh", ["-c", script, process.execPath], { cwd: path(".") });
   expect(parseInt(/\d+/.exec(`${flags}`)![0], 8) & constants.O_NONBLOCK).toBe(0);
 });
+
+const FLOOD = `source rows { key: string, at: timestamp(unit: milliseconds), n: int } eventTime(at)
+output results = rows -> keyBy key -> window sliding(100ms, 1ms)
+  -> aggregate { key, total: sum(n), padding: "${"x".repeat(300)}" }`;
+
+/** Its last epoch gives far more results than a blocked pipe's buffer takes. */
+async function flood(lastLine = "") {
+  const lines = Array.from(
+    { length: 67_000 },
+    (_, n) => `k${n % 1000},${n < 66_000 ? 0 : 100 * n},1\n`,
+  );
+  const { code } = await bundle(generate(FLOOD), ".");
+  return folderWith({ "job.mjs": code, "in.csv": `key,at,n\n${lines.join("")}${lastLine}` });
+}
+
+test("a signal stops key groups whose output is blocked, and no checkpoint is claimed", async () => {
+  const run = launch(await flood(), "in.csv", "--key-groups=8", "--checkpoint=state");
+  run.child.stdout.on("readable", () => {});
+  await once(run.child.stdout, "readable");
+  run.child.kill("SIGTERM");
+  expect(await run.status).toBe(143);
+  expect(await run.errors).toContain("No new checkpoint was taken");
+});
+
+test("key groups give a slow consumer all the results before a bad row", async () => {
+  const path = await flood("k,1,bad\n");
+  const [whole, split] = [1, 8].map((groups) => launch(path, "in.csv", `--key-groups=${groups}`));
+  const expected = await whole.output();
+  expect([(await split.output()) === expected, await split.errors]).toEqual([
+    true,
+    await whole.errors,
+  ]);
+  expect(expected.length).toBeGreaterThan(2 ** 25);
+});

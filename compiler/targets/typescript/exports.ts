@@ -58,7 +58,8 @@ export function declareRunnableJob(module: ModuleBuilder, plan: Plan): void {
       ([name, type]) => `${name}: ${stringLiteral(describeType(type))}`,
     );
     const passesOn = types.length > 0 ? `, passesOn: { ${types.join(", ")} }` : "";
-    members.push(`partitioning: { key: [${parts.join(", ")}]${passesOn} }`);
+    const request = partitioning.isOnRequest ? ", isOnRequest: true" : "";
+    members.push(`partitioning: { key: [${parts.join(", ")}]${request}${passesOn} }`);
   }
   const codecs = `{ ${members.join(", ")} }`;
   const options = { type: "wdsl.RunnableJob", isExported: true };

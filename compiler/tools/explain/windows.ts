@@ -97,7 +97,8 @@ function describeKeyGroups(planned: WindowPlan, plan: Plan): string | undefined 
     return `None, so one thread runs it, because ${partitioning.obstacle}.`;
   const { keys } = planned.stream.window;
   const names = partitioning.key.map(({ part }) => describeName(keys[part].variable.name));
-  return `When it reads files, it can be split by ${listed(names)} and run on several threads.`;
+  const how = partitioning.isOnRequest ? "--key-groups can split it" : "it can be split";
+  return `When it reads files, ${how} by ${listed(names)}, to run on several threads.`;
 }
 
 function describePlan({ strategy, reason }: WindowPlan): string {

@@ -47,6 +47,10 @@ export class FileSink extends EncodingSink {
     return !this.isOpen || !!this.pipe?.hasReaderLeft;
   }
 
+  get isBacklogged(): boolean {
+    return this.pipe?.isBacklogged ?? false;
+  }
+
   get unsent(): string | undefined {
     return this.pipe?.unsent(this.unsentEncoding) || undefined;
   }

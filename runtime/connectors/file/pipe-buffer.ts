@@ -21,6 +21,11 @@ export class PipeBuffer {
     return this.#chunks.length === 0;
   }
 
+  /** True once whoever can pause should, so that no write has to block. */
+  get isBacklogged(): boolean {
+    return this.#size > MAX_BYTES / 2;
+  }
+
   /** If so, what it had not taken has been dropped. */
   get hasReaderLeft(): boolean {
     return this.#hasReaderLeft;

@@ -82,6 +82,8 @@ export type PartitionKey = readonly {
 /** How a job's first window can be split into key groups. */
 export interface Partitioning {
   readonly key: PartitionKey;
+  /** True if only `--key-groups` may split it. */
+  readonly isOnRequest?: boolean;
   /** Present if further windows follow: the types of the rows that leave the first. */
   readonly passesOn?: { readonly results: string; readonly lateRows?: string };
 }

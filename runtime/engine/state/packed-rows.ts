@@ -68,7 +68,7 @@ export abstract class PackedRows<Row> extends WindowState<Row> {
     this.builtBefore[slot] = buffer.rows.length;
   }
 
-  /** The rows are only appended, since `build` sorts them. They need no key to be written again. */
+  /** The rows are only appended, since `build` sorts them. Key fields are never stored, so they can stay unset. */
   override merge(slot: number, other: number): void {
     this.load(slot, this.save(other, []));
   }

@@ -8,7 +8,7 @@ import { Pause } from "../../engine/job/pause.js";
 import { countersOf } from "../../engine/job/topology.js";
 import type { Progress, SavedEntry, SaveLine } from "../../engine/state/saved-state.js";
 import type { WindowOperator } from "../../engine/windows/window-operator.js";
-import type { EncodingSink } from "../../connectors/sink.js";
+import type { FileSink } from "../../connectors/file/file-sink.js";
 import type { DescribedRow } from "../cursor.js";
 import { dealEntries } from "./deal-entries.js";
 import type { Epoch } from "./epoch.js";
@@ -36,6 +36,7 @@ const EVENT_BYTES_PER_STEP = 64;
 const MAX_EVENT_BYTES = 48 * 2 ** 20;
 /** How long a wait for another thread may keep the event loop from its work. */
 const WAIT_MS = 20;
+const EVENTS_BETWEEN_PAUSES = 64;
 
 export interface EpochsParts {
   readonly definition: RunnableJob;
@@ -44,7 +45,7 @@ export interface EpochsParts {
   readonly groups: number;
   readonly shares: Shares;
   /** By output. */
-  readonly sinks: readonly (EncodingSink | undefined)[];
+  readonly sinks: readonly (FileSink | undefined)[];
 }
 
 /**
@@ -192,7 +193,10 @@ export class Epochs implements WindowGroups {
     const { later, recount } = this;
     const { sinks } = this.parts;
     try {
-      for (; events.hasEvent; events.next()) {
+      for (let count = 1; events.hasEvent; events.next(), count++) {
+        if (count % EVENTS_BETWEEN_PAUSES === 0 && sinks.some((sink) => sink?.isBacklogged)) {
+          throw new Pause(undefined);
+        }
         const { kind, view, start } = events;
         later?.advanceTo(events.step, epoch);
         if (kind === recount.resultKind) recount.results++;
@@ -224,7 +228,7 @@ export class Epochs implements WindowGroups {
   private countLateRow(step: number, time: number): void {
     const { window } = this;
     window.lateRows.rows = ++window.lost.late;
-    this.postponed.lateRows.get(step)?.(time);
+    this.postponed.recordLateRow(step, time);
   }
 
   private faultOf(group: number): JobFault {

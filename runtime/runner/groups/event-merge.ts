@@ -26,7 +26,7 @@ export class EventMerge {
   start = 0;
   length = 0;
   /** By group, how many bytes of its events have been given. */
-  readonly merged: Int32Array;
+  readonly merged: Float64Array;
   /** Once there is no event in hand: false if that is because a group must first make more. */
   isComplete = true;
   private readonly views: readonly DataView[];
@@ -40,7 +40,7 @@ export class EventMerge {
   ) {
     const { length } = reports;
     this.views = reports.map(({ events }) => viewOf(events));
-    this.merged = new Int32Array(length);
+    this.merged = new Float64Array(length);
     this.places = new Float64Array(length * PLACE_WIDTH);
     this.losers = new Int32Array(length);
     for (let group = 0; group < length; group++) this.readPlace(group);
@@ -61,7 +61,7 @@ export class EventMerge {
     const view = (this.view = this.views[group]);
     this.step = view.getInt32(at + EVENT_STEP, true);
     this.kind = view.getInt16(at + EVENT_KIND, true);
-    this.length = view.getInt32(at + EVENT_LENGTH, true);
+    this.length = view.getUint32(at + EVENT_LENGTH, true);
     this.start = at + EVENT_HEADER_BYTES;
     this.merged[group] = this.start + this.length;
   }

@@ -37,7 +37,7 @@ export type Command =
       readonly room: number;
     }
   /** Goes on with the epoch, after so many bytes of each group's events have been merged. */
-  | { readonly kind: "continue"; readonly merged: Int32Array; readonly room: number };
+  | { readonly kind: "continue"; readonly merged: Float64Array; readonly room: number };
 
 export interface GroupReport {
   /** Shared memory, which the group leaves alone until the next command. */

@@ -1,10 +1,11 @@
-import type { EncodingSink } from "../../connectors/sink.js";
+import type { FileSink } from "../../connectors/file/file-sink.js";
 import type { Engine, Partitioning, RunnableJob } from "../../engine/job/index.js";
 import { Pause } from "../../engine/job/pause.js";
 import type { SavedEntry } from "../../engine/state/saved-state.js";
 import type { WindowOperator } from "../../engine/windows/window-operator.js";
 import type { DescribedRow } from "../cursor.js";
 import type { Host } from "../host.js";
+import type { LateRowRecorder } from "../statistics/lateness.js";
 import { Epochs } from "./epochs.js";
 import { GroupedWindow } from "./grouped-window.js";
 import type { Router } from "./router.js";
@@ -21,7 +22,7 @@ export interface KeyGroupsRequest extends Pick<
   readonly host: Host;
   readonly inputBytes: number;
   /** By output. */
-  readonly sinks: readonly (EncodingSink | undefined)[];
+  readonly sinks: readonly (FileSink | undefined)[];
   /** From `--key-groups`. The job is then split before its first row. */
   readonly groups: number | undefined;
 }
@@ -31,8 +32,8 @@ export interface KeyGroupsRequest extends Pick<
  * job. It handles many rows in one go, while its state is in the cache, and on any thread.
  */
 export class KeyGroups {
-  /** Gives what is to be done if the row in hand turns out to be late. */
-  onRowBehind: (() => (time: number) => void) | undefined;
+  /** Gives the way to record the row in hand, should it turn out to be late. */
+  lateRowRecorder: (() => LateRowRecorder) | undefined;
   private epochs: Epochs | undefined;
   private shares: Shares | undefined;
   private readonly window: WindowOperator<unknown>;
@@ -58,6 +59,7 @@ export class KeyGroups {
   isDue(keys = this.window.keys.size): boolean {
     const { groups, threads, inputBytes, engine } = this.request;
     if (this.epochs || groups !== undefined) return !this.epochs;
+    if (this.request.partitioning.isOnRequest) return false;
     const rows = engine.sources.reduce((sum, { state }) => sum + state.rows, 0);
     return isWorthSplitting({ threads, inputBytes, rows, keys }, this.window);
   }
@@ -70,7 +72,8 @@ export class KeyGroups {
     const shares = (this.shares = await Shares.start({ ...request, groups, startWorker }));
     const epochs = (this.epochs = new Epochs({ ...request, groups, shares }));
     epochs.router.onRowBehind = (): void => {
-      if (this.onRowBehind) epochs.postponed.lateRows.set(epochs.steps - 1, this.onRowBehind());
+      const record = this.lateRowRecorder?.();
+      if (record) epochs.postponed.expectLateRow(epochs.steps - 1, record);
     };
     const entries: SavedEntry[] = [];
     window.snapshot((entry) => entries.push(entry));
@@ -91,19 +94,18 @@ export class KeyGroups {
     this.epochs?.flush();
   }
 
-  /** As `flush`, but it waits through the pauses. False if it has failed before, or gives up. */
-  async settle(timeoutMs = Infinity): Promise<boolean> {
-    const { host } = this.request;
-    const deadline = host.now() + timeoutMs;
-    while (!this.epochs?.isBroken && host.now() < deadline) {
+  /** As `flush`, but it waits through the pauses. False if it has failed before, or must give up. */
+  async settle(mayGoOn = async (): Promise<boolean> => true): Promise<boolean> {
+    if (this.epochs?.isBroken) return false;
+    do {
       try {
         this.flush();
         return true;
       } catch (error) {
         if (!(error instanceof Pause)) throw error;
       }
-      await new Promise<void>((resolve) => host.setTimer(0, resolve));
-    }
+      await new Promise<void>((resolve) => this.request.host.setTimer(0, resolve));
+    } while (await mayGoOn());
     return false;
   }
 

@@ -1,10 +1,13 @@
+import type { LateRowRecorder } from "../statistics/lateness.js";
+
 /** Past this many, holding reports back would cost more memory than their order is worth. */
 const MAX_REPORTS = 10_000;
 
 /** What reading an epoch's rows has to report, but only once the key groups have got that far. */
 export class Postponed {
-  /** By step, for the rows behind the watermark: what to do if the row turns out to be late. */
-  readonly lateRows = new Map<number, (time: number) => void>();
+  /** How to record a late row, each from a step on. Many rows in a row tend to share one. */
+  private recorders: { readonly step: number; readonly record: LateRowRecorder }[] = [];
+  private current = 0;
   private reports: { readonly step: number; readonly run: () => void }[] = [];
 
   /** It runs unless the job fails before this step. */
@@ -16,7 +19,20 @@ export class Postponed {
     for (const { step, run } of this.reports.splice(0)) if (step <= last) run();
   }
 
+  expectLateRow(step: number, record: LateRowRecorder): void {
+    if (this.recorders.at(-1)?.record !== record) this.recorders.push({ step, record });
+  }
+
+  /** Late rows must come in the order of their steps. */
+  recordLateRow(step: number, time: number): void {
+    const { recorders } = this;
+    while (this.current + 1 < recorders.length && recorders[this.current + 1].step <= step)
+      this.current++;
+    recorders.at(this.current)?.record(time);
+  }
+
   clear(): void {
-    this.lateRows.clear();
+    this.recorders = [];
+    this.current = 0;
   }
 }

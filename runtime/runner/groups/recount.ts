@@ -1,5 +1,5 @@
 import { Engine, type RunnableJob } from "../../engine/job/index.js";
-import { countersOf, upstreamOf, windowsOf } from "../../engine/job/topology.js";
+import { countersOf, rowsOf, upstreamOf } from "../../engine/job/topology.js";
 import type { Epoch } from "./epoch.js";
 import type { EpochReader } from "./epoch-reader.js";
 import { RESULT } from "./event-log.js";
@@ -35,7 +35,7 @@ export class Recount {
     this.results = 0;
   }
 
-  /** Sends the epoch's rows up to a step through the stages before the window again. */
+  /** Sends the epoch's rows up to a step through the stages that do not follow the window again. */
   stopAt(step: number, epoch: Epoch, readers: readonly EpochReader[]): void {
     const { definition, engine, before } = this;
     const replay = new Engine(
@@ -53,14 +53,19 @@ export class Recount {
         else attempt(() => port.pushRead(rows.row(row)));
       });
     });
-    const upstream = upstreamOf(engine.routes, windowsOf(engine.routes)[0].from);
+    if (this.resultKind !== undefined) this.window.rows = before.results + this.results;
+    const [window] = engine.operators;
     const replayed = countersOf(replay.routes);
     countersOf(engine.routes).forEach((counter, at) => {
-      if (!upstream.has(counter)) return;
-      counter.rows = before.counters[at].rows + replayed[at].rows;
-      counter.filtered = before.counters[at].filtered + replayed[at].filtered;
+      const upstream = upstreamOf(engine.routes, counter.from);
+      if (upstream.has(window) || upstream.has(window.lateRows)) {
+        // What came after the window cannot be done again, but must still add up.
+        counter.filtered = Math.min(counter.filtered, rowsOf(counter.from));
+      } else {
+        counter.rows = before.counters[at].rows + replayed[at].rows;
+        counter.filtered = before.counters[at].filtered + replayed[at].filtered;
+      }
     });
-    if (this.resultKind !== undefined) this.window.rows = before.results + this.results;
   }
 }
 

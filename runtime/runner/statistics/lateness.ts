@@ -18,6 +18,8 @@ const YEAR = 365 * 86_400_000;
 const NEARLY_ALL = 0.9;
 const ROUND_DURATIONS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 
+export type LateRowRecorder = (time: number) => void;
+
 /** A row that raised the watermark, and the rows that were late only because it did. */
 interface TimeJump {
   readonly row: number;
@@ -36,6 +38,8 @@ class LateRows {
   /** True once a row has gone back over most of the time that the source had covered. */
   wentFarBack = false;
   worstJump: TimeJump | undefined;
+  /** The recorder that was made last, and the watermarks that it is for. */
+  last: { watermark: number; sourceWatermark?: number; record: LateRowRecorder } | undefined;
   private jump: TimeJump | undefined;
   private lastTime = NaN;
 
@@ -118,15 +122,21 @@ export class Lateness {
   }
 
   /** Notes how far time has come, and returns a way to record the row in hand as late. */
-  recorder(): (time: number) => void {
+  recorder(): LateRowRecorder {
     const { watermark, allowedLateness } = this.node.window;
     const lateRows = this.bySource.find(({ cursor }) => cursor.isPushing);
     const source = lateRows?.cursor.port.state.progress;
+    // Until a watermark rises, all of a source's late rows are recorded alike.
+    const last = lateRows?.last;
+    if (last?.watermark === watermark && last.sourceWatermark === source?.watermark)
+      return last.record;
     const place = lateRows?.cursor.watermarkRow;
-    return (time) => {
+    const record: LateRowRecorder = (time) => {
       this.shortfall = Math.max(this.shortfall, watermark + 1 - time - allowedLateness);
       if (source) lateRows?.add(time, allowedLateness, source, place);
     };
+    if (lateRows) lateRows.last = { watermark, sourceWatermark: source?.watermark, record };
+    return record;
   }
 
   private cause(): string | undefined {

@@ -6,7 +6,7 @@ import { lines } from "../messages.js";
 import type { OpenSource } from "../open-source.js";
 import type { Observer } from "../scheduler.js";
 import type { BadRows } from "./bad-rows.js";
-import { Lateness } from "./lateness.js";
+import { Lateness, type LateRowRecorder } from "./lateness.js";
 import { watchGaps } from "./long-gaps.js";
 import { MemoryWatch } from "./memory-watch.js";
 import {
@@ -68,8 +68,8 @@ export class Statistics implements Observer {
     return sumOf(this.counts().sources, "read");
   }
 
-  /** For a job with one window, whose late rows are known only later. */
-  get onRowBehind(): (() => (time: number) => void) | undefined {
+  /** For key groups, which tell of the first window's late rows only after the rows have passed. */
+  get lateRowRecorder(): (() => LateRowRecorder) | undefined {
     const lateness = this.#lateness.find((one) => one !== undefined);
     return lateness?.node.window.keepsLateRows === false ? () => lateness.recorder() : undefined;
   }
