@@ -6,6 +6,7 @@ import { inputsOf, lateStreamOf } from "./graph.js";
 import { importsOf } from "./imported-calls.js";
 import { timeFieldOf } from "./key-origin.js";
 import type { Consumer, Plan, WindowPlan } from "./plan.js";
+import { overlaps } from "./strategy.js";
 import { triggerCode } from "./window-code.js";
 
 export interface KeyPart {
@@ -19,10 +20,7 @@ export interface KeyPart {
 export type Partitioning =
   | {
       readonly key: readonly KeyPart[];
-      /**
-       * A group holds all the results of one key's firing. Those of a join can be the square of its
-       * rows, so a join that does not aggregate them is split only if the user asks.
-       */
+      /** True if a split is more likely to cost than to pay, so that the user must ask for it. */
       readonly isOnRequest: boolean;
       /** Present if further windows follow the first: the rows that leave that one. */
       readonly passesOn?: { readonly results: Type; readonly lateRows?: Type };
@@ -45,8 +43,10 @@ export function partitioningOf(plan: Plan): Partitioning {
       obstacle: `no part of its key is an unchanged string or number field of its sources${types}`,
     };
   }
-  const { pairing, incremental } = first.stream.window;
-  const isOnRequest = pairing !== undefined && incremental === undefined;
+  // One thread must interleave several sources, and take the many results that overlapping windows
+  // pass on. A group also holds one key's results whole, and a join's can be the square of its rows.
+  const floods = others.length > 0 && overlaps(first.stream.window.assigner);
+  const isOnRequest = plan.program.sources.length > 1 || floods;
   if (others.length === 0) return { key, isOnRequest };
   const late = lateStreamOf(plan, first.stream);
   return {

@@ -56,7 +56,7 @@ export function slicesFit(window: Window, accumulation: Accumulation | undefined
   return !window.spans.evictor && reasonNotToSlice(window, accumulation) === undefined;
 }
 
-function overlaps(assigner: Assigner): boolean {
+export function overlaps(assigner: Assigner): boolean {
   if (assigner.kind === "cumulate") return assigner.step < assigner.size;
   return "slide" in assigner && (assigner.slide ?? Infinity) < assigner.size;
 }

@@ -73,6 +73,7 @@ export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   writers: [hotItemsWriters],
   partitioning: {
     key: [{ part: 0, fields: [["auction"]] }],
+    isOnRequest: true,
     passesOn: { results: "{ auction: int, bids: int }" },
   },
 });

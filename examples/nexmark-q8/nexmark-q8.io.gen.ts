@@ -111,5 +111,5 @@ const newSellersWriters: wdsl.RowWriters<job.NewSellers> = {
 export const definition: wdsl.RunnableJob = wdsl.withCodecs(job.definition, {
   readers: [peopleReaders, auctionsReaders],
   writers: [newSellersWriters],
-  partitioning: { key: [{ part: 0, fields: [["id"], ["seller"]] }] },
+  partitioning: { key: [{ part: 0, fields: [["id"], ["seller"]] }], isOnRequest: true },
 });
