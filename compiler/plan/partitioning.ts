@@ -1,13 +1,12 @@
 // Decides whether the runner may split a job into key groups, and by which fields.
 import type { SourceStream, Stream, Trigger, Window } from "../../language/typed/index.js";
-import { walkBlock } from "../../language/typed/walk.js";
 import { describeName, type Type } from "../../language/types.js";
 import { inputsOf, lateStreamOf } from "./graph.js";
 import { importsOf } from "./imported-calls.js";
 import { timeFieldOf } from "./key-origin.js";
 import type { Consumer, Plan, WindowPlan } from "./plan.js";
 import { overlaps } from "./strategy.js";
-import { triggerCode } from "./window-code.js";
+import { someStatement, triggerCode } from "./window-code.js";
 
 export interface KeyPart {
   /** Its index among the window's keys. */
@@ -110,11 +109,8 @@ function setsClockTimers(trigger: Trigger): boolean {
   if (trigger.kind === "timeout") return true;
   if (trigger.kind === "any") return trigger.parts.some(setsClockTimers);
   if (trigger.kind === "purging") return setsClockTimers(trigger.inner);
-  let found = false;
-  walkBlock(
+  return someStatement(
     triggerCode(trigger),
-    () => {},
-    (statement) => (found ||= statement.kind === "timer" && statement.domain === "processing"),
+    (one) => one.kind === "timer" && one.domain === "processing",
   );
-  return found;
 }

@@ -53,11 +53,15 @@ export function triggerCode(trigger: DefinedTrigger): Block {
 }
 
 export function hasStatement(code: Block, kind: Statement["kind"]): boolean {
+  return someStatement(code, (statement) => statement.kind === kind);
+}
+
+export function someStatement(code: Block, test: (statement: Statement) => boolean): boolean {
   let found = false;
   walkBlock(
     code,
     () => {},
-    (statement) => (found ||= statement.kind === kind),
+    (statement) => (found ||= test(statement)),
   );
   return found;
 }

@@ -9,7 +9,7 @@ export type JobLines = readonly (readonly [line: number, column: number, jobLine
 /** The bundler declares it at the top of the runner. */
 declare const WDSL_JOB_LINES: JobLines | undefined;
 
-const RAISE_HEAP = "node --max-old-space-size=MEBIBYTES raises the limit";
+export const RAISE_HEAP = "node --max-old-space-size=MEBIBYTES raises the limit";
 
 /** V8's limits. Its errors for them differ only in their messages. */
 const LIMITS = [

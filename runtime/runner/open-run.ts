@@ -36,7 +36,6 @@ import type { OnWarning, Fingerprint } from "../connectors/source.js";
 import { type FileSource, fileSource } from "../connectors/file/file-source.js";
 import { FileSink } from "../connectors/file/file-sink.js";
 import type { KeyGroups } from "./groups/key-groups.js";
-import { savedKeysIn } from "./groups/deal-entries.js";
 import { openKeyGroups } from "./groups/open-key-groups.js";
 
 export interface RunContext {
@@ -130,7 +129,7 @@ export async function openRun(context: RunContext): Promise<OpenRun> {
   const groups = openKeyGroups(context, engine, files.flat(), outputs, onWarning);
   atEnd(() => groups?.close());
   // A large state goes straight to the groups, so that it is never built twice.
-  if (groups?.isDue(snapshot ? savedKeysIn(snapshot) : 0)) await groups.split();
+  if (groups?.isDue(snapshot)) await groups.split();
   resumption?.restore(engine);
   await groups?.settle();
   const piped = options.outputs.indexOf(STANDARD_STREAM);

@@ -1,7 +1,7 @@
 import type { PartitionKey } from "../../engine/job/definition.js";
 import { entriesOf, type SavedEntry } from "../../engine/state/saved-state.js";
 import type { Snapshot } from "../../engine/snapshot/snapshot.js";
-import { addPart, groupOf, hashValue } from "./group-hash.js";
+import { groupOf, hashParts } from "./group-hash.js";
 
 /** This is more than any decision needs. */
 const MAX_KEYS_COUNTED = 2 ** 19;
@@ -20,7 +20,7 @@ export function dealEntries(
   const dealt = Array.from({ length: groups }, (): SavedEntry[] => []);
   inOrder.forEach((entry, rank) => {
     entry.rank = rank;
-    const hash = key.reduce((sum, { part }) => addPart(sum, hashValue(entry[1][part])), 0);
+    const hash = hashParts(key.map(({ part }) => entry[1][part]));
     dealt[groupOf(hash, groups)].push(entry);
   });
   return dealt;
@@ -32,7 +32,7 @@ export function savedKeysIn({ entries }: Snapshot): number {
   const hashes = new Set<number>();
   for (const [, key] of first) {
     // V8 keeps 30 bits without boxing them.
-    hashes.add(key.reduce<number>((sum, part) => addPart(sum, hashValue(part)), 0) >> 2);
+    hashes.add(hashParts(key) >> 2);
     if (hashes.size === MAX_KEYS_COUNTED) break;
   }
   return hashes.size;

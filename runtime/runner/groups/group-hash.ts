@@ -18,6 +18,10 @@ export function hashValue(value: unknown): number {
 /** Folds the hash of one more part of a key into that of the parts before it, which starts at 0. */
 export const addPart: (hash: number, part: number) => number = hashWords;
 
+export function hashParts(parts: readonly unknown[]): number {
+  return parts.reduce<number>((hash, part) => addPart(hash, hashValue(part)), 0);
+}
+
 /** `addPart` has mixed the bits again, so a group's keys still spread over its own table. */
 export function groupOf(hash: number, groups: number): number {
   return ((hash >>> 16) * groups) >>> 16;

@@ -1,11 +1,13 @@
 import type { FileSink } from "../../connectors/file/file-sink.js";
 import type { Engine, Partitioning, RunnableJob } from "../../engine/job/index.js";
 import { Pause } from "../../engine/job/pause.js";
+import type { Snapshot } from "../../engine/snapshot/snapshot.js";
 import type { SavedEntry } from "../../engine/state/saved-state.js";
 import type { WindowOperator } from "../../engine/windows/window-operator.js";
 import type { DescribedRow } from "../cursor.js";
 import type { Host } from "../host.js";
 import type { LateRowRecorder } from "../statistics/lateness.js";
+import { savedKeysIn } from "./deal-entries.js";
 import { Epochs } from "./epochs.js";
 import { GroupedWindow } from "./grouped-window.js";
 import type { Router } from "./router.js";
@@ -55,12 +57,13 @@ export class KeyGroups {
     return this.epochs?.failedRow;
   }
 
-  /** Whether to `split` now. A run that resumes gives the count of the keys that it will restore. */
-  isDue(keys = this.window.keys.size): boolean {
+  /** Whether to `split` now. A run that resumes gives the snapshot that it will restore. */
+  isDue(snapshot?: Snapshot): boolean {
     const { groups, threads, inputBytes, engine } = this.request;
     if (this.epochs || groups !== undefined) return !this.epochs;
     if (this.request.partitioning.isOnRequest) return false;
     const rows = engine.sources.reduce((sum, { state }) => sum + state.rows, 0);
+    const keys = snapshot ? savedKeysIn(snapshot) : this.window.keys.size;
     return isWorthSplitting({ threads, inputBytes, rows, keys }, this.window);
   }
 

@@ -1,6 +1,7 @@
 import { type Topology, rowsOf, type WindowNode, windowsOf } from "../../engine/job/topology.js";
 import { RunFailure } from "../../errors/failures.js";
 import type { Host, MemoryUse } from "../host.js";
+import { RAISE_HEAP } from "../job-lines.js";
 import { warning } from "../messages.js";
 import { counted, grouped } from "./number-format.js";
 
@@ -13,7 +14,7 @@ const MAX_WINDOWS_NAMED = 5;
 
 const LESS_STATE = "Use fewer keys, shorter windows, expireAfter, or aggregates that keep no rows";
 const FIXES = {
-  heap: "node --max-old-space-size=MEBIBYTES raises the limit",
+  heap: RAISE_HEAP,
   machine: "or give the job more memory",
 };
 
